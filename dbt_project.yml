@@ -1,0 +1,59 @@
+name: bond_indices
+profile: bond_indices
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+# Unit tests are parsed only for `--target unit`, so that a production build does not pay for them.
+model-paths:
+  - models
+  - "{{ 'tests/unit' if target.name == 'unit' else 'tests/none' }}"
+test-paths: [tests/data]
+clean-targets: [target]
+
+flags:
+  send_anonymous_usage_stats: false
+
+on-run-end: "{{ bond_indices.report_build(results) }}"
+
+# Described in docs/settings.md.
+vars:
+  start_date: null
+  end_date: null
+  max_price_age_days: 7
+  value_month_ends: false
+  nt_exclude_equity_like: true
+  qv_duration_band_years: 0.25
+  qv_value_weight: 0.5
+  qv_quality_weight: 0.5
+  fundamentals_lag_days: 90
+  price_jump_fraction: 0.2
+  missing_prices_fraction: 0.2
+
+models:
+  bond_indices:
+    +materialized: table
+    +schema: engine
+    staging:
+      +docs: {node_color: "#6b7f99"}
+    checks:
+      +docs: {node_color: "#b5651d"}
+    marts:
+      +schema: null
+      +access: public
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
+      +docs: {node_color: "#1b7a5a"}
+    # A project that installs this one as a package keeps the marts in its own database.
+    publishing:
+      publication:
+        +enabled: "{{ target.profile_name == 'bond_indices' }}"
+        +pre-hook: "set variable is_whole_build = {{ bond_indices.is_whole_build() }}"
+    intraday:
+      +enabled: "{{ target.profile_name == 'bond_indices' }}"
+      +tags: [intraday]
+
+seeds:
+  bond_indices:
+    +schema: engine
+    +full_refresh: true
+    sample:
+      +enabled: "{{ env_var('BONDINDEX_DATA', '') == '' }}"

@@ -1,0 +1,53 @@
+{#
+    Nobody reads the build database while it is built, so a model is replaced in one statement, without dbt's
+    temporary copy, backup and renames. That halves the time of a small build. A project that installs this one as
+    a package keeps dbt's own materializations.
+#}
+
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {%- set relation = bond_indices.begin_relation('table') -%}
+    {% call statement('main', language=model.language, auto_begin=not bond_indices.is_plain_sql()) -%}
+        {%- if bond_indices.is_plain_sql() -%}
+            create or replace table {{ relation }} as {{ compiled_code }}
+        {%- else -%}
+            {{ create_table_as(false, relation, compiled_code, model.language) }}
+        {%- endif -%}
+    {%- endcall %}
+    {{ return(bond_indices.finish_relation(relation)) }}
+{% endmaterialization %}
+
+
+{% materialization view, adapter='duckdb' %}
+    {%- set relation = bond_indices.begin_relation('view') -%}
+    {% call statement('main', auto_begin=not bond_indices.is_plain_sql()) -%}
+        {%- if bond_indices.is_plain_sql() -%}
+            create or replace view {{ relation }} as {{ compiled_code }}
+        {%- else -%}
+            {{ create_view_as(relation, compiled_code) }}
+        {%- endif -%}
+    {%- endcall %}
+    {{ return(bond_indices.finish_relation(relation)) }}
+{% endmaterialization %}
+
+
+{% macro is_plain_sql() %}
+    {{ return(model.language == 'sql' and not config.get('contract').enforced) }}
+{% endmacro %}
+
+
+{% macro begin_relation(type) %}
+    {%- set existing = load_cached_relation(this) -%}
+    {% if existing is not none and (existing.type != type or not bond_indices.is_plain_sql()) %}
+        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
+    {% endif %}
+    {{ run_hooks(pre_hooks) }}
+    {{ return(this.incorporate(type=type)) }}
+{% endmacro %}
+
+
+{% macro finish_relation(relation) %}
+    {% do persist_docs(relation, model) %}
+    {{ run_hooks(post_hooks) }}
+    {% if pre_hooks or post_hooks or not bond_indices.is_plain_sql() %}{% do adapter.commit() %}{% endif %}
+    {{ return({'relations': [relation]}) }}
+{% endmacro %}

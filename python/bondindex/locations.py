@@ -1,0 +1,31 @@
+"""Where the inputs, the outputs and the dbt project are."""
+
+import os
+from pathlib import Path
+
+PUBLISHED_FILE = "indices.duckdb"
+INTRADAY_FILE = "intraday.duckdb"
+
+
+def data_folder() -> Path | None:
+    """The folder of vendor files, or None for the sample."""
+    folder = os.environ.get("BONDINDEX_DATA")
+    return Path(folder).expanduser().absolute() if folder else None
+
+
+def output_folder() -> Path:
+    return Path(os.environ.get("BONDINDEX_OUT") or "output").absolute()
+
+
+def project_folder() -> Path:
+    """The dbt project: the checkout, or the copy that a wheel installs beside this package."""
+    packages = Path(__file__).resolve().parents[1]
+    installed = packages / "bondindex_project"
+    return installed if installed.is_dir() else packages.parent
+
+
+def scratch_folder() -> Path:
+    """For copies that a build makes and removes. The next build clears what a killed one left."""
+    folder = output_folder() / "scratch"
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder

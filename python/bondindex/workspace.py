@@ -1,0 +1,53 @@
+"""A dbt-duckdb plugin that readies the output folder before dbt opens its private database there."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt_common.exceptions import DbtRuntimeError
+from filelock import BaseFileLock, FileLock, Timeout
+
+# Held until the process ends, however it ends.
+_locks: dict[Path, BaseFileLock] = {}
+
+
+class Plugin(BasePlugin):  # type: ignore[misc]
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        self.resources = {name: value for name, value in plugin_config.items() if value}
+
+    def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
+        database = Path(creds.path).absolute()
+        if database.parent not in _locks:
+            _locks[database.parent] = _claim(database.parent)
+            _discard_if_damaged(database)
+            shutil.rmtree(database.parent / "scratch", ignore_errors=True)
+        config.update(self.resources)
+
+
+def _claim(folder: Path) -> BaseFileLock:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(folder / "build.lock", thread_local=False)
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise DbtRuntimeError(
+            f"Another build is running in {folder}. Wait for it to end, or set BONDINDEX_OUT to another folder."
+        ) from None
+    except OSError as error:
+        raise DbtRuntimeError(
+            f"Cannot write to {folder}: {error.strerror}. Set BONDINDEX_OUT to a folder that can be written."
+        ) from None
+    return lock
+
+
+def _discard_if_damaged(database: Path) -> None:
+    """A build that was killed can leave its private database unreadable, or open in a viewer. All of it is derived."""
+    if not database.exists():
+        return
+    try:
+        duckdb.connect(database).close()
+    except duckdb.Error:
+        database.unlink()
+        database.with_name(database.name + ".wal").unlink(missing_ok=True)
