@@ -1,0 +1,65 @@
+{# A vendor table as it was read: from the data folder or, when there is none, from the sample's seeds. #}
+{% macro vendor_table(name) -%}
+    {%- set sampled = [
+        'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'coupon_rates', 'events', 'analytics', 'fx_rates',
+        'equity_members', 'market_caps', 'withholding_rates', 'fundamentals'
+    ] -%}
+    {%- if env_var('BONDINDEX_DATA', '') == '' and name in sampled -%}
+        (select *, 'sample_{{ name }}.csv' as source_file from {{ ref('sample_' ~ name) }})
+    {%- else -%}
+        {#- This ref makes the model wait until the files have been read. -#}
+        {%- do ref('vendor_files') -%}
+        {{ source('vendor', name) }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# A spelling without its case, accents, spacing and punctuation. #}
+{% macro folded(text) -%}
+    regexp_replace(lower(strip_accents({{ text }})), '\.0$|[^a-z0-9]', '', 'g')
+{%- endmacro %}
+
+
+{# Our code for a vendor's spelling, or null. #}
+{% macro standard_code(domain, text) -%}
+    (
+        select codes.code from {{ ref('code_spellings') }} as codes
+        where codes.domain = '{{ domain }}' and codes.spelling = {{ bond_indices.folded(text) }}
+    )
+{%- endmacro %}
+
+
+{# The items of a list written with |, or with commas or semicolons. #}
+{% macro split_list(text) -%}
+    regexp_extract_all({{ text }}, '[^|,; ][^|,;]*')
+{%- endmacro %}
+
+
+{# The same list in our codes, joined by |. #}
+{% macro standard_codes(domain, text) -%}
+    (
+        select string_agg(distinct codes.code, '|' order by codes.code) from {{ ref('code_spellings') }} as codes
+        where
+            codes.domain = '{{ domain }}'
+            and list_contains(
+                {{ bond_indices.split_list("regexp_replace(lower(" ~ text ~ "), '[^a-z0-9|,;]', '', 'g')") }},
+                codes.spelling
+            )
+    )
+{%- endmacro %}
+
+
+{# Whether a list joined by | holds the item. #}
+{% macro has_item(items, item) -%}
+    contains('|' || {{ items }} || '|', '|' || {{ item }} || '|')
+{%- endmacro %}
+
+
+{# One row for rows that say the same, whichever files they came from. #}
+{% macro without_repeats(rows) -%}
+    select
+        * exclude (source_file),
+        min(source_file) as source_file
+    from {{ rows }}
+    group by all
+{%- endmacro %}

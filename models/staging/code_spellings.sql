@@ -1,0 +1,23 @@
+with codes as (
+    select domain, code, spellings from {{ ref('spellings') }}
+    union all
+    select domain, code, spellings from {{ ref('iso_codes') }}
+    union all
+    select 'screen' as domain, screen as code, null as spellings from {{ ref('screens') }}
+    union all
+    select 'family' as domain, family as code, null as spellings from {{ ref('families') }}
+),
+
+spelled as (
+    select
+        domain,
+        code,
+        unnest(string_split(concat_ws('|', code, spellings), '|')) as spelling
+    from codes
+)
+
+select distinct
+    domain,
+    code,
+    {{ folded('spelling') }} as spelling
+from spelled

@@ -1,0 +1,42 @@
+with vendor as (
+    select * from {{ vendor_table('bonds') }}
+),
+
+standard as (
+    select
+        vendor.bond_id,
+        vendor.issuer_id,
+        {{ standard_code('currency', 'vendor.currency') }} as currency,
+        vendor.coupon_rate,
+        vendor.dated_date,
+        nullif(vendor.maturity_date, {{ end_of_time() }}) as maturity_date,
+        coalesce(vendor.issue_date, vendor.dated_date) as issue_date,
+        vendor.first_coupon_date,
+        coalesce({{ standard_code('coupon_frequency', 'vendor.coupon_frequency') }}::integer, 2) as coupon_frequency,
+        coalesce({{ standard_code('day_count', 'vendor.day_count') }}, '30/360') as day_count,
+        coalesce({{ standard_code('coupon_type', 'vendor.coupon_type') }}, 'fixed') as coupon_type,
+        vendor.float_date,
+        vendor.first_call_date,
+        coalesce(vendor.first_call_price, 100) as first_call_price,
+        coalesce({{ standard_code('registration', 'vendor.registration') }}, 'public') as registration,
+        coalesce({{ standard_code('market', 'vendor.market') }}, 'domestic') as market,
+        coalesce({{ standard_code('seniority', 'vendor.seniority') }}, 'senior') as seniority,
+        {{ standard_codes('feature', 'vendor.features') }} as features,
+        vendor.tap_of,
+        vendor.funge_date,
+        vendor.description,
+        vendor.isin,
+        vendor.cusip,
+        vendor.source_file
+    from vendor
+),
+
+unrepeated as (
+    {{ without_repeats('standard') }}
+)
+
+-- Keys follow the order of ids, so that a tie broken by the lower key is one broken by the lower id.
+select
+    dense_rank() over (order by bond_id)::integer as bond_key,
+    *
+from unrepeated

@@ -1,0 +1,41 @@
+with vendor as (
+    select
+        *,
+        'index_catalog.csv' as source_file
+    from {{ ref('index_catalog') }}
+    union all by name
+    select * from {{ vendor_table('index_definitions') }}
+),
+
+standard as (
+    select
+        vendor.index_id,
+        vendor.index_name,
+        vendor.ticker,
+        {{ standard_code('screen', 'vendor.screen') }} as screen,
+        vendor.underlying_id,
+        {{ standard_code('currency', 'vendor.currency') }} as currency,
+        {{ standard_code('return_type', 'vendor.return_type') }} as return_type,
+        vendor.base_date,
+        vendor.base_value,
+        vendor.launch_date,
+        nullif({{ rating_notch('vendor.best_rating') }}, 0) as best_notch,
+        nullif({{ rating_notch('vendor.worst_rating') }}, 0) as worst_notch,
+        vendor.maturity_above_years,
+        vendor.maturity_up_to_years,
+        vendor.min_amount,
+        vendor.min_oas_bp,
+        {{ standard_code('domicile', 'vendor.domicile') }} as domicile,
+        {{ standard_codes('gics_sector', 'vendor.sectors') }} as sectors,
+        {{ standard_codes('gics_sector', 'vendor.excluded_sectors') }} as excluded_sectors,
+        {{ standard_code('equity_index', 'vendor.equity_index') }} as equity_index,
+        {{ standard_code('selection', 'vendor.selection') }} as selection,
+        vendor.max_bonds,
+        {{ standard_code('weighting', 'vendor.weighting') }} as weighting,
+        vendor.issuer_cap,
+        vendor.currency_cap,
+        vendor.source_file
+    from vendor
+)
+
+{{ without_repeats('standard') }}

@@ -1,0 +1,15 @@
+with vendor as (
+    select * from {{ vendor_table('issuer_ratings') }}
+),
+
+standard as (
+    select
+        vendor.issuer_id,
+        {{ standard_code('agency', 'vendor.agency') }} as agency,
+        vendor.effective_date,
+        {{ rating_notch('vendor.rating') }} as notch,
+        vendor.source_file
+    from vendor
+)
+
+{{ without_repeats('standard') }}

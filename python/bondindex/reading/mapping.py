@@ -1,0 +1,183 @@
+"""mapping.yml: which files feed which table, and how. docs/your-data.md is its manual."""
+
+import codecs
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import yaml
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
+
+from bondindex.reading.findings import UnreadableError
+from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, nearest
+
+PRESETS = {path.stem: path for path in sorted(Path(__file__).with_name("presets").glob("*.yml"))}
+MAPPING_FILES = ("mapping.yml", "mapping.yaml")
+MAX_MAPPING_BYTES = 1_000_000
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _as_rule(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"from": value}
+
+
+def _as_filter(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"is": value}
+
+
+Texts = Annotated[list[str], BeforeValidator(_listed)]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class ColumnRule(Strict):
+    """Where one column's values come from."""
+
+    headers: Texts = Field(default=[], alias="from")
+    constant: str | None = None
+    from_file_name: bool = False
+    first_word: bool = False
+    map: dict[str, str] = {}
+    scale: float | None = Field(default=None, allow_inf_nan=False)
+    invert: bool = False
+    add_months: int = Field(default=0, ge=-1200, le=1200)
+    move_to_month_end: bool = False
+
+
+class RowFilter(Strict):
+    keep: Texts | None = Field(default=None, alias="is")
+    drop: Texts | None = Field(default=None, alias="not")
+
+
+class Formats(Strict):
+    """What a file may leave ambiguous."""
+
+    date_order: Literal["day_first", "month_first"] | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    encoding: str | None = None
+    separator: str | None = Field(default=None, min_length=1, max_length=1)
+    sheet: str | None = None
+
+    @field_validator("encoding")
+    @classmethod
+    def _is_known(cls, encoding: str) -> str:
+        try:
+            b"a".decode(encoding, "ignore")
+        except LookupError:
+            raise ValueError("not a known encoding; try utf-8, cp1252 or utf-16") from None
+        return codecs.lookup(encoding).name
+
+
+class Source(Formats):
+    """Files that feed one table in one way."""
+
+    files: Texts = []
+    optional: bool = False
+    columns: dict[str, Annotated[ColumnRule, BeforeValidator(_as_rule)]] = {}
+    agencies: dict[str, str] = {}
+    where: dict[str, Annotated[RowFilter, BeforeValidator(_as_filter)]] = {}
+    keep: Literal["all", "last_file"] = "all"
+
+    def by_agency(self) -> list["Source"]:
+        """Ratings that come as a column an agency are one source for each."""
+        return [
+            self.model_copy(
+                update={
+                    "columns": self.columns
+                    | {"agency": ColumnRule(constant=agency), "rating": ColumnRule.model_validate({"from": header})}
+                }
+            )
+            for agency, header in self.agencies.items()
+        ] or [self]
+
+
+class Mapping(Formats):
+    preset: Texts = []
+    as_of: str | None = None
+    tables: dict[str, Annotated[list[Source], BeforeValidator(_listed)]] = {}
+
+    @model_validator(mode="after")
+    def _names_exist(self) -> Self:
+        faults = [_unknown("preset", name, list(PRESETS)) for name in self.preset if name not in PRESETS]
+        for table, sources in self.tables.items():
+            if table not in TABLES:
+                faults.append(_unknown("table", table, list(TABLES)))
+                continue
+            for source in sources:
+                faults.extend(_column_faults(table, source))
+        if faults:
+            raise ValueError(" ".join(faults))
+        return self
+
+    def sources(self, table: str) -> list[Source]:
+        """The table's sources, with the file-wide formats filled in. An unmapped table is found by its name."""
+        defaults = {name: getattr(self, name) for name in Formats.model_fields}
+        return [
+            source.model_copy(update={name: value for name, value in defaults.items() if getattr(source, name) is None})
+            for mapped in self.tables.get(table, [Source(optional=True)])
+            for source in mapped.by_agency()
+        ]
+
+
+def _unknown(what: str, name: str, choices: list[str]) -> str:
+    suggestion = nearest(name, choices)
+    mend = f"Did you mean '{suggestion}'?" if suggestion else f"Use one of: {', '.join(choices)}."
+    return f"There is no {what} '{name}'. {mend}"
+
+
+def _column_faults(table: str, source: Source) -> list[str]:
+    kinds = {column.name: column.kind for column in TABLES[table]}
+    faults = []
+    for name, rule in source.columns.items():
+        if name not in kinds:
+            faults.append(_unknown(f"{table} column", name, list(kinds)))
+        elif (rule.scale is not None or rule.invert) and kinds[name] not in NUMERIC_KINDS:
+            faults.append(f"{table}.{name} is not a number: remove its scale or invert.")
+        elif (rule.add_months or rule.move_to_month_end) and kinds[name] not in DATE_KINDS:
+            faults.append(f"{table}.{name} is not a date: remove its add_months or move_to_month_end.")
+        elif bool(rule.headers) + (rule.constant is not None) + rule.from_file_name > 1:
+            faults.append(f"{table}.{name} has more than one of from, constant and from_file_name: keep one.")
+    if source.agencies and "agency" not in kinds:
+        faults.append(f"{table} holds no ratings: remove its agencies.")
+    return faults
+
+
+def _parse(path: Path) -> Mapping:
+    try:
+        if path.stat().st_size > MAX_MAPPING_BYTES:
+            raise UnreadableError(f"{path.name} is over the limit of {MAX_MAPPING_BYTES:,} bytes. Shorten it.")
+        # The base loader keeps every value as text: NO stays Norway, and 00123 keeps its zeros.
+        return Mapping.model_validate(yaml.load(path.read_bytes(), yaml.BaseLoader) or {})
+    except OSError as error:
+        raise UnreadableError(
+            f"{path}: {error.strerror}. Name a mapping file or a preset ({', '.join(PRESETS)})."
+        ) from None
+    except yaml.YAMLError as error:
+        raise UnreadableError(f"{path.name} is not YAML in UTF-8: {' '.join(str(error).split())}. Mend it.") from None
+    except ValidationError as error:
+        faults = (
+            f"{'.'.join(map(str, fault['loc']))}: {fault['msg']} (given {fault['input']!r:.60})."
+            if fault["loc"]
+            else fault["msg"].removeprefix("Value error, ")
+            for fault in error.errors()
+        )
+        raise UnreadableError(f"{path.name}: {' '.join(faults)} See docs/your-data.md.") from None
+
+
+def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
+    """The folder's mapping, or the `chosen` preset or file, laid over its presets table by table."""
+    if chosen in PRESETS:
+        mapping = Mapping(preset=[chosen])
+    elif chosen:
+        mapping = _parse(Path(chosen))
+    else:
+        mapping = next((_parse(folder / name) for name in MAPPING_FILES if (folder / name).exists()), Mapping())
+    from_presets: dict[str, list[Source]] = {}
+    for name in mapping.preset:
+        for table, sources in _parse(PRESETS[name]).tables.items():
+            from_presets.setdefault(table, []).extend(sources)
+    return mapping.model_copy(update={"tables": from_presets | mapping.tables})

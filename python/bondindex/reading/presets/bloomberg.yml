@@ -1,0 +1,71 @@
+# Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally an issuer snapshot and fundamentals.
+# The terms have no ratings, call dates or float dates.
+tables:
+  issuers:
+    files: terms*
+    where: &corporates {class: Corp}
+    keep: last_file
+    columns:
+      issuer_id: ticker
+      country_of_incorporation: country
+  bonds:
+    files: terms*
+    where: *corporates
+    keep: last_file
+    columns:
+      bond_id: isin
+      issuer_id: ticker
+      description: security
+      coupon_rate: coupon
+      coupon_type: {from: cpn_type, map: {VARIABLE: fixed_to_float}}
+      coupon_frequency: cpn_freq
+      day_count: dcc
+      issue_date: start_date
+      dated_date: acc_first
+      first_coupon_date: cpn_first
+      maturity_date: maturity
+      seniority: rank
+      registration: {from: type, map: {PRIV PLACEMENT: private, EURO-DOLLAR: reg_s, "*": public}}
+      market: {from: type, map: {US DOMESTIC: domestic, DOMESTIC MTN: domestic, PRIV PLACEMENT: domestic}}
+      features:
+        from: mty_typ
+        map: {AT MATURITY: "", NORMAL: "", CALL/PUT: callable|puttable, CALL/SINK: callable|sinking_fund, PERP/CALL: callable}
+  amounts:
+    files: terms*
+    where: *corporates
+    columns:
+      bond_id: isin
+      effective_date: {from_file_name: true}
+      amount_outstanding: {from: amt_out, scale: 1000000}
+  prices:
+    files: prices*
+    where: *corporates
+    columns:
+      bond_id: isin
+      price_date: date
+      price: bidPrice
+      ask_price: askPrice
+  issuer_ratings:
+    files: "*snapshot*"
+    optional: true
+    agencies: {sp: rtg_sp, moodys: rtg_moody, fitch: rtg_fitch}
+    columns:
+      issuer_id: &ticker {from: ticker, first_word: true}
+      effective_date: asof
+  issuer_sectors:
+    files: "*snapshot*"
+    optional: true
+    keep: last_file
+    columns:
+      issuer_id: *ticker
+  fundamentals:
+    files: fundamentals*
+    optional: true
+    columns:
+      issuer_id: *ticker
+      period_end: date
+      operating_income: oper_inc
+      operating_cash_flow: cfo
+      total_assets: tot_asset
+      total_liabilities: tot_liab
+      net_debt_to_ebitda: nd_to_ebitda

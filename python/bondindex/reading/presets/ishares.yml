@@ -1,0 +1,35 @@
+# An iShares holdings file. It does not say its date: set `as_of`. It has no ratings and no amounts outstanding
+# (Par Value is the fund's holding): supply or assume both. Location stands in for both countries.
+tables:
+  issuers:
+    files: &files "*holdings*"
+    where: &bonds {Asset Class: Fixed Income}
+    columns:
+      issuer_id: [Name, Location]
+      issuer_name: Name
+      country_of_incorporation: Location
+  bonds:
+    files: *files
+    where: *bonds
+    columns:
+      bond_id: ISIN
+      issuer_id: [Name, Location]
+      description: Name
+      currency: Market Currency
+      coupon_rate: Coupon (%)
+      dated_date: Accrual Date
+      maturity_date: Maturity
+  prices:
+    files: *files
+    where: *bonds
+    columns:
+      bond_id: ISIN
+      price_date: {constant: $as_of}
+  analytics:
+    files: *files
+    where: *bonds
+    columns:
+      bond_id: ISIN
+      as_of_date: {constant: $as_of}
+      yield_pct: Yield to Worst (%)
+      effective_duration: Duration

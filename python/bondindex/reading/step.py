@@ -1,0 +1,43 @@
+"""Reading as a dbt step: the tables go to a schema of their own, beside a record of files and findings."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pyarrow as pa
+
+from bondindex.frames import typed_table
+from bondindex.locations import data_folder, scratch_folder
+from bondindex.reading.findings import Finding
+from bondindex.reading.load import Loader
+from bondindex.reading.tables import TABLES
+
+CLOSE_TABLES = [table for table in TABLES if table != "intraday_prices"]
+FILE_COLUMNS = ("table_name", "name", "path", "stamp")
+
+
+def stamp(path: Path) -> str:
+    """Changes when the file does."""
+    try:
+        status = path.stat()
+    except OSError:
+        return "gone"
+    return f"{status.st_size} {status.st_mtime_ns}"
+
+
+def read_vendor_files(
+    session: duckdb.DuckDBPyConnection, schema: str, tables: Iterable[str], month_ends: pd.DataFrame
+) -> pa.Table:
+    """Loads the tables from BONDINDEX_DATA and returns the findings. `schema.files` lists what was read."""
+    # Outside dbt's transaction, which one unreadable file would abort.
+    with session.cursor() as cursor:
+        cursor.register("last_days", month_ends)
+        cursor.execute("create temp table month_ends as select calendar_date::date as month_end from last_days")
+        loader = Loader(cursor, schema, scratch_folder() / schema)
+        loader.load(data_folder(), tables, os.environ.get("BONDINDEX_MAPPING"))
+        files = {(table, name, str(path), stamp(path)) for table, name, path in loader.files}
+        cursor.register("files_read", typed_table(files, dict.fromkeys(FILE_COLUMNS, pa.string())))
+        cursor.execute(f"create or replace table {loader.schema}.files as from files_read")
+    return typed_table(set(loader.findings), dict.fromkeys(Finding._fields, pa.string()))
