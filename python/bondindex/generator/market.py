@@ -1,0 +1,66 @@
+"""Writing the invented market as vendor tables."""
+
+import datetime
+from collections import defaultdict
+from pathlib import Path
+from typing import Literal
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from bondindex.generator.bonds import Underwriter
+from bondindex.generator.economy import Economy
+from bondindex.generator.issuers import BONDS_PER_ISSUER, Rows, make_issuers
+from bondindex.generator.prices import quote
+from bondindex.reading.tables import TABLES
+from bondindex.sql import identifier, literal
+
+SAMPLE_BONDS, SAMPLE_START, SAMPLE_END = 680, datetime.date(2024, 7, 15), datetime.date(2025, 1, 17)
+WITHHOLDING = {"AU": 0.1, "BE": 0.3, "CH": 0.35, "IT": 0.26, "JP": 0.15, "NZ": 0.15}
+
+
+def write_market(
+    folder: Path,
+    live_bonds: int = SAMPLE_BONDS,
+    start: datetime.date = SAMPLE_START,
+    end: datetime.date = SAMPLE_END,
+    seed: int = 1,
+    file_format: Literal["csv", "parquet"] = "csv",
+    prefix: str = "",
+) -> None:
+    """A market that keeps about `live_bonds` outstanding. The same arguments write the same files."""
+    random = np.random.default_rng(seed)
+    economy = Economy(random, start, end)
+    months = pd.date_range(start.replace(day=1), end, freq="MS")
+    rows: Rows = defaultdict(list)
+    issuers = make_issuers(random, economy, months, round(live_bonds / BONDS_PER_ISSUER), rows)
+    underwriter = Underwriter(random, economy, months, rows)
+    for number, issuer in enumerate(issuers):
+        underwriter.issue_ladder(issuer, number)
+    rows["withholding_rates"] = [
+        {"country": country, "effective_date": months[0], "rate": rate} for country, rate in WITHHOLDING.items()
+    ]
+    frames = {name: pd.DataFrame(table) for name, table in rows.items() if table} | {"fx_rates": economy.fx_rates()}
+    quotes = defaultdict(list)
+    for name, batch in quote(random, economy, months, issuers, frames["bonds"]):
+        quotes[name].append(batch)
+
+    tables = {name: pa.Table.from_pandas(frame, preserve_index=False) for name, frame in frames.items()}
+    tables |= {name: pa.concat_tables(batches) for name, batches in quotes.items()}
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, table in tables.items():
+        _write(name, table, folder / f"{prefix}{name}.{file_format}")
+
+
+def _write(name: str, table: pa.Table, path: Path) -> None:
+    """With every column of the vendor table, as a seed needs."""
+    columns = (
+        f"{identifier(column.name) if column.name in table.column_names else 'null'}::{column.sql_type}"
+        f" as {identifier(column.name)}"
+        for column in TABLES[name]
+    )
+    with duckdb.connect() as session:
+        session.register("generated", table)
+        session.execute(f"copy (select {', '.join(columns)} from generated) to {literal(path)}")
