@@ -1,0 +1,49 @@
+{# Days by the US 30/360 rule. Its February clause applies only to bonds that pay on month-ends. #}
+{% macro days_30_360_us(start, finish, is_month_end) -%}
+    {%- set starts_on_february_end = '(' ~ is_month_end ~ ' and month(' ~ start ~ ') = 2 and ' ~ start
+        ~ ' = last_day(' ~ start ~ '))' -%}
+    (
+        30 * datediff('month', {{ start }}, {{ finish }}) + case
+            when {{ starts_on_february_end }} and month({{ finish }}) = 2 and {{ finish }} = last_day({{ finish }})
+                then 0
+            when {{ starts_on_february_end }} or day({{ start }}) >= 30 then least(day({{ finish }}), 30) - 30
+            else day({{ finish }}) - day({{ start }})
+        end
+    )
+{%- endmacro %}
+
+
+{% macro days_30e_360(start, finish) -%}
+    (30 * datediff('month', {{ start }}, {{ finish }}) + least(day({{ finish }}), 30) - least(day({{ start }}), 30))
+{%- endmacro %}
+
+
+{# Years from a row of accrual_periods' count_from to `day`. ACT/ACT's year is in year_days, like the others'. #}
+{% macro day_count_fraction(period, day) -%}
+    case {{ period }}.day_count
+        when '30/360' then {{ bond_indices.days_30_360_us(period ~ '.count_from', day, period ~ '.is_month_end') }}
+        when '30E/360' then {{ bond_indices.days_30e_360(period ~ '.count_from', day) }}
+        else {{ day }} - {{ period }}.count_from
+    end / {{ period }}.year_days
+{%- endmacro %}
+
+
+{% macro accrued_years(period, day) -%}
+    ({{ period }}.years_before + {{ bond_indices.day_count_fraction(period, day) }})
+{%- endmacro %}
+
+
+{# Accrued interest per 100 on `day`. #}
+{% macro accrued_interest(period, day) -%}
+    {{ period }}.coupon_rate * {{ bond_indices.accrued_years(period, day) }}
+{%- endmacro %}
+
+
+{# The columns that accrued_interest reads, besides the rate. #}
+{% macro accrual_terms(period) -%}
+    {{ period }}.day_count,
+    {{ period }}.is_month_end,
+    {{ period }}.count_from,
+    {{ period }}.year_days,
+    {{ period }}.years_before
+{%- endmacro %}

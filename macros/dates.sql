@@ -1,0 +1,44 @@
+{% macro start_of_time() %}date '1800-01-01'{% endmacro %}
+
+
+{% macro end_of_time() %}date '9999-12-31'{% endmacro %}
+
+
+{# Calendar arithmetic, clipped to the month's end. #}
+{% macro add_months(day, months) %}({{ day }} + to_months(({{ months }})::integer))::date{% endmacro %}
+
+
+{# The fewest whole months that take `day` to or beyond `later_day`. #}
+{% macro months_until(day, later_day) -%}
+    (datediff('month', {{ day }}, {{ later_day }}) + (day({{ later_day }}) > day({{ day }}))::integer)
+{%- endmacro %}
+
+
+{# The coupon date that lies `months` from the anchor. A month-end anchor gives month-ends. #}
+{% macro cycle_date(anchor, months, is_month_end) -%}
+    case
+        when {{ is_month_end }} then last_day({{ bond_indices.add_months(anchor, months) }})
+        else {{ bond_indices.add_months(anchor, months) }}
+    end
+{%- endmacro %}
+
+
+{# Easter Sunday: the first Sunday after the Gregorian paschal full moon. #}
+{% macro easter(year) -%}
+    {%- set century = '(' ~ year ~ ' // 100)' -%}
+    {%- set golden = '(' ~ year ~ ' % 19)' -%}
+    {%- set moon = '((19 * ' ~ golden ~ ' + ' ~ century ~ ' - ' ~ century ~ ' // 4 - (8 * ' ~ century
+        ~ ' + 13) // 25 + 15) % 30)' -%}
+    {%- set full_moon = '(make_date(' ~ year ~ ', 3, 21) + (' ~ moon ~ ' - (' ~ moon ~ ' + ' ~ golden
+        ~ ' // 11) // 29)::integer)' -%}
+    ({{ full_moon }} + (7 - dayofweek({{ full_moon }}))::integer)
+{%- endmacro %}
+
+
+{# The value that a rule of the dated_rules seed had at a rebalance. #}
+{% macro rule_in_force(rule, family, day) -%}
+    (
+        select arg_max(dated.rule_value, dated.effective_date) from {{ ref('dated_rules') }} as dated
+        where dated.rule = '{{ rule }}' and dated.family = {{ family }} and dated.effective_date <= {{ day }}
+    )
+{%- endmacro %}

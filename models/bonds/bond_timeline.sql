@@ -1,0 +1,85 @@
+with bonds as (
+    select * from {{ ref('bonds') }}
+),
+
+periods as (
+    select * from {{ ref('accrual_periods') }}
+    -- The last holding period ends after the last price.
+    where from_date <= (select span.last_date + 60 from {{ ref('build_span') }} as span)
+),
+
+redeemed as (
+    select
+        bond_key,
+        redemption_date,
+        max(outstanding_before) as outstanding_before,
+        min(outstanding_before * (1 - fraction)) as outstanding_after,
+        {{ exact_sum('outstanding_before * fraction * price', 14) }} as principal
+    from {{ ref('redemptions') }}
+    group by bond_key, redemption_date
+),
+
+change_dates as (
+    select bond_key, {{ start_of_time() }} as from_date from bonds
+    union distinct
+    select bond_key, default_date from bonds
+    where default_date < {{ end_of_time() }}
+    union distinct
+    select bond_key, unnest([from_date, until_date]) from periods
+    union distinct
+    select bond_key, redemption_date from redeemed
+),
+
+changes as (
+    select
+        dates.bond_key,
+        dates.from_date,
+        coalesce(periods.day_count, 'ACT/360') as day_count,
+        coalesce(periods.is_month_end, false) as is_month_end,
+        coalesce(periods.count_from, dates.from_date) as count_from,
+        coalesce(periods.year_days, 360) as year_days,
+        coalesce(periods.years_before, 0) as years_before,
+        -- From a default on, nothing accrues and no coupon is paid.
+        case
+            when dates.from_date < least(periods.until_date, bonds.default_date) and periods.bond_key is not null
+                then periods.coupon_rate
+            else 0
+        end as coupon_rate,
+        case
+            when dates.from_date < bonds.default_date then coalesce(ended.coupon_rate * ended.coupon_years, 0)
+            else 0
+        end as coupon,
+        coalesce(redeemed.outstanding_after, 1) as outstanding,
+        case
+            when redeemed.redemption_date = dates.from_date then redeemed.outstanding_before
+            else outstanding
+        end as outstanding_before,
+        case when redeemed.redemption_date = dates.from_date then redeemed.principal else 0 end as principal
+    from change_dates as dates
+    inner join bonds on dates.bond_key = bonds.bond_key
+    asof left join periods on dates.bond_key = periods.bond_key and dates.from_date >= periods.from_date
+    asof left join redeemed on dates.bond_key = redeemed.bond_key and dates.from_date >= redeemed.redemption_date
+    left join periods as ended on dates.bond_key = ended.bond_key and dates.from_date = ended.until_date
+),
+
+-- The coupon is paid first, on everything held. What is redeemed then takes its accrued interest with it.
+paid as (
+    select
+        *,
+        outstanding_before * coupon
+        + (outstanding_before - outstanding) * {{ accrued_interest('changes', 'from_date') }} as interest
+    from changes
+)
+
+select
+    paid.bond_key,
+    paid.from_date,
+    lead(paid.from_date, 1, {{ end_of_time() }}) over by_bond as until_date,
+    paid.coupon_rate,
+    {{ accrual_terms('paid') }},
+    paid.outstanding,
+    {{ exact_sum('paid.coupon', 14, 'over by_bond') }} as coupons_to_date,
+    {{ exact_sum('paid.interest', 14, 'over by_bond') }} as interest_to_date,
+    {{ exact_sum('paid.principal', 14, 'over by_bond') }} as principal_to_date
+from paid
+window by_bond as (partition by paid.bond_key order by paid.from_date)

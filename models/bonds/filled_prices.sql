@@ -1,0 +1,49 @@
+with breaks as (
+    select * from {{ ref('price_breaks') }}
+),
+
+gaps as (
+    select
+        breaks.*,
+        -- No index can still hold a bond this long after its last price, or after its end.
+        least(
+            breaks.next_date - 1,
+            breaks.price_date + {{ var('max_price_age_days') | int }} + 100,
+            least(bonds.end_date, span.last_date) + 50,
+            span.last_date
+        ) - breaks.price_date as gap_days
+    from breaks
+    inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key
+    cross join {{ ref('build_span') }} as span
+    where breaks.is_before_gap
+),
+
+carried as (
+    select
+        bond_key,
+        price_date,
+        price,
+        is_external,
+        unnest(generate_series(1, gap_days))::smallint as age_days
+    from gaps
+)
+
+select
+    carried.bond_key,
+    carried.price_date + carried.age_days as price_date,
+    carried.price,
+    carried.is_external,
+    carried.age_days
+from carried
+semi join {{ ref('valuation_days') }} as days on carried.price_date + carried.age_days = days.valuation_date
+
+union all
+
+select distinct
+    bond_key,
+    price_date,
+    price,
+    is_external,
+    0::smallint as age_days
+from breaks
+where is_repeated

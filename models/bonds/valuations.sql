@@ -1,0 +1,47 @@
+with dates as (
+    select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
+),
+
+prices as (
+    select prices.* from {{ ref('daily_prices') }} as prices
+    semi join dates on prices.price_date = dates.valuation_date
+),
+
+bonds as (
+    select * from {{ ref('bonds') }}
+),
+
+analytics as (
+    select
+        bonds.bond_key,
+        analytics.*
+    from {{ ref('stg_analytics') }} as analytics
+    inner join bonds on analytics.bond_id = bonds.bond_id
+),
+
+valued as (
+    select
+        prices.bond_key,
+        prices.price_date as valuation_date,
+        prices.price,
+        prices.age_days,
+        prices.is_external,
+        timeline.outstanding,
+        timeline.coupon_rate,
+        {{ accrued_interest('timeline', 'prices.price_date') }} as accrued,
+        analytics.yield_pct,
+        analytics.oas_bp,
+        analytics.effective_duration
+    from prices
+    asof inner join {{ ref('bond_timeline') }} as timeline
+        on prices.bond_key = timeline.bond_key and prices.price_date >= timeline.from_date
+    asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
+)
+
+select
+    valued.*,
+    (valued.price + valued.accrued) / 100 * rates.usd_per_unit as usd_per_par
+from valued
+inner join bonds on valued.bond_key = bonds.bond_key
+left join {{ ref('daily_fx_rates') }} as rates
+    on bonds.currency = rates.currency and valued.valuation_date = rates.valuation_date

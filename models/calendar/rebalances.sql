@@ -1,0 +1,53 @@
+with months as (
+    select
+        *,
+        -- Consecutive within a family, so the key before is the rebalance before.
+        row_number() over (order by family, scheduled_date)::integer as rebalance_key,
+        lag(rebalance_date) over by_family as previous_rebalance_date,
+        lead(rebalance_date) over by_family as next_rebalance_date,
+        lead(scheduled_date) over by_family as next_scheduled_date
+    from {{ ref('monthly_dates') }}
+    window by_family as (partition by family order by scheduled_date)
+),
+
+latest as (
+    select * from {{ ref('valuation_days') }}
+    where is_latest
+),
+
+latest_open as (
+    select
+        days.calendar,
+        max(days.calendar_date) as calendar_date
+    from {{ ref('business_days') }} as days
+    inner join latest on days.calendar = latest.calendar and days.calendar_date <= latest.valuation_date
+    group by days.calendar
+),
+
+-- The first rebalance beyond the data runs through every model like the others, on the latest data: the pro-forma.
+in_span as (
+    select
+        months.*,
+        months.rebalance_date > span.last_date as is_proforma,
+        row_number() over (partition by months.family order by months.scheduled_date) = 1 as is_first
+    from months
+    inner join {{ ref('build_span') }} as span on months.reference_date >= span.first_date
+    qualify is_first or months.previous_rebalance_date <= span.last_date
+)
+
+select
+    in_span.* replace (least(in_span.universe_date, latest_open.calendar_date) as universe_date),
+    least(in_span.reference_date, latest_open.calendar_date) as as_of_date,
+    least(in_span.rebalance_date, latest.valuation_date) as closing_date,
+    greatest(in_span.reference_date, in_span.universe_date) <= latest.valuation_date as is_locked,
+    least(in_span.next_rebalance_date, latest.valuation_date) as held_until_date,
+    -- Families that rebalance on the same days share their bonds' daily values.
+    case
+        when not in_span.is_proforma then
+            dense_rank() over (order by in_span.calendar, in_span.rebalance_date, in_span.next_rebalance_date)
+    end::integer as period_key,
+    coalesce({{ rule_in_force('real_estate_is_financials', 'in_span.family', 'in_span.scheduled_date') }}, 0) = 1
+        as is_real_estate_financials
+from in_span
+inner join latest on in_span.calendar = latest.calendar
+inner join latest_open on in_span.calendar = latest_open.calendar

@@ -1,0 +1,18 @@
+with business_days as (
+    select * from {{ ref('business_days') }}
+),
+
+days as (
+    select calendar, calendar_date as valuation_date from business_days
+    union distinct
+    select calendar, last_day(calendar_date) as valuation_date from business_days
+    where {{ boolean_setting('value_month_ends') }}
+)
+
+select
+    days.calendar,
+    days.valuation_date,
+    lag(days.valuation_date) over (partition by days.calendar order by days.valuation_date) as previous_date,
+    lead(days.valuation_date) over (partition by days.calendar order by days.valuation_date) is null as is_latest
+from days
+inner join {{ ref('build_span') }} as span on days.valuation_date between span.first_date and span.last_date
