@@ -1,0 +1,23 @@
+{{ config(materialized='view') }}
+
+select
+    candidates.*,
+    portfolios.selection,
+    portfolios.max_bonds,
+    portfolios.issuer_cap,
+    rebalances.family,
+    rebalances.scheduled_date,
+    rebalances.next_scheduled_date,
+    rebalances.as_of_date,
+    rebalances.universe_date,
+    rebalances.is_first,
+    parents.parent_id,
+    parents.gics_sector,
+    parents.country_of_risk,
+    bonds.* exclude (bond_key)
+from {{ ref('candidates') }} as candidates
+inner join {{ ref('portfolios') }} as portfolios on candidates.portfolio_id = portfolios.portfolio_id
+inner join {{ ref('rebalances') }} as rebalances on candidates.rebalance_key = rebalances.rebalance_key
+inner join {{ ref('bonds') }} as bonds on candidates.bond_key = bonds.bond_key
+inner join {{ ref('issuer_history') }} as parents on candidates.parent_version = parents.issuer_version
+where candidates.is_eligible

@@ -1,0 +1,27 @@
+with overrides as (
+    select * from {{ ref('stg_overrides') }}
+    where action in ('add', 'exclude')
+)
+
+select
+    portfolios.portfolio_id,
+    portfolios.screen,
+    rebalances.rebalance_key,
+    bonds.bond_key,
+    -- An exclusion wins over an addition.
+    max(overrides.action) = 'add' as is_added,
+    string_agg(distinct overrides.reason, '; ' order by overrides.reason) as reason
+from overrides
+inner join {{ ref('bonds') }} as bonds on overrides.bond_id = bonds.bond_id
+inner join {{ ref('indices') }} as indices
+    on
+        coalesce(overrides.index_id, indices.index_id) = indices.index_id
+        and coalesce(overrides.family, indices.family) = indices.family
+inner join {{ ref('portfolios') }} as portfolios on indices.portfolio_id = portfolios.portfolio_id
+inner join {{ ref('rebalances') }} as rebalances
+    on
+        portfolios.family = rebalances.family
+        and rebalances.rebalance_date >= overrides.effective_date
+        and rebalances.scheduled_date <= coalesce(overrides.end_date, {{ end_of_time() }})
+where bonds.issue_date <= rebalances.rebalance_date and bonds.end_date > rebalances.rebalance_date
+group by portfolios.portfolio_id, portfolios.screen, rebalances.rebalance_key, bonds.bond_key

@@ -1,0 +1,42 @@
+with candidates as (
+    select * from {{ ref('candidate_terms') }}
+    where selection = 'dow_jones'
+),
+
+liquid as (
+    select
+        candidates.*,
+        {{ liquidity('analytics') }} as liquidity
+    from candidates
+    asof left join {{ ref('stg_analytics') }} as analytics
+        on candidates.bond_id = analytics.bond_id and candidates.as_of_date >= analytics.as_of_date
+)
+
+select
+    liquid.portfolio_id,
+    liquid.rebalance_key,
+    liquid.bond_key,
+    liquid.parent_key,
+    sectors.dow_jones_sector as sector,
+    places.places,
+    coalesce({{ maturity_cell('liquid.maturity_date', 'liquid.scheduled_date') }}, 0) as entry_cell,
+    {{ longest_cell_kept('liquid.maturity_date', 'liquid.next_scheduled_date') }} as longest_cell_kept,
+    liquid.par_amount,
+    liquid.dated_date,
+    liquid.liquidity is not null as has_liquidity,
+    coalesce(liquid.liquidity, 0) as liquidity,
+    liquid.dated_date > {{ add_months('liquid.scheduled_date', '-' ~ selection_limit('dow_jones_new_issue_months')) }}
+    and (liquid.liquidity is null or (
+        liquid.country_of_risk = 'US' and liquid.dated_date < make_date(
+            year(liquid.scheduled_date),
+            month(liquid.scheduled_date),
+            {{ selection_limit('dow_jones_new_issue_day') }}::integer
+        )
+    )) as is_new_issue,
+    row_number() over (
+        partition by liquid.portfolio_id, liquid.rebalance_key
+        order by coalesce(liquid.liquidity, 0) desc, liquid.par_amount desc, liquid.dated_date desc, liquid.bond_key asc
+    ) as bond_rank
+from liquid
+inner join {{ ref('sectors') }} as sectors on liquid.gics_sector = sectors.gics_sector
+inner join {{ ref('dow_jones_places') }} as places on sectors.dow_jones_sector = places.dow_jones_sector

@@ -1,0 +1,26 @@
+-- How a weight set on one reference date has grown by the next, without its cash.
+with rebalances as (
+    select * from {{ ref('rebalances') }}
+),
+
+valuations as (
+    select * from {{ ref('valuations') }}
+)
+
+select
+    universe.portfolio_id,
+    following.rebalance_key,
+    universe.bond_key,
+    coalesce(
+        valued.usd_per_par * valued.outstanding / bought.outstanding / nullif(fixed.usd_per_par, 0), 0
+    ) as growth
+from {{ ref('quality_value_universe') }} as universe
+inner join rebalances on universe.rebalance_key = rebalances.rebalance_key
+inner join rebalances as following
+    on rebalances.family = following.family and rebalances.rebalance_key + 1 = following.rebalance_key
+inner join valuations as fixed
+    on universe.bond_key = fixed.bond_key and rebalances.as_of_date = fixed.valuation_date
+inner join valuations as bought
+    on universe.bond_key = bought.bond_key and rebalances.closing_date = bought.valuation_date
+inner join valuations as valued
+    on universe.bond_key = valued.bond_key and following.as_of_date = valued.valuation_date

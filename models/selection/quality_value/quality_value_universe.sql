@@ -1,0 +1,27 @@
+with candidates as (
+    select * from {{ ref('candidate_terms') }}
+    where selection = 'optimiser'
+)
+
+select
+    candidates.portfolio_id,
+    candidates.rebalance_key,
+    candidates.bond_key,
+    candidates.parent_key,
+    candidates.parent_id,
+    candidates.issuer_id,
+    candidates.as_of_date,
+    candidates.notch,
+    coalesce(sectors.nt_sector, 'Unclassified') as sector,
+    candidates.par_amount * candidates.fixing_usd_per_par as market_value,
+    analytics.yield_pct,
+    analytics.oas_bp,
+    coalesce(analytics.duration, 0) as duration,
+    vendor.value_score,
+    vendor.quality_score
+from candidates
+left join {{ ref('sectors') }} as sectors on candidates.gics_sector = sectors.gics_sector
+left join {{ ref('bond_analytics') }} as analytics
+    on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date
+asof left join {{ ref('stg_analytics') }} as vendor
+    on candidates.bond_id = vendor.bond_id and candidates.as_of_date >= vendor.as_of_date

@@ -1,0 +1,88 @@
+-- S&P International. Each month depends on the last: on who was a member, and on who is barred.
+with recursive universe as (
+    select * from {{ ref('yield_cut_universe') }}
+),
+
+-- A row for every month of a bond's eligibility, and the month after: a bar outlasts a failed screen.
+spans as (
+    select
+        portfolio_id,
+        bond_key,
+        unnest(generate_series(min(rebalance_key), max(rebalance_key) + 1))::integer as rebalance_key
+    from universe
+    group by portfolio_id, bond_key
+),
+
+bond_months as materialized (
+    select
+        spans.*,
+        universe.* exclude (portfolio_id, bond_key, rebalance_key),
+        universe.bond_key is not null as is_in_universe,
+        month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }} as is_september,
+        {{ selection_limit('yield_cut_above_bonds') }} as cut_above_bonds,
+        {{ selection_limit('yield_cut_fraction') }} as cut_fraction
+    from spans
+    left join universe using (portfolio_id, bond_key, rebalance_key)
+    inner join {{ ref('rebalances') }} as rebalances
+        on spans.rebalance_key = rebalances.rebalance_key and rebalances.family = 'sp_intl'
+),
+
+-- The row without a bond is the clock: it keeps the recursion going through months with no bonds.
+states (portfolio_id, rebalance_key, bond_key, is_member, is_barred, failed_rules) as (
+    select null::varchar, min(rebalance_key) - 1, null::integer, false, false, null::varchar from bond_months
+
+    union all
+
+    (
+        with eligible as (
+            select
+                months.*,
+                coalesce(last.is_member, false) as was_member,
+                coalesce(last.is_barred, false) and not months.is_september as is_still_barred,
+                coalesce(
+                    case when was_member then months.is_priced_to_stay else months.is_priced_to_enter end, false
+                ) as is_priced,
+                is_priced and not is_still_barred as is_eligible
+            from bond_months as months
+            inner join states as clock on months.rebalance_key = clock.rebalance_key + 1 and clock.bond_key is null
+            left join states as last on months.portfolio_id = last.portfolio_id and months.bond_key = last.bond_key
+        ),
+
+        cut as (
+            select
+                *,
+                is_september and is_eligible
+                and count(*) over peers > cut_above_bonds
+                and row_number() over (peers order by yield_pct nulls last, bond_key)
+                <= floor(cut_fraction * count(*) over peers) as is_cut
+            from eligible
+            window peers as (partition by portfolio_id, currency, is_eligible)
+        )
+
+        select
+            portfolio_id,
+            rebalance_key,
+            bond_key,
+            is_eligible and not is_cut,
+            is_still_barred or is_cut or (is_september and was_member and not is_eligible),
+            nullif(concat_ws(
+                '|',
+                case when not is_priced then 'priced_for_entry' end,
+                case when is_still_barred then 'not_barred' end,
+                case when is_cut then 'yield_cut' end
+            ), '')
+        from cut
+        union all
+        select null, clock.rebalance_key + 1, null, false, false, null
+        from states as clock
+        where clock.bond_key is null and clock.rebalance_key < (select max(months.rebalance_key) from bond_months as months)
+    )
+)
+
+select
+    states.portfolio_id,
+    states.rebalance_key,
+    states.bond_key,
+    states.failed_rules
+from states
+semi join universe using (portfolio_id, rebalance_key, bond_key)

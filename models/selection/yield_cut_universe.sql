@@ -1,0 +1,35 @@
+with candidates as (
+    select * from {{ ref('candidate_terms') }}
+    where selection = 'yield_cut'
+),
+
+-- A member may have been priced on any of the five business days that end on the reference date.
+windows as (
+    select
+        rebalances.rebalance_key,
+        rebalances.as_of_date - earliest.calendar_date as member_age_days
+    from {{ ref('rebalances') }} as rebalances
+    inner join {{ ref('business_days') }} as latest
+        on rebalances.calendar = latest.calendar and rebalances.as_of_date = latest.calendar_date
+    inner join {{ ref('business_days') }} as earliest
+        on
+            latest.calendar = earliest.calendar
+            and earliest.day_number = latest.day_number - {{ selection_limit('member_price_days') }}
+)
+
+select
+    candidates.portfolio_id,
+    candidates.rebalance_key,
+    candidates.bond_key,
+    candidates.currency,
+    analytics.yield_pct,
+    not {{ uses_own_pricing_rule() }} or coalesce(snapshots.external_price_age_days = 0, false)
+        as is_priced_to_enter,
+    not {{ uses_own_pricing_rule() }}
+    or coalesce(snapshots.external_price_age_days <= windows.member_age_days, false) as is_priced_to_stay
+from candidates
+inner join windows on candidates.rebalance_key = windows.rebalance_key
+inner join {{ ref('snapshot_keys') }} as snapshots
+    on candidates.rebalance_key = snapshots.rebalance_key and candidates.bond_key = snapshots.bond_key
+left join {{ ref('bond_analytics') }} as analytics
+    on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date

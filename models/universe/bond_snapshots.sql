@@ -1,0 +1,35 @@
+{{ config(materialized='view') }}
+
+select
+    snapshots.*,
+    rebalances.family,
+    rebalances.rebalance_date,
+    rebalances.scheduled_date,
+    rebalances.next_scheduled_date,
+    rebalances.as_of_date,
+    bonds.* exclude (bond_key),
+    history.amount_outstanding,
+    history.sp_notch,
+    history.moodys_notch,
+    history.fitch_notch,
+    bonds.default_date <= rebalances.rebalance_date or coalesce(
+        {{ lowest_rating(['history.sp_notch', 'history.moodys_notch', 'history.fitch_notch']) }} = {{ default_notch() }},
+        false
+    ) as is_in_default,
+    {{ months_until('rebalances.scheduled_date', banded_maturity('bonds', 'rebalances')) }} as term_months,
+    issuers.issuer_type,
+    issuers.is_spv,
+    issuers.country_of_incorporation,
+    issuers.country_of_risk,
+    issuers.country_of_incorporation = 'US' as is_us_issued,
+    parents.parent_id,
+    parents.parent_key,
+    parents.parent_name,
+    parents.equity_indices,
+    {{ sector_in_force('parents', 'rebalances') }} as gics_sector
+from {{ ref('snapshot_keys') }} as snapshots
+inner join {{ ref('rebalances') }} as rebalances on snapshots.rebalance_key = rebalances.rebalance_key
+inner join {{ ref('bonds') }} as bonds on snapshots.bond_key = bonds.bond_key
+inner join {{ ref('bond_history') }} as history on snapshots.bond_version = history.bond_version
+left join {{ ref('issuer_history') }} as issuers on snapshots.issuer_version = issuers.issuer_version
+left join {{ ref('issuer_history') }} as parents on snapshots.parent_version = parents.issuer_version

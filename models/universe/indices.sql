@@ -1,0 +1,66 @@
+-- depends_on: {{ ref('input_gate') }}
+with definitions as (
+    select * from {{ ref('stg_index_definitions') }}
+),
+
+empty_tables as (
+    {% for table in ['fx_rates', 'equity_members', 'market_caps', 'analytics'] %}
+        select '{{ table }}' as table_name
+        where not exists (select 1 from {{ ref('stg_' ~ table) }})
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+-- An index with an underlying holds that index's portfolio, and differs only in how returns are counted.
+resolved as (
+    select
+        own.index_id,
+        own.index_name,
+        own.ticker,
+        coalesce(own.currency, 'USD') as currency,
+        coalesce(own.return_type, 'total') as return_type,
+        own.base_date,
+        coalesce(own.base_value, 100) as base_value,
+        own.launch_date,
+        own.source_file <> 'index_catalog.csv' as is_user_defined,
+        rules.index_id as portfolio_id,
+        screens.family,
+        screens.screen,
+        screens.weights_set_on,
+        rules.best_notch,
+        rules.worst_notch,
+        round(12 * rules.maturity_above_years)::integer as maturity_above_months,
+        round(12 * rules.maturity_up_to_years)::integer as maturity_up_to_months,
+        rules.min_amount,
+        rules.min_oas_bp,
+        rules.domicile,
+        rules.sectors,
+        rules.excluded_sectors,
+        rules.equity_index,
+        coalesce(rules.selection, screens.own_selection, 'all') as selection,
+        rules.max_bonds::integer as max_bonds,
+        case
+            when screens.own_selection = 'optimiser' then 'optimised'
+            else coalesce(rules.weighting, 'market_value')
+        end as weighting,
+        rules.issuer_cap,
+        rules.currency_cap,
+        families.required_table
+    from definitions as own
+    inner join definitions as rules on coalesce(own.underlying_id, own.index_id) = rules.index_id
+    inner join {{ ref('screens') }} as screens on rules.screen = screens.screen
+    inner join {{ ref('families') }} as families on screens.family = families.family
+)
+
+select
+    resolved.* exclude (required_table),
+    (
+        select string_agg(empty_tables.table_name, ' and ' order by empty_tables.table_name) from empty_tables
+        where
+            empty_tables.table_name = resolved.required_table
+            or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
+            or (empty_tables.table_name = 'equity_members' and resolved.equity_index is not null)
+            or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
+            or (empty_tables.table_name = 'analytics' and resolved.min_oas_bp is not null)
+    ) as missing_tables
+from resolved

@@ -1,0 +1,18 @@
+with indices as (
+    select
+        *,
+        bool_or(return_type = 'net') over (partition by portfolio_id) as is_taxed
+    from {{ ref('indices') }}
+    where missing_tables is null
+)
+
+select
+    * exclude (
+        index_id, index_name, ticker, currency, return_type, base_date, base_value, launch_date, is_user_defined,
+        missing_tables
+    ),
+    -- A plain portfolio holds all of every bond that passes its filters, so it can share its sums with others.
+    selection = 'all' and weighting = 'market_value' and coalesce(issuer_cap, currency_cap) is null and not is_taxed
+        as is_plain
+from indices
+where index_id = portfolio_id

@@ -1,0 +1,25 @@
+{{ config(materialized='view') }}
+
+with snapshots as (
+    select
+        *,
+        {{ average_rating('sp_notch', 'moodys_notch', 'fitch_notch') }} as notch
+    from {{ ref('bond_snapshots') }}
+    where family = 'nt'
+),
+
+rules as (
+    select
+        {{ common_rules() }},
+        snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
+        {{ has_recent_price('snapshots.price_age_days') }} as passes_recent_price,
+        snapshots.currency = 'USD' as passes_currency,
+        snapshots.registration in ('public', '144a', '144a_rights') as passes_registration,
+        snapshots.market <> 'eurobond' as passes_market,
+        {{ has_min_amount() }} as passes_min_amount,
+        coalesce(snapshots.maturity_date, snapshots.first_call_date)
+        >= {{ months_after_rebalance('limits.min_maturity_months') }} as passes_maturity
+    from {{ screen_inputs('nt_corp') }}
+)
+
+{{ screen_result('nt_corp', 'rules') }}

@@ -1,0 +1,22 @@
+models:
+  - name: basket_portfolios
+    description: One row for each basket and portfolio that holds it.
+  - name: baskets
+    description: One row for each set of portfolios that some bonds share.
+  - name: cap_factors
+    description: >-
+      One row for each cap group: its capped weight over its uncapped one.
+  - name: cap_groups
+    description: One row for each capped portfolio, rebalance, and issuer or currency.
+  - name: index_positions
+    description: One row for each index, rebalance and bond held, with its weights.
+  - name: index_rebalances
+    description: One row for each index and rebalance from the start of its series.
+  - name: portfolio_totals
+    description: >-
+      One row for each portfolio and rebalance with constituents: its count and market values.
+  - name: positions
+    description: One row for each basket, rebalance and bond held.
+  - name: weighted_members
+    description: >-
+      One row for each member of a portfolio with its own selection or weights: its AWF and tax rate.

@@ -1,0 +1,37 @@
+-- A basket is the bonds that belong to exactly the same portfolios, in one currency and at one tax rate.
+-- Daily values are summed once for each basket, rather than once for each index.
+with profiles as (
+    select
+        profile_key,
+        screen,
+        currency,
+        list(portfolio_id order by portfolio_id) as portfolio_ids
+    from {{ ref('profile_portfolios') }}
+    where is_plain
+    group by profile_key, screen, currency
+),
+
+kinds as (
+    select
+        screen,
+        portfolio_ids,
+        currency,
+        0::double as tax_rate,
+        list(profile_key) as profile_keys
+    from profiles
+    group by screen, portfolio_ids, currency
+    union all by name
+    select distinct
+        portfolio_id as own_portfolio_id,
+        [portfolio_id] as portfolio_ids,
+        currency,
+        tax_rate
+    from {{ ref('weighted_members') }}
+)
+
+select
+    row_number() over (order by portfolio_ids, currency, tax_rate)::integer as basket_key,
+    -- Within a sleeve, a bond is in one basket at a time.
+    dense_rank() over (order by screen, own_portfolio_id)::integer as sleeve_key,
+    * exclude (screen)
+from kinds

@@ -1,0 +1,7 @@
+from typing import Any
+
+from bondindex.capping import cap_factors
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return cap_factors(dbt.ref("cap_groups").df())

@@ -1,0 +1,30 @@
+-- A series starts at its first rebalance with constituents and, in another currency, with the rates it needs.
+with all_rebalances as (
+    select
+        indices.index_id,
+        indices.portfolio_id,
+        rebalances.rebalance_key,
+        rebalances.rebalance_date,
+        rebalances.next_rebalance_date,
+        rebalances.period_key,
+        rebalances.is_proforma,
+        coalesce(totals.bond_count, 0) as bond_count,
+        totals.fixing_value,
+        totals.closing_value,
+        totals.bond_count is not null
+        and rates.usd_per_unit is not null
+        and (indices.return_type <> 'hedged' or rates.forward_1m is not null) as can_start
+    from {{ ref('indices') }} as indices
+    inner join {{ ref('rebalances') }} as rebalances on indices.family = rebalances.family
+    left join {{ ref('portfolio_totals') }} as totals
+        on indices.portfolio_id = totals.portfolio_id and rebalances.rebalance_key = totals.rebalance_key
+    left join {{ ref('daily_fx_rates') }} as rates
+        on indices.currency = rates.currency and rebalances.closing_date = rates.valuation_date
+    where indices.missing_tables is null
+)
+
+select
+    * exclude (can_start),
+    rebalance_key = min(rebalance_key) filter (where can_start) over (partition by index_id) as is_first
+from all_rebalances
+qualify bool_or(can_start) over (partition by index_id order by rebalance_key)

@@ -1,0 +1,209 @@
+"""The Dow Jones Equal Weight selection, month by month. SQL has already placed and ranked the bonds."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pandas as pd
+import pyarrow as pa
+
+from bondindex.frames import POSITION_KEY, typed_table
+
+
+class Bond(NamedTuple):
+    """A row of dow_jones_universe."""
+
+    bond_key: int
+    parent_key: int
+    sector: str
+    places: int
+    entry_cell: int  # 0: none
+    longest_cell_kept: int
+    par_amount: float
+    dated_date: pd.Timestamp
+    has_liquidity: bool
+    liquidity: float
+    is_new_issue: bool
+    bond_rank: int
+
+
+class Month(NamedTuple):
+    """A row of dow_jones_months. Keys of consecutive months are consecutive."""
+
+    rebalance_key: int
+    is_first: bool
+    bar_months: int
+    hold_months: int
+    max_additions: int
+
+
+@dataclass(frozen=True)
+class Seat:
+    cell: int
+    sector: str
+    since: int
+
+
+@dataclass(frozen=True)
+class State:
+    """What one month hands to the next."""
+
+    seats: dict[int, Seat]
+    removed_at: dict[int, int]
+
+
+class Verdict(NamedTuple):
+    bond_key: int
+    failed_rules: str | None
+    step: str | None  # the step that added or removed the bond this month
+    cell: int | None
+    sector: str | None
+
+
+class _Rebalance:
+    def __init__(self, state: State, universe: list[Bond], month: Month) -> None:
+        self.month = month
+        self.bonds = {bond.bond_key: bond for bond in sorted(universe, key=lambda bond: bond.bond_rank)}
+        self.seats, self.removed_at = dict(state.seats), dict(state.removed_at)
+        self.buckets: dict[tuple[int, str], list[Bond]] = defaultdict(list)
+        self.steps: dict[int, str] = {}
+        self.additions = 0
+
+    def remove_the_ineligible(self) -> None:
+        for key in [key for key in self.seats if key not in self.bonds]:
+            self._remove(key, "step 1: left the universe")
+        for bond in [bond for bond in self.bonds.values() if bond.bond_key in self.seats]:
+            seat = self.seats[bond.bond_key]
+            bucket = self.buckets[seat.cell, seat.sector]
+            if seat.cell > bond.longest_cell_kept:
+                self._remove(bond.bond_key, "step 1: outlived its cell")
+            elif seat.sector != bond.sector:
+                self._remove(bond.bond_key, "step 1: changed sector")
+            elif any(member.parent_key == bond.parent_key for member in bucket):
+                self._remove(bond.bond_key, "step 1: its issuer has a higher ranked bond in the cell")
+            else:
+                bucket.append(bond)
+
+    def add_new_issues_without_liquidity(self) -> None:
+        for bond in self._candidates():
+            if bond.is_new_issue and not bond.has_liquidity:
+                step = "step 2: new issue without liquidity"
+                own = self._issuers_bond(bond)
+                if not own and self._has_vacancy(bond):
+                    self._add(bond, step)
+                else:
+                    self._replace(own or self._lowest_unprotected(bond), bond, step)
+
+    def fill_vacancies(self) -> None:
+        for bond in self._candidates():
+            if self._has_vacancy(bond) and not self._issuers_bond(bond):
+                self._add(bond, "step 3: filled a vacancy")
+
+    def add_new_issues_with_liquidity(self) -> None:
+        new_issues = [bond for bond in self._candidates() if bond.is_new_issue]
+        for bond in new_issues:
+            if self.additions >= self.month.max_additions:
+                return
+            is_large_enough = any(bond.par_amount > member.par_amount for member in self._bucket(bond))
+            is_latest = not any(
+                (other.parent_key, other.entry_cell) == (bond.parent_key, bond.entry_cell)
+                and other.dated_date > bond.dated_date
+                for other in new_issues
+            )
+            own = self._issuers_bond(bond)
+            if bond.has_liquidity and is_large_enough and is_latest and (not own or _outdoes(bond, own)):
+                self._replace(own or self._lowest_unprotected(bond), bond, "step 4: new issue with liquidity")
+
+    def verdicts(self) -> Iterator[Verdict]:
+        for key in sorted(self.bonds.keys() | self.steps.keys()):
+            step = self.steps.get(key)
+            if seat := self.seats.get(key):
+                yield Verdict(key, None, step, seat.cell, seat.sector)
+                continue
+            failed = ["not_barred"] if self._is_barred(key) else []
+            if bond := self.bonds.get(key):
+                if not bond.entry_cell:
+                    failed.append("fits_cell")
+                elif self._issuers_bond(bond):
+                    failed.append("one_per_issuer")
+                elif not self._has_vacancy(bond):
+                    failed.append("place_in_bucket")
+            yield Verdict(key, "|".join(failed), step, None, None)
+
+    def _candidates(self) -> Iterator[Bond]:
+        for key, bond in self.bonds.items():
+            if bond.entry_cell and key not in self.seats and not self._is_barred(key):
+                yield bond
+
+    def _is_barred(self, key: int) -> bool:
+        return key in self.removed_at and self.month.rebalance_key - self.removed_at[key] < self.month.bar_months
+
+    def _is_protected(self, bond: Bond) -> bool:
+        return self.month.rebalance_key - self.seats[bond.bond_key].since < self.month.hold_months
+
+    def _bucket(self, bond: Bond) -> list[Bond]:
+        return self.buckets[bond.entry_cell, bond.sector]
+
+    def _has_vacancy(self, bond: Bond) -> bool:
+        return len(self._bucket(bond)) < bond.places
+
+    def _issuers_bond(self, bond: Bond) -> Bond | None:
+        return next((member for member in self._bucket(bond) if member.parent_key == bond.parent_key), None)
+
+    def _lowest_unprotected(self, bond: Bond) -> Bond | None:
+        unprotected = (member for member in self._bucket(bond) if not self._is_protected(member))
+        return max(unprotected, key=lambda member: member.bond_rank, default=None)
+
+    def _add(self, bond: Bond, step: str) -> None:
+        self.seats[bond.bond_key] = Seat(bond.entry_cell, bond.sector, self.month.rebalance_key)
+        self._bucket(bond).append(bond)
+        self.steps[bond.bond_key] = step
+        self.additions += 1
+
+    def _remove(self, key: int, step: str) -> None:
+        del self.seats[key]
+        self.removed_at[key] = self.month.rebalance_key
+        self.steps[key] = step
+
+    def _replace(self, member: Bond | None, bond: Bond, step: str) -> None:
+        if member and not self._is_protected(member):
+            self._bucket(bond).remove(member)
+            self._remove(member.bond_key, step.replace(": ", ": replaced by a "))
+            self._add(bond, step)
+
+
+def _outdoes(bond: Bond, member: Bond) -> bool:
+    return (
+        bond.par_amount > member.par_amount
+        and bond.dated_date > member.dated_date
+        and bond.liquidity > member.liquidity
+    )
+
+
+def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, list[Verdict]]:
+    """One month's four steps, in the order that docs/indices/dow-jones.md gives."""
+    work = _Rebalance(state, universe, month)
+    work.remove_the_ineligible()
+    if not month.is_first:
+        work.add_new_issues_without_liquidity()
+    work.fill_vacancies()
+    if not month.is_first:
+        work.add_new_issues_with_liquidity()
+    return State(work.seats, work.removed_at), list(work.verdicts())
+
+
+def select_dow_jones(universe: pd.DataFrame, months: pd.DataFrame) -> pa.Table:
+    """A verdict for every bond in each month's universe, and for each member that has left it."""
+    in_order = sorted(Month(*row) for row in months[list(Month._fields)].itertuples(index=False))
+    rows: list[tuple[object, ...]] = []
+    for portfolio_id, bonds in universe.groupby("portfolio_id"):
+        by_month = defaultdict(list)
+        for key, *values in bonds[["rebalance_key", *Bond._fields]].itertuples(index=False):
+            by_month[key].append(Bond(*values))
+        state = State({}, {})
+        for month in in_order:
+            state, verdicts = rebalance(state, by_month[month.rebalance_key], month)
+            rows.extend((portfolio_id, month.rebalance_key, *verdict) for verdict in verdicts)
+    types = {"failed_rules": pa.string(), "step": pa.string(), "cell": pa.int32(), "sector": pa.string()}
+    return typed_table(rows, POSITION_KEY | types)

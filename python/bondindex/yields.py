@@ -1,0 +1,93 @@
+"""Yields, modified durations and convexities from prices, for many bonds at once. None is option-adjusted."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+BATCH_ROWS = 5_000
+MAX_ITERATIONS = 60
+FIGURES = ("yield_to_maturity_pct", "modified_duration", "convexity", "yield_to_worst_pct", "duration_to_worst")
+
+
+class Measures(NamedTuple):
+    yield_pct: Floats
+    modified_duration: Floats
+    convexity: Floats
+
+
+def solve(dirty_price: Floats, frequency: Floats, bond: Integers, years: Floats, amount: Floats) -> Measures:
+    """Measures for each price, from flows of `amount` due in `years` to bond number `bond`. NaN if there are none.
+
+    Newton's method runs on the logarithm of value against the continuous rate. That curve is convex and nearly
+    straight, so it converges from 0 for any price, however distressed.
+    """
+    count = len(dirty_price)
+    rate, is_open = np.zeros(count), np.ones(count, dtype=bool)
+    with np.errstate(all="ignore"):
+        for _ in range(MAX_ITERATIONS):
+            present = amount * np.exp(-rate[bond] * years)
+            value = np.bincount(bond, present, count)
+            macaulay = np.bincount(bond, present * years, count) / value
+            # A solved bond stays put, so that its figures do not depend on its neighbours in the batch.
+            is_open &= np.abs(np.log(value / dirty_price)) > 1e-13
+            if not is_open.any():
+                break
+            rate = np.where(is_open, rate + np.log(value / dirty_price) / macaulay, rate)
+        growth = np.exp(rate / frequency)
+        convexity = (np.bincount(bond, present * years**2, count) / value + macaulay / frequency) / growth**2
+        measures = np.array([100 * frequency * np.expm1(rate / frequency), macaulay / growth, convexity])
+    return Measures(*np.where(np.isfinite(measures).all(axis=0) & ~is_open & (macaulay > 0), measures, np.nan))
+
+
+def _measures(bonds: pd.DataFrame, flows: pd.DataFrame, until_flow: Integers, final: Floats, years: Floats) -> Measures:
+    """To a `final` amount at `years`, after the coupons from the next one up to, but without, `until_flow`."""
+    first = bonds["next_flow"].to_numpy()
+    counts = until_flow - first
+    bond = np.repeat(np.arange(len(bonds)), counts)
+    flow = np.arange(counts.sum()) + np.repeat(first - (counts.cumsum() - counts), counts)
+    everyone = np.concatenate([bond, np.arange(len(bonds))])
+    return solve(
+        bonds["dirty_price"].to_numpy(float),
+        bonds["cycles_a_year"].to_numpy(float),
+        everyone,
+        np.concatenate([flows["payment_years"].to_numpy()[flow], years])
+        - bonds["settlement_years"].to_numpy()[everyone],
+        np.concatenate([_rates(bonds, flows, bond, flow) * flows["coupon_years"].to_numpy()[flow], final]),
+    )
+
+
+def _rates(bonds: pd.DataFrame, flows: pd.DataFrame, bond: Integers, flow: Integers) -> Floats:
+    """Steps are known in advance. Later fixings are not, so every other bond is taken to keep its current rate."""
+    is_known = bonds["has_known_rates"].to_numpy(bool)[bond]
+    return np.where(is_known, flows["coupon_rate"].to_numpy()[flow], bonds["current_rate"].to_numpy()[bond])
+
+
+def _figures(bonds: pd.DataFrame, flows: pd.DataFrame) -> Floats:
+    last = bonds["last_flow"].to_numpy()
+    maturity = _measures(bonds, flows, last + 1, np.full(len(bonds), 100.0), flows["payment_years"].to_numpy()[last])
+    worst = np.array(maturity[:2])
+    has_call = bonds["call_flow"].notna().to_numpy()
+    called = bonds[has_call]
+    call_flow = called["call_flow"].to_numpy(np.int64)
+    accrued = _rates(called, flows, np.arange(len(called)), call_flow) * called["call_accrued_years"].to_numpy(float)
+    final = called["call_price"].to_numpy(float) + accrued
+    call = _measures(called, flows, call_flow, final, called["call_years"].to_numpy(float))
+    worst[:, has_call] = np.where(call.yield_pct < worst[0, has_call], call[:2], worst[:, has_call])
+    return np.vstack([*maturity, worst])
+
+
+def bond_analytics(bonds: pd.DataFrame, flows: pd.DataFrame) -> pa.Table:
+    """The figures for each row of yield_inputs. `flows` is yield_flows, in the order of its flow_number."""
+    batches = [_figures(bonds.iloc[start : start + BATCH_ROWS], flows) for start in range(0, len(bonds), BATCH_ROWS)]
+    figures = np.hstack([np.empty((len(FIGURES), 0)), *batches])
+    keys = {
+        "bond_key": pa.array(bonds["bond_key"]),
+        "valuation_date": pa.array(bonds["valuation_date"]).cast(pa.date32()),
+    }
+    return pa.table(keys | {name: pa.array(row, from_pandas=True) for name, row in zip(FIGURES, figures, strict=True)})
