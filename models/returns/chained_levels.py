@@ -1,0 +1,7 @@
+from typing import Any
+
+from bondindex.chaining import chain_levels
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return chain_levels(dbt.ref("index_returns").df())

@@ -1,0 +1,78 @@
+with days as (
+    select
+        rebalances.index_id,
+        rebalances.rebalance_key,
+        rebalances.period_key,
+        rebalances.is_first,
+        rebalances.bond_count,
+        indices.return_type,
+        period_days.valuation_date,
+        period_days.previous_date,
+        portfolio.* exclude (portfolio_id, period_key, valuation_date, bond_count),
+        1 / rates.usd_per_unit as spot,
+        1 / rates.forward_1m as forward,
+        (rebalances.next_rebalance_date - period_days.valuation_date)
+        / (rebalances.next_rebalance_date - rebalances.rebalance_date) as fraction_left
+    from {{ ref('index_rebalances') }} as rebalances
+    inner join {{ ref('indices') }} as indices on rebalances.index_id = indices.index_id
+    inner join {{ ref('period_days') }} as period_days on rebalances.period_key = period_days.period_key
+    inner join {{ ref('daily_fx_rates') }} as rates
+        on indices.currency = rates.currency and period_days.valuation_date = rates.valuation_date
+    left join {{ ref('portfolio_days') }} as portfolio
+        on
+            rebalances.portfolio_id = portfolio.portfolio_id
+            and rebalances.period_key = portfolio.period_key
+            and period_days.valuation_date = portfolio.valuation_date
+),
+
+in_dollars as (
+    select
+        *,
+        case return_type
+            when 'net' then portfolio_value - previous_value - tax
+            when 'domestic_currency' then domestic_gain
+            else portfolio_value - previous_value
+        end / previous_value as usd_total_return,
+        case return_type
+            when 'net' then interest - tax
+            when 'domestic_currency' then domestic_interest
+            else interest
+        end / previous_value as usd_interest_return,
+        spot / lag(spot) over by_period as spot_ratio,
+        -- Since the rebalance: the unhedged growth, and the gain on a forward marked between spot and one month.
+        portfolio_value * spot / first_value(portfolio_value * spot) over by_period
+        + (first_value(forward) over by_period - spot - (forward - spot) * fraction_left)
+        / first_value(spot) over by_period as hedged_growth
+    from days
+    window by_period as (partition by index_id, period_key order by valuation_date)
+),
+
+in_own_currency as (
+    select
+        *,
+        usd_total_return * spot_ratio + (spot_ratio - 1) as unhedged_return,
+        case
+            when return_type = 'hedged' then
+                hedged_growth / lag(hedged_growth) over (partition by index_id, period_key order by valuation_date) - 1
+            else unhedged_return
+        end as own_return
+    from in_dollars
+)
+
+select
+    index_id,
+    rebalance_key,
+    period_key,
+    return_type,
+    valuation_date as level_date,
+    previous_date,
+    portfolio_value,
+    previous_value,
+    spot,
+    spot_ratio,
+    own_return - unhedged_return as hedge_return,
+    case when bond_count = 0 then 0 else own_return end as total_return,
+    case when bond_count = 0 then 0 else usd_interest_return * spot_ratio end as interest_return,
+    total_return - interest_return as price_return
+from in_own_currency
+where previous_date is not null or is_first

@@ -1,0 +1,44 @@
+with by_currency as (
+    select
+        portfolios.portfolio_id,
+        portfolios.currency,
+        portfolios.tax_rate,
+        days.period_key,
+        days.valuation_date,
+        sum(days.bond_count) as bond_count,
+        {{ exact_sum('days.principal_value + days.interest_value') }} as local_value,
+        {{ exact_sum('days.interest_value') }} as local_interest
+    from {{ ref('basket_days') }} as days
+    inner join {{ ref('basket_portfolios') }} as portfolios on days.basket_key = portfolios.basket_key
+    group by all
+),
+
+changes as (
+    select
+        by_currency.*,
+        rates.usd_per_unit as fx,
+        lag(rates.usd_per_unit) over by_day as previous_fx,
+        lag(by_currency.local_value) over by_day as previous_local_value,
+        by_currency.local_interest - lag(by_currency.local_interest) over by_day as interest_change
+    from by_currency
+    inner join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
+    window by_day as (
+        partition by by_currency.portfolio_id, by_currency.period_key, by_currency.currency, by_currency.tax_rate
+        order by by_currency.valuation_date
+    )
+)
+
+-- In dollars. Only portfolio_value is known on a period's opening day.
+select
+    portfolio_id,
+    period_key,
+    valuation_date,
+    sum(bond_count)::integer as bond_count,
+    {{ exact_sum('fx * local_value') }} as portfolio_value,
+    {{ exact_sum('previous_fx * previous_local_value') }} as previous_value,
+    {{ exact_sum('fx * interest_change') }} as interest,
+    {{ exact_sum('tax_rate * fx * interest_change') }} as tax,
+    {{ exact_sum('previous_fx * (local_value - previous_local_value)') }} as domestic_gain,
+    {{ exact_sum('previous_fx * interest_change') }} as domestic_interest
+from changes
+group by portfolio_id, period_key, valuation_date
