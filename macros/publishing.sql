@@ -1,0 +1,42 @@
+{# Whether this run builds and tests everything. Anything less could publish a mix of old and new. #}
+{% macro is_whole_build() -%}
+    {%- set left_out = [] -%}
+    {%- if execute -%}
+        {%- for node in graph.nodes.values() if node.package_name == 'bond_indices' -%}
+            {%- if node.resource_type in ('model', 'seed', 'test') and 'intraday' not in node.tags
+                and node.unique_id not in selected_resources -%}
+                {%- do left_out.append(node.name) -%}
+            {%- endif -%}
+        {%- endfor -%}
+    {%- endif -%}
+    {{- return(flags.WHICH == 'build' and not flags.EMPTY and not invocation_args_dict.get('sample') and not left_out) -}}
+{%- endmacro %}
+
+
+{# The last lines of a build: its warnings by kind, and whether it published. #}
+{% macro report_build(results) -%}
+    {%- if execute and flags.WHICH in ('build', 'run') -%}
+        {%- set built = {} -%}
+        {%- for result in results if result.status == 'success' and result.node.package_name == 'bond_indices' -%}
+            {%- do built.update({result.node.name: result.node.relation_name}) -%}
+        {%- endfor -%}
+        {%- if 'fct_data_issues' in built -%}
+            {%- set summary -%}
+                select check_name, count(*), min(message) from {{ built['fct_data_issues'] }}
+                group by check_name, case when check_name = 'skipped_index' then split_part(message, ':', 2) end
+                order by check_name, min(message)
+            {%- endset -%}
+            {%- for check, count, example in run_query(summary).rows -%}
+                {%- set more = ' (and ' ~ (count - 1) ~ ' more in fct_data_issues)' if count > 1 else '' -%}
+                {%- do log('WARNING ' ~ check ~ ': ' ~ example ~ more, info=true) -%}
+            {%- endfor -%}
+        {%- endif -%}
+        {%- set last_steps = ['publication', 'intraday_publication'] | select('in', built) | list -%}
+        {%- for step in last_steps -%}
+            {%- do log(run_query('select outcome from ' ~ built[step]).rows[0][0], info=true) -%}
+        {%- endfor -%}
+        {%- if not last_steps and target.profile_name == 'bond_indices' -%}
+            {%- do log('Nothing was published: that takes a whole `dbt build` without errors.', info=true) -%}
+        {%- endif -%}
+    {%- endif -%}
+{%- endmacro %}

@@ -1,0 +1,42 @@
+models:
+  - name: check_bonds
+    description: >-
+      Findings: bond terms that cannot be right, and references to unknown bonds and issuers.
+  - name: check_codes
+    description: >-
+      Findings: unknown codes and ratings.
+  - name: check_duplicates
+    description: >-
+      Findings: rows with one key and different values.
+  - name: check_figures
+    description: >-
+      Findings: figures out of range or in the wrong units, in the other tables.
+  - name: check_identifiers
+    description: >-
+      Findings: wrong ISIN and CUSIP check digits, and identifiers that a spreadsheet damaged.
+  - name: check_index_definitions
+    description: >-
+      Findings: index definitions that cannot be built.
+  - name: check_indices
+    description: >-
+      Findings: skipped indices, empty months, and limits that could not be met.
+  - name: check_members
+    description: >-
+      Findings: bonds that would be held but cannot be valued.
+  - name: check_overrides
+    description: >-
+      Findings: committee decisions that cannot be carried out.
+  - name: check_prices
+    description: >-
+      Findings: prices out of range, jumps, stale prices and thin days.
+  - name: check_settings
+    description: >-
+      Findings: variables out of range, and a span with no days in it.
+  - name: input_gate
+    description: Fails, listing every input error, so that nothing is calculated from bad input.
+  - name: input_issues
+    description: One row for each finding about the inputs.
+  - name: member_gate
+    description: Fails, listing every bond that would be held but cannot be valued.
+  - name: settings
+    description: One row for each dbt variable, with its value and the values it may take.

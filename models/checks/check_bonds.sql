@@ -1,0 +1,74 @@
+with bonds as (
+    select * from {{ ref('stg_bonds') }}
+),
+
+issuers as (
+    select * from {{ ref('stg_issuers') }}
+),
+
+coupons as (
+    select source_file, median(coupon_rate) as usual_rate from bonds
+    where coupon_rate > 0 and currency not in ('JPY', 'CHF')
+    group by source_file
+)
+
+{{ row_finding('error', 'unknown_issuer', 'bonds', 'bond_id',
+    "issuer_id '{}' is not in issuers. Add the issuer, or correct the id.", ['issuer_id']) }}
+from bonds
+anti join issuers using (issuer_id)
+
+union all
+{{ row_finding('error', 'maturity_before_dated_date', 'bonds', 'bond_id',
+    'maturity_date {} is before dated_date {}. Correct one of them.', ['maturity_date', 'dated_date']) }}
+from bonds
+where maturity_date < dated_date
+
+union all
+{{ row_finding('error', 'out_of_range', 'bonds', 'bond_id',
+    'coupon_rate {} or first_call_price {} is out of range. Give a rate in percent, and a price per 100.',
+    ['coupon_rate', 'first_call_price']) }}
+from bonds
+where abs(coupon_rate) > 100 or first_call_price <= 0
+
+union all
+{{ row_finding('warning', 'first_coupon_date', 'bonds', 'bond_id',
+    'first_coupon_date {} is outside the life of the bond. Check it.', ['first_coupon_date']) }}
+from bonds
+where first_coupon_date <= dated_date or first_coupon_date > maturity_date
+
+union all
+{{ row_finding('warning', 'coupon_not_paid', 'bonds', 'bond_id',
+    'coupon_rate {} is ignored, as coupon_type is zero or coupon_frequency is 0.', ['coupon_rate']) }}
+from bonds
+where coupon_rate <> 0 and (coupon_type = 'zero' or coupon_frequency = 0)
+
+union all
+{{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id',
+    'a fixed_to_float bond without a float_date can enter only nt_corp. Supply the date.') }}
+from bonds
+where coupon_type = 'fixed_to_float' and float_date is null
+
+union all
+{{ finding('warning', 'likely_units', 'bonds', 'source_file',
+    '{}: the median coupon_rate is {}, which looks like a fraction. Rates are in percent: set `scale: 100`.',
+    ['source_file', 'usual_rate']) }}
+from coupons
+where usual_rate < 0.2
+
+union all
+{{ row_finding('warning', 'unknown_parent', 'issuers', 'issuer_id',
+    "parent_id '{}' is not in issuers, so the issuer keeps its own sector. Add the parent.", ['parent_id']) }}
+from issuers
+where parent_id not in (select known.issuer_id from issuers as known)
+
+{% for table in ['amounts', 'ratings', 'prices', 'coupon_rates', 'events'] %}
+    union all
+    {{ row_finding('warning', 'unknown_bond', table, 'bond_id',
+        'bond_id is not in bonds, so its rows are ignored (rows: {}).', ['row_count']) }}
+    from (
+        select bond_id, min(source_file) as source_file, count(*) as row_count
+        from {{ ref('stg_' ~ table) }}
+        anti join bonds using (bond_id)
+        group by bond_id
+    )
+{% endfor %}

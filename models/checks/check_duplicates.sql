@@ -1,0 +1,78 @@
+{%- set keys = {
+    'issuers': 'issuer_id, effective_date',
+    'bonds': 'bond_id',
+    'amounts': 'bond_id, effective_date',
+    'ratings': 'bond_id, agency, effective_date',
+    'prices': 'bond_id, price_date',
+    'issuer_ratings': 'issuer_id, agency, effective_date',
+    'issuer_sectors': 'issuer_id',
+    'coupon_rates': 'bond_id, effective_date',
+    'events': 'bond_id, event_date, event_type',
+    'analytics': 'bond_id, as_of_date',
+    'fx_rates': 'currency, rate_date',
+    'equity_members': 'equity_index, issuer_id, start_date',
+    'market_caps': 'issuer_id, as_of_date',
+    'withholding_rates': 'country, effective_date',
+    'fundamentals': 'issuer_id, period_end',
+    'legacy_returns': 'currency, month_end',
+    'official_levels': 'index_id, level_date',
+    'overrides': 'action, effective_date, bond_id, index_id, family',
+    'index_definitions': 'index_id',
+} -%}
+
+with repeated_prices as (
+    select prices.* from {{ ref('stg_prices') }} as prices
+    semi join (
+        select bonds.bond_id, breaks.price_date
+        from {{ ref('price_breaks') }} as breaks
+        inner join {{ ref('stg_bonds') }} as bonds on breaks.bond_key = bonds.bond_key
+        where breaks.is_repeated
+    ) as repeats on prices.bond_id = repeats.bond_id and prices.price_date = repeats.price_date
+),
+
+repeated_rows as (
+    {% for table, key in keys.items() %}
+        {%- set rows = 'repeated_prices' if table == 'prices' else ref('stg_' ~ table) %}
+        {% if not loop.first %}union all{% endif %}
+        select
+            '{{ table }}' as table_name,
+            concat_ws(' ', {{ key }}) as row_key,
+            source_file,
+            to_json(vendor_row) as as_json
+        from {{ rows }} as vendor_row
+        semi join (select {{ key }} from {{ rows }} group by {{ key }} having count(*) > 1) as repeats
+            on true
+            {%- for column in key.split(', ') %} and vendor_row.{{ column }} is not distinct from repeats.{{ column }}{% endfor %}
+    {% endfor %}
+),
+
+named as (
+    select
+        *,
+        unnest(json_keys(as_json)) as column_name
+    from repeated_rows
+),
+
+cells as (
+    select
+        *,
+        coalesce(json_extract_string(as_json, column_name), 'blank') as cell
+    from named
+)
+
+select
+    'error' as severity,
+    'conflicting_duplicate' as check_name,
+    table_name,
+    row_key,
+    format(
+        '{} ({}): rows with this key differ in {}: {}. Keep one.',
+        string_agg(distinct source_file, ', ' order by source_file),
+        row_key,
+        replace(column_name, 'notch', 'rating, as a notch from AAA = 1'),
+        string_agg(distinct cell, ' and ' order by cell)
+    ) as message
+from cells
+where column_name <> 'source_file'
+group by table_name, row_key, column_name
+having count(distinct cell) > 1

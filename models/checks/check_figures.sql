@@ -1,0 +1,69 @@
+{%- set ranges = [
+    ('amounts', 'bond_id, effective_date', 'amount_outstanding', 'between 0 and 1e14', 'units of the currency'),
+    ('coupon_rates', 'bond_id, effective_date', 'coupon_rate', 'between -100 and 100', 'a rate in percent'),
+    ('events', 'bond_id, event_date', 'price', 'between 0 and 1e4', 'a price per 100'),
+    ('events', 'bond_id, event_date', 'fraction', 'between 0 and 1', 'a share from 0 to 1'),
+    ('fx_rates', 'currency, rate_date', 'usd_per_unit', '> 0', 'a positive rate'),
+    ('fx_rates', 'currency, rate_date', 'forward_1m', '> 0', 'an outright rate, not forward points'),
+    ('withholding_rates', 'country, effective_date', 'rate', 'between 0 and 1', 'a fraction: 0.15 is 15%'),
+    ('legacy_returns', 'currency, month_end', 'total_return', 'between -0.5 and 0.5', 'a fraction: 0.01 is 1%'),
+    ('official_levels', 'index_id, level_date', 'level', '> 0', 'a positive level'),
+    ('equity_members', 'equity_index, issuer_id', 'end_date', '>= start_date', 'the last day in the index'),
+    ('fundamentals', 'issuer_id, period_end', 'filing_date', '>= period_end', 'the day it became public'),
+] -%}
+
+with fx_rates as (
+    select * from {{ ref('stg_fx_rates') }}
+),
+
+legacy as (
+    select * from {{ ref('stg_legacy_returns') }}
+),
+
+legacy_months as (
+    select last_day(unnest(generate_series(date_trunc('month', min(month_end)), max(month_end), interval 1 month)))
+        as month_end
+    from legacy
+)
+
+{% for table, key, column, condition, mend in ranges %}
+    {{ row_finding('error', 'out_of_range', table, key, column ~ ' {} is out of range. Give ' ~ mend ~ '.', [column]) }}
+    from {{ ref('stg_' ~ table) }}
+    where not {{ column }} {{ condition }}
+    union all
+{% endfor %}
+
+{{ finding('error', 'missing_month', 'legacy_returns', 'currency, month_end',
+    'legacy_returns has no {} total_return for {}. The blend needs every currency in every month: add it.',
+    ['currency', 'month_end']) }}
+from legacy_months
+cross join {{ ref('international_currencies') }}
+anti join legacy using (month_end, currency)
+where legacy_weight is not null
+
+union all
+{{ finding('warning', 'likely_units', 'amounts', 'source_file',
+    '{}: the median amount_outstanding is {}, which looks like thousands or millions. Amounts are in units: set `scale`.',
+    ['source_file', 'median(amount_outstanding)']) }}
+from {{ ref('stg_amounts') }}
+where amount_outstanding > 0
+group by source_file
+having median(amount_outstanding) < 5e6
+
+union all
+{{ finding('warning', 'likely_units', 'fx_rates', 'currency',
+    '{} ({}): the median usd_per_unit is {}, which looks inverted. If it is units per dollar, set `invert: true`.',
+    ['min(source_file)', 'currency', 'median(usd_per_unit)']) }}
+from fx_rates
+inner join {{ ref('usual_fx_rates') }} using (currency)
+where rate_date >= from_date
+group by currency, lowest_usd_per_unit, highest_usd_per_unit
+having median(usd_per_unit) not between lowest_usd_per_unit and highest_usd_per_unit
+
+union all
+{{ finding('warning', 'likely_units', 'fx_rates', 'currency',
+    '{} ({}): forward_1m is over 5% from usd_per_unit on {}. It must be outright, and quoted the same way.',
+    ['min(source_file)', 'currency', 'min(rate_date)']) }}
+from fx_rates
+where abs(forward_1m / usd_per_unit - 1) > 0.05
+group by currency

@@ -1,0 +1,13 @@
+models:
+  - name: check_intraday
+    description: >-
+      Findings: snapshots that cannot be used.
+  - name: fct_intraday_levels
+    description: >-
+      One row for each of sp500 and sp500_ig and each snapshot: the indicative level. Published in intraday.duckdb.
+  - name: intraday_files
+    description: Loads the published close and the bid snapshots. One row for each finding about a file.
+  - name: intraday_gate
+    description: Fails, listing every error in the snapshots.
+  - name: intraday_publication
+    description: Replaces intraday.duckdb by rename.

@@ -1,0 +1,21 @@
+select
+    bond_id,
+    description,
+    issuer_id,
+    currency,
+    coupon_rate,
+    coupon_type,
+    coupon_frequency,
+    day_count,
+    issue_date,
+    dated_date,
+    maturity_date,
+    float_date,
+    first_call_date,
+    registration,
+    market,
+    seniority,
+    features,
+    nullif(default_date, {{ end_of_time() }}) as default_date,
+    nullif(end_date, {{ end_of_time() }}) as end_date
+from {{ ref('bonds') }}

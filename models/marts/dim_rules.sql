@@ -1,0 +1,4 @@
+select
+    rule,
+    requirement
+from {{ ref('rules') }}

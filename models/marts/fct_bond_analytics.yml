@@ -1,0 +1,50 @@
+models:
+  - name: fct_bond_analytics
+    description: >-
+      One row for each priced bond and reference date, rebalance date or latest day. The last five columns are
+      computed only for bonds that pass a screen and lack a vendor yield or duration.
+    columns:
+      - name: bond_id
+        data_type: varchar
+        description: '{{ doc("bond_id") }}'
+      - name: valuation_date
+        data_type: date
+        description: The day.
+      - name: price
+        data_type: double
+        description: The clean price per 100.
+      - name: accrued
+        data_type: double
+        description: '{{ doc("accrued") }}'
+      - name: yield_pct
+        data_type: double
+        description: >-
+          The yield that the indices use, in percent: the vendor's, or else yield_to_worst_pct.
+      - name: yield_source
+        data_type: varchar
+        description: vendor or computed.
+      - name: duration
+        data_type: double
+        description: >-
+          The duration that the indices use: the vendor's effective duration, or else duration_to_worst.
+      - name: duration_source
+        data_type: varchar
+        description: vendor or computed. A computed duration is not option-adjusted.
+      - name: oas_bp
+        data_type: double
+        description: '{{ doc("oas_bp") }}'
+      - name: yield_to_maturity_pct
+        data_type: double
+        description: Yield to maturity in percent, compounded at the coupon frequency.
+      - name: yield_to_worst_pct
+        data_type: double
+        description: The lower of that and the yield to the first call.
+      - name: modified_duration
+        data_type: double
+        description: Modified duration to maturity, in years.
+      - name: duration_to_worst
+        data_type: double
+        description: Modified duration to the date of the worst yield.
+      - name: convexity
+        data_type: double
+        description: Convexity to maturity, in years squared.

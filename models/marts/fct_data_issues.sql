@@ -1,0 +1,16 @@
+with findings as (
+    select * from {{ ref('input_issues') }}
+    union all
+    select * from {{ ref('check_indices') }}
+    union all
+    select * from {{ ref('check_publication') }}
+)
+
+select
+    severity,
+    check_name,
+    table_name as "table",
+    row_key as "key",
+    message
+from findings
+order by check_name, table_name, row_key, message

@@ -1,0 +1,19 @@
+models:
+  - name: fct_index_changes
+    description: One row for each index, rebalance and bond added or deleted.
+    columns:
+      - name: index_id
+        data_type: varchar
+        description: '{{ doc("index_id") }}'
+      - name: rebalance_date
+        data_type: date
+        description: '{{ doc("rebalance_date") }}'
+      - name: bond_id
+        data_type: varchar
+        description: '{{ doc("bond_id") }}'
+      - name: change
+        data_type: varchar
+        description: add or delete.
+      - name: reason
+        data_type: varchar
+        description: The rules that the bond now fails or now passes, the selection step, or the committee's reason.

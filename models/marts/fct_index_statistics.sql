@@ -1,0 +1,44 @@
+{%- set averages = ['coupon_rate', 'price', 'yield_pct', 'duration', 'oas_bp', 'years_to_maturity', 'notch'] -%}
+
+with by_portfolio as (
+    select
+        portfolios.portfolio_id,
+        baskets.rebalance_key,
+        baskets.statistic_date,
+        sum(baskets.bond_count)::integer as bond_count,
+        list_unique(flatten(list(baskets.parent_keys)))::integer as issuer_count,
+        {% for figure in averages %}
+            {{ exact_sum('baskets.' ~ figure ~ '_sum', 6) }}
+            / nullif({{ exact_sum('baskets.' ~ figure ~ '_millions', 10) }}, 0) as {{ figure }},
+        {% endfor %}
+        {{ exact_sum('baskets.vendor_yield_millions', 10) }} as vendor_yield_millions,
+        {{ exact_sum('baskets.vendor_duration_millions', 10) }} as vendor_duration_millions,
+        {{ exact_sum('baskets.millions', 10) }} as millions
+    from {{ ref('basket_statistics') }} as baskets
+    inner join {{ ref('basket_portfolios') }} as portfolios on baskets.basket_key = portfolios.basket_key
+    group by portfolios.portfolio_id, baskets.rebalance_key, baskets.statistic_date
+)
+
+select
+    indices.index_id,
+    figures.statistic_date,
+    indices.rebalance_date,
+    figures.bond_count,
+    figures.issuer_count,
+    1e6 * figures.millions as market_value_usd,
+    figures.coupon_rate as coupon_pct,
+    figures.price,
+    figures.yield_pct,
+    figures.duration,
+    figures.oas_bp,
+    figures.years_to_maturity,
+    figures.notch as rating_notch,
+    scale.rating,
+    case when figures.statistic_date = indices.rebalance_date then turnover.turnover end as turnover,
+    figures.vendor_yield_millions / nullif(figures.millions, 0) as vendor_yield_share,
+    figures.vendor_duration_millions / nullif(figures.millions, 0) as vendor_duration_share
+from {{ ref('index_rebalances') }} as indices
+inner join by_portfolio as figures using (portfolio_id, rebalance_key)
+left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_id, rebalance_key)
+left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch
+order by indices.index_id, figures.statistic_date

@@ -1,0 +1,60 @@
+models:
+  - name: fct_index_statistics
+    description: >-
+      One row for each index and rebalance, and for the latest day. Averages are weighted by market value, without
+      cash, over the bonds that have the figure.
+    columns:
+      - name: index_id
+        data_type: varchar
+        description: '{{ doc("index_id") }}'
+      - name: statistic_date
+        data_type: date
+        description: The rebalance, for its new holdings, or the latest day.
+      - name: rebalance_date
+        data_type: date
+        description: '{{ doc("rebalance_date") }}'
+      - name: bond_count
+        data_type: integer
+        description: The bonds held.
+      - name: issuer_count
+        data_type: integer
+        description: Their ultimate parents.
+      - name: market_value_usd
+        data_type: double
+        description: The dirty value of the holdings in dollars.
+      - name: coupon_pct
+        data_type: double
+        description: The average current coupon rate, in percent.
+      - name: price
+        data_type: double
+        description: The average clean price per 100.
+      - name: yield_pct
+        data_type: double
+        description: >-
+          The average yield in percent: the vendor's, or else our yield to worst.
+      - name: duration
+        data_type: double
+        description: >-
+          The average duration in years: the vendor's effective duration, or else our modified duration to worst.
+      - name: oas_bp
+        data_type: double
+        description: The average of the vendor's option-adjusted spreads, in basis points.
+      - name: years_to_maturity
+        data_type: double
+        description: The average time to final maturity, without perpetuals.
+      - name: rating_notch
+        data_type: double
+        description: The average notch, from 1 (AAA) to 21 (C).
+      - name: rating
+        data_type: varchar
+        description: The rating nearest to that notch.
+      - name: turnover
+        data_type: double
+        description: >-
+          One-way turnover from the drifted weights, without cash. Null at the first rebalance and on the latest day.
+      - name: vendor_yield_share
+        data_type: double
+        description: The share of market value whose yield is the vendor's.
+      - name: vendor_duration_share
+        data_type: double
+        description: The share of market value whose duration is the vendor's, and so option-adjusted.

@@ -1,0 +1,51 @@
+with levels as (
+    select
+        *,
+        {% for series in ['total', 'price', 'interest'] %}
+            lag({{ series }}_return_level) over by_index as previous_{{ series }}_level,
+        {% endfor %}
+        lag(level_date) over by_index as previous_date,
+        min(level_date) over (partition by index_id) as first_date,
+        max(level_date) over (partition by index_id) as last_date
+    from {{ ref('fct_index_levels') }}
+    window by_index as (partition by index_id order by level_date)
+),
+
+in_periods as (
+    select
+        *,
+        unnest(['month', 'quarter', 'year', 'year_to_date', 'since_start']) as period_type,
+        unnest([
+            date_trunc('month', level_date), date_trunc('quarter', level_date), date_trunc('year', level_date),
+            case when year(level_date) = year(last_date) then date_trunc('year', level_date) end, first_date
+        ])::date as period_start
+    from levels
+    where previous_date is not null
+),
+
+peaks as (
+    select
+        *,
+        total_return_level / max(greatest(total_return_level, previous_total_level)) over (
+            partition by index_id, period_type, period_start order by level_date
+        ) - 1 as drawdown
+    from in_periods
+    where period_start is not null
+)
+
+select
+    index_id,
+    period_type,
+    period_start,
+    min(previous_date) as from_date,
+    max(level_date) as to_date,
+    {% for series in ['total', 'price', 'interest'] %}
+        arg_max({{ series }}_return_level, level_date) / arg_min_null(previous_{{ series }}_level, level_date) - 1
+            as {{ series }}_return,
+    {% endfor %}
+    sqrt(252) * stddev_samp(total_return order by level_date) filter (where not is_legacy) as volatility,
+    min(drawdown) as max_drawdown,
+    max(level_date) = max(last_date) as is_latest
+from peaks
+group by index_id, period_type, period_start
+order by index_id, period_type, period_start

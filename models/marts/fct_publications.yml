@@ -1,0 +1,25 @@
+models:
+  - name: fct_publications
+    description: One row for each publication that changed something. The highest number is this file.
+    columns:
+      - name: publication_number
+        data_type: integer
+        description: '{{ doc("publication_number") }}'
+      - name: last_date
+        data_type: date
+        description: The last day of its data.
+      - name: format_version
+        data_type: integer
+        description: The version of the published file's format.
+      - name: code_version
+        data_type: varchar
+        description: The release of bondindex.
+      - name: code_fingerprint
+        data_type: varchar
+        description: A hash of the models, macros, methodology seeds and Python.
+      - name: settings
+        data_type: varchar
+        description: The dbt variables, as JSON.
+      - name: changed_inputs
+        data_type: varchar[]
+        description: '{{ doc("changed_inputs") }}'

@@ -1,0 +1,67 @@
+"""What the last publication holds, for restatements and intraday levels to start from."""
+
+import hashlib
+from collections.abc import Iterable
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+import bondindex
+from bondindex.locations import PUBLISHED_FILE, output_folder, project_folder, scratch_folder
+from bondindex.publishing import FORMAT_VERSION, PublishingError
+from bondindex.publishing.database import attached
+
+COLUMNS = {
+    "fct_index_levels": """index_id varchar, level_date date, total_return_level double, price_return_level double,
+        interest_return_level double""",
+    "fct_publications": """publication_number integer, last_date date, format_version integer, code_version varchar,
+        code_fingerprint varchar, settings varchar, changed_inputs varchar[]""",
+    "fct_publication_inputs": "publication_number integer, table_name varchar, row_count bigint, fingerprint varchar",
+    "fct_restatements": """publication_number integer, index_id varchar, level_date date, series varchar,
+        old_level double, new_level double, difference double, changed_inputs varchar[]""",
+    "fct_opening_positions": """index_id varchar, bond_id varchar, close_date date, trading_date date, held_par double,
+        close_price double, close_value double, opening_value double""",
+}
+HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements")
+
+
+def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
+    """Copies marts of the published file into `schema`. Before the first publication they are empty."""
+    path, marts = output_folder() / PUBLISHED_FILE, list(marts)
+    session.execute(f"create schema if not exists {schema}")
+    for mart in marts:
+        session.execute(f"create or replace table {schema}.{mart} ({COLUMNS[mart]})")
+    if not path.exists():
+        return
+    with attached(session, path, "published", scratch_folder()):
+        _check_format(session, path)
+        for mart in marts:
+            names = ", ".join(column.split()[0] for column in COLUMNS[mart].split(","))
+            session.execute(f"insert into {schema}.{mart} select {names} from published.main.{mart}")
+
+
+def _check_format(session: duckdb.DuckDBPyConnection, path: Path) -> None:
+    try:
+        (version,) = session.execute("select max(format_version) from published.main.fct_publications").fetchall()[0]
+    except duckdb.CatalogException:
+        raise PublishingError(f"{path} was not published by bond_indices. Move it away, and build again.") from None
+    if version > FORMAT_VERSION:
+        raise PublishingError(f"{path} has format {version}, from a later release. Upgrade bondindex.")
+
+
+def code_fingerprint() -> str:
+    """Of the rules and the Python that made the numbers. The sample is data, and is left out."""
+    project, package = project_folder(), Path(bondindex.__file__).parent
+    patterns = ("models/**/*.sql", "models/**/*.py", "macros/*.sql", "seeds/methodology/*.csv", "seeds/reference/*.csv")
+    paths = [path for pattern in patterns for path in sorted(project.glob(pattern))]
+    paths += sorted(path for path in package.rglob("*") if path.suffix in (".py", ".yml"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:16]
+
+
+def load_previous(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
+    """Copies the published history into `schema`, and returns the versions of this build."""
+    with session.cursor() as cursor:
+        copy_published(cursor, schema, HISTORY)
+    versions = {"code_version": [bondindex.__version__], "code_fingerprint": [code_fingerprint()]}
+    return pa.table({"format_version": pa.array([FORMAT_VERSION], pa.int32()), **versions})

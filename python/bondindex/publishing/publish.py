@@ -1,0 +1,102 @@
+"""Copying the marts, and what their views read, out of the private database."""
+
+import re
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from bondindex.locations import PUBLISHED_FILE, output_folder, scratch_folder
+from bondindex.publishing import PublishingError
+from bondindex.publishing.database import replacing
+from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.reading.step import stamp
+from bondindex.sql import identifier, literal
+
+DRAFT = "draft"
+SUPPORT_SCHEMA = "engine"
+# Views that reach into the vendor's files are stored, so that the published file stands alone.
+STORED_VIEWS = ("daily_prices",)
+# A model, as DuckDB writes it in the text of a view.
+REFERENCE = re.compile(r"""\b(\w+_engine)\."?(\w+)"?""")
+
+
+class _Copier:
+    def __init__(self, session: duckdb.DuckDBPyConnection, marts: set[str]) -> None:
+        self.session, self.marts = session, marts
+        self.copied: set[str] = set()
+        (self.database,) = session.execute("select current_database()").fetchall()[0]
+
+    def home(self, name: str) -> str:
+        return f"{'main' if name in self.marts else SUPPORT_SCHEMA}.{identifier(name)}"
+
+    def copy(self, schema: str, name: str) -> None:
+        if name in self.copied:
+            return
+        self.copied.add(name)
+        views = self._describe("sql", "views", "view_name", schema, name)
+        if views and name not in STORED_VIEWS:
+            kind, query = "view", views[0][0].split(" AS ", 1)[1]
+            for needed in REFERENCE.findall(query):
+                self.copy(*needed)
+            query = REFERENCE.sub(lambda match: self.home(match[2]), query)
+        else:
+            kind, query = "table", f"from {identifier(self.database)}.{identifier(schema)}.{identifier(name)}"
+        self.session.execute(f"create {kind} {self.home(name)} as {query}")
+        if name in self.marts:
+            self._copy_comments(kind, schema, name)
+
+    def _copy_comments(self, kind: str, schema: str, name: str) -> None:
+        ((comment,),) = self._describe("comment", f"{kind}s", f"{kind}_name", schema, name)
+        statements = [f"comment on {kind} {self.home(name)} is {literal(comment)}"]
+        for column, comment in self._describe("column_name, comment", "columns", "table_name", schema, name):
+            statements.append(f"comment on column {self.home(name)}.{identifier(column)} is {literal(comment)}")
+        self.session.execute(";".join(statements))
+
+    def _describe(self, columns: str, catalog: str, key: str, schema: str, name: str) -> list[tuple[str, ...]]:
+        query = f"select {columns} from duckdb_{catalog}() where database_name = ? and schema_name = ? and {key} = ?"
+        return self.session.execute(query, [self.database, schema, name]).fetchall()
+
+
+def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection) -> None:
+    """Large Parquet files are read where they lie, by several models in turn."""
+    for name, path, when_read in session.execute("select name, path, stamp from bondindex_vendor.files").fetchall():
+        if stamp(Path(path)) != when_read:
+            raise PublishingError(f"{name} changed during the build, so nothing was published. Build again.")
+
+
+def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> str:
+    path, files = output_folder() / PUBLISHED_FILE, scratch_folder() / "files"
+    copier = _Copier(session, {name for _, name in marts})
+    with replacing(session, path, DRAFT):
+        session.execute(f"create schema {DRAFT}.{SUPPORT_SCHEMA}; use {DRAFT}; begin")
+        try:
+            for schema, name in marts:
+                copier.copy(schema, name)
+            session.execute("commit")
+            indices, last_date = session.execute("""select count(distinct index_id),
+                coalesce(max(level_date), (select arg_max(last_date, publication_number) from fct_publications))
+                from fct_index_levels""").fetchall()[0]
+            write_files(session, last_date, files, with_proforma=True)
+        except BaseException:
+            with suppress(duckdb.Error):
+                session.execute("rollback")
+            raise
+        finally:
+            with suppress(duckdb.Error):
+                session.execute(f"use {identifier(copier.database)}")
+        _check_inputs_are_unchanged(session)
+    move_into_place(files, output_folder() / "files" / last_date.isoformat())
+    shutil.rmtree(files)
+    return f"Published {indices} indices up to {last_date} in {path}"
+
+
+def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> pa.Table:
+    """Publishes the marts, given as (schema, name), if the model's pre-hook found the build whole."""
+    outcome = "Nothing was published: that takes a whole `dbt build`, with every model and test."
+    if session.execute("select getvariable('is_whole_build')").fetchall()[0][0]:
+        with session.cursor() as cursor:
+            outcome = _publish(cursor, marts)
+    return pa.table({"outcome": [outcome]})
