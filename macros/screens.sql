@@ -1,8 +1,7 @@
 {# The rules that every index has. `snapshots` is bond_snapshots, with the screen's composite `notch`. #}
 {% macro common_rules() -%}
-    snapshots.rebalance_key,
-    snapshots.bond_key,
-    snapshots.notch,
+    snapshots.*,
+    limits.screen,
     snapshots.issuer_type = 'corporate' as passes_corporate_issuer,
     snapshots.issue_date <= snapshots.as_of_date as passes_issued,
     snapshots.amount_outstanding > 0 as passes_has_amount,
@@ -31,15 +30,22 @@
 {%- endmacro %}
 
 
-{# A screen's result, from a CTE with a passes_ column for each rule. #}
-{% macro screen_result(screen, rules) -%}
+{# A screen's result, from a CTE of snapshots with a passes_ column for each rule. #}
+{% macro screen_result(rules) -%}
     select
-        '{{ screen }}' as screen,
-        rebalance_key,
-        bond_key,
-        notch,
+        *,
         {{ bond_indices.failed_rules() }} as failed_rules
     from {{ rules }}
+{%- endmacro %}
+
+
+{# The rows of every screen that meet a condition, without the passes_ columns, in which the screens differ. #}
+{% macro all_screens(condition) -%}
+    {%- for screen in ['nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated'] %}
+        {% if not loop.first %}union all{% endif %}
+        select columns(lambda name: name not like 'passes%') from {{ ref('screen_' ~ screen) }}
+        where {{ condition }}
+    {%- endfor %}
 {%- endmacro %}
 
 

@@ -12,8 +12,7 @@ select
     wanted.bond_key,
     wanted.valuation_date,
     min(wanted.age_days) as age_days
-from wanted
-inner join {{ ref('quoted_prices') }} as prices
-    on wanted.bond_key = prices.bond_key and wanted.valuation_date - wanted.age_days = prices.price_date
+from {{ ref('quoted_prices') }} as prices
+inner join wanted on prices.bond_key = wanted.bond_key and prices.price_date = wanted.valuation_date - wanted.age_days
 where prices.is_external
 group by wanted.bond_key, wanted.valuation_date

@@ -27,7 +27,7 @@ starts as (
 ),
 
 dow_jones_counts as (
-    select portfolio_id, rebalance_key, count(cell) as bond_count from {{ ref('select_dow_jones') }}
+    select portfolio_id, rebalance_key, count(cell) as bond_count from {{ ref('dow_jones_seats') }}
     group by portfolio_id, rebalance_key
 ),
 

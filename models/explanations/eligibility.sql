@@ -9,17 +9,6 @@ rebalances as (
     select * from {{ ref('rebalances') }}
 ),
 
-snapshots as (
-    select
-        snapshots.*,
-        screened.screen,
-        screened.notch,
-        screened.failed_rules
-    from {{ ref('screened_bonds') }} as screened
-    inner join {{ ref('bond_snapshots') }} as snapshots
-        on screened.rebalance_key = snapshots.rebalance_key and screened.bond_key = snapshots.bond_key
-),
-
 filtered as (
     select
         indices.index_id,
@@ -32,7 +21,7 @@ filtered as (
         case when snapshots.removal_date <= snapshots.rebalance_date then snapshots.removal_reason end
             as removal_reason,
         {{ index_filters('indices', 'snapshots') }}
-    from snapshots
+    from {{ ref('screened_bonds') }} as snapshots
     inner join indices on snapshots.screen = indices.screen
 ),
 

@@ -8,8 +8,23 @@ with next_days as (
     from {{ ref('rebalances') }} as rebalances
     inner join {{ ref('business_days') }} as days
         on rebalances.calendar = days.calendar and rebalances.held_until_date < days.calendar_date
-    where not rebalances.is_proforma and rebalances.held_until_date < rebalances.next_rebalance_date
+    where
+        rebalances.family = 'sp500'
+        and not rebalances.is_proforma
+        and rebalances.held_until_date < rebalances.next_rebalance_date
     group by rebalances.rebalance_key, rebalances.period_key, rebalances.held_until_date
+),
+
+positions as (
+    select * from {{ ref('index_positions') }}
+    where
+        index_id in ('sp500', 'sp500_ig')
+        and rebalance_key = (select next_days.rebalance_key from next_days)
+),
+
+closes as (
+    select * from {{ ref('valuations') }}
+    where valuation_date = (select next_days.close_date from next_days)
 )
 
 select
@@ -24,7 +39,7 @@ select
         segments.held_fraction * (closes.price + {{ accrued_interest('segments', 'next_days.trading_date') }})
         + segments.principal_cash + segments.interest_cash
     ) as opening_value
-from {{ ref('index_positions') }} as positions
+from positions
 inner join next_days on positions.rebalance_key = next_days.rebalance_key
 inner join {{ ref('holding_segments') }} as segments
     on
@@ -34,8 +49,6 @@ inner join {{ ref('holding_segments') }} as segments
         and next_days.trading_date < segments.until_date
 inner join {{ ref('period_ends') }} as ends
     on next_days.period_key = ends.period_key and positions.bond_key = ends.bond_key
-inner join {{ ref('valuations') }} as closes
-    on positions.bond_key = closes.bond_key and next_days.close_date = closes.valuation_date
+inner join closes on positions.bond_key = closes.bond_key
 inner join {{ ref('bonds') }} as bonds on positions.bond_key = bonds.bond_key
-where positions.index_id in ('sp500', 'sp500_ig')
 order by positions.index_id, bonds.bond_id

@@ -37,3 +37,4 @@ inner join timeline
         held.bond_key = timeline.bond_key
         and held.next_rebalance_date >= timeline.from_date
         and held.rebalance_date < timeline.until_date
+order by held.period_key, held.bond_key

@@ -18,8 +18,10 @@ models:
     description: One row for each profile and portfolio whose filters it passes.
   - name: profiles
     description: One row for each combination of values that the catalog's filters can tell apart.
+  - name: dow_jones_seats
+    description: One row for each Dow Jones member or leaver, with its cell and the step that added or removed it.
   - name: select_dow_jones
-    description: One row for each Dow Jones candidate or leaver, with the step that added or removed it.
+    description: One row for each Dow Jones candidate or leaver, with the steps that it fails.
   - name: select_largest
     description: One row for each Mega 30 or Aristocrats candidate, with the step that it fails.
   - name: select_yield_cut

@@ -22,7 +22,7 @@ select
     coalesce({{ maturity_cell('liquid.maturity_date', 'liquid.scheduled_date') }}, 0) as entry_cell,
     {{ longest_cell_kept('liquid.maturity_date', 'liquid.next_scheduled_date') }} as longest_cell_kept,
     liquid.par_amount,
-    liquid.dated_date,
+    liquid.dated_date - {{ start_of_time() }} as dated_day,
     liquid.liquidity is not null as has_liquidity,
     coalesce(liquid.liquidity, 0) as liquidity,
     liquid.dated_date > {{ add_months('liquid.scheduled_date', '-' ~ selection_limit('dow_jones_new_issue_months')) }}

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select portfolio_id, rebalance_key, bond_key, failed_rules from {{ ref('select_largest') }}
 union all by name
 select portfolio_id, rebalance_key, bond_key, failed_rules from {{ ref('select_yield_cut') }}

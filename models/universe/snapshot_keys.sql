@@ -7,8 +7,13 @@ issuers as (
     select * from {{ ref('issuer_history') }}
 ),
 
-valuations as (
+valuations as not materialized (
     select * from {{ ref('valuations') }}
+),
+
+closing as (
+    select valuations.* from valuations
+    semi join rebalances on valuations.valuation_date = rebalances.closing_date
 ),
 
 known as (
@@ -47,7 +52,7 @@ left join issuers as universe
         and known.universe_date < universe.until_date
 left join valuations as reference
     on known.bond_key = reference.bond_key and known.as_of_date = reference.valuation_date
-left join valuations as closing
+left join closing
     on known.bond_key = closing.bond_key and known.closing_date = closing.valuation_date
 left join {{ ref('external_price_ages') }} as external
     on known.bond_key = external.bond_key and known.as_of_date = external.valuation_date

@@ -1,7 +1,7 @@
 """The Dow Jones Equal Weight selection, month by month. SQL has already placed and ranked the bonds."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ class Bond(NamedTuple):
     entry_cell: int  # 0: none
     longest_cell_kept: int
     par_amount: float
-    dated_date: pd.Timestamp
+    dated_day: int  # later is greater
     has_liquidity: bool
     liquidity: float
     is_new_issue: bool
@@ -53,18 +53,19 @@ class State:
     removed_at: dict[int, int]
 
 
-class Verdict(NamedTuple):
+class Outcome(NamedTuple):
+    """A member after the rebalance or, with no cell, a bond that it removed."""
+
     bond_key: int
-    failed_rules: str | None
-    step: str | None  # the step that added or removed the bond this month
     cell: int | None
-    sector: str | None
+    step: str | None  # the step that added or removed the bond this month
 
 
 class _Rebalance:
     def __init__(self, state: State, universe: list[Bond], month: Month) -> None:
         self.month = month
         self.bonds = {bond.bond_key: bond for bond in sorted(universe, key=lambda bond: bond.bond_rank)}
+        self.new_issues = [bond for bond in self.bonds.values() if bond.is_new_issue]
         self.seats, self.removed_at = dict(state.seats), dict(state.removed_at)
         self.buckets: dict[tuple[int, str], list[Bond]] = defaultdict(list)
         self.steps: dict[int, str] = {}
@@ -86,8 +87,8 @@ class _Rebalance:
                 bucket.append(bond)
 
     def add_new_issues_without_liquidity(self) -> None:
-        for bond in self._candidates():
-            if bond.is_new_issue and not bond.has_liquidity:
+        for bond in self._candidates(self.new_issues):
+            if not bond.has_liquidity:
                 step = "step 2: new issue without liquidity"
                 own = self._issuers_bond(bond)
                 if not own and self._has_vacancy(bond):
@@ -96,44 +97,34 @@ class _Rebalance:
                     self._replace(own or self._lowest_unprotected(bond), bond, step)
 
     def fill_vacancies(self) -> None:
-        for bond in self._candidates():
+        for bond in self._candidates(self.bonds.values()):
             if self._has_vacancy(bond) and not self._issuers_bond(bond):
                 self._add(bond, "step 3: filled a vacancy")
 
     def add_new_issues_with_liquidity(self) -> None:
-        new_issues = [bond for bond in self._candidates() if bond.is_new_issue]
+        new_issues = list(self._candidates(self.new_issues))
         for bond in new_issues:
             if self.additions >= self.month.max_additions:
                 return
             is_large_enough = any(bond.par_amount > member.par_amount for member in self._bucket(bond))
             is_latest = not any(
                 (other.parent_key, other.entry_cell) == (bond.parent_key, bond.entry_cell)
-                and other.dated_date > bond.dated_date
+                and other.dated_day > bond.dated_day
                 for other in new_issues
             )
             own = self._issuers_bond(bond)
             if bond.has_liquidity and is_large_enough and is_latest and (not own or _outdoes(bond, own)):
                 self._replace(own or self._lowest_unprotected(bond), bond, "step 4: new issue with liquidity")
 
-    def verdicts(self) -> Iterator[Verdict]:
-        for key in sorted(self.bonds.keys() | self.steps.keys()):
-            step = self.steps.get(key)
-            if seat := self.seats.get(key):
-                yield Verdict(key, None, step, seat.cell, seat.sector)
-                continue
-            failed = ["not_barred"] if self._is_barred(key) else []
-            if bond := self.bonds.get(key):
-                if not bond.entry_cell:
-                    failed.append("fits_cell")
-                elif self._issuers_bond(bond):
-                    failed.append("one_per_issuer")
-                elif not self._has_vacancy(bond):
-                    failed.append("place_in_bucket")
-            yield Verdict(key, "|".join(failed), step, None, None)
+    def outcomes(self) -> list[Outcome]:
+        return [
+            Outcome(key, self.seats[key].cell if key in self.seats else None, self.steps.get(key))
+            for key in sorted(self.seats.keys() | self.steps.keys())
+        ]
 
-    def _candidates(self) -> Iterator[Bond]:
-        for key, bond in self.bonds.items():
-            if bond.entry_cell and key not in self.seats and not self._is_barred(key):
+    def _candidates(self, bonds: Iterable[Bond]) -> Iterator[Bond]:
+        for bond in bonds:
+            if bond.entry_cell and bond.bond_key not in self.seats and not self._is_barred(bond.bond_key):
                 yield bond
 
     def _is_barred(self, key: int) -> bool:
@@ -176,12 +167,12 @@ class _Rebalance:
 def _outdoes(bond: Bond, member: Bond) -> bool:
     return (
         bond.par_amount > member.par_amount
-        and bond.dated_date > member.dated_date
+        and bond.dated_day > member.dated_day
         and bond.liquidity > member.liquidity
     )
 
 
-def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, list[Verdict]]:
+def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, list[Outcome]]:
     """One month's four steps, in the order that docs/indices/dow-jones.md gives."""
     work = _Rebalance(state, universe, month)
     work.remove_the_ineligible()
@@ -190,20 +181,20 @@ def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, 
     work.fill_vacancies()
     if not month.is_first:
         work.add_new_issues_with_liquidity()
-    return State(work.seats, work.removed_at), list(work.verdicts())
+    return State(work.seats, work.removed_at), work.outcomes()
 
 
-def select_dow_jones(universe: pd.DataFrame, months: pd.DataFrame) -> pa.Table:
-    """A verdict for every bond in each month's universe, and for each member that has left it."""
+def fill_seats(universe: pd.DataFrame, months: pd.DataFrame) -> pa.Table:
+    """Every month's members, and the bonds that it removed."""
     in_order = sorted(Month(*row) for row in months[list(Month._fields)].itertuples(index=False))
     rows: list[tuple[object, ...]] = []
     for portfolio_id, bonds in universe.groupby("portfolio_id"):
-        by_month = defaultdict(list)
-        for key, *values in bonds[["rebalance_key", *Bond._fields]].itertuples(index=False):
-            by_month[key].append(Bond(*values))
+        columns = [bonds[name].to_numpy() for name in Bond._fields]
+        by_month = bonds.groupby("rebalance_key").indices
         state = State({}, {})
         for month in in_order:
-            state, verdicts = rebalance(state, by_month[month.rebalance_key], month)
-            rows.extend((portfolio_id, month.rebalance_key, *verdict) for verdict in verdicts)
-    types = {"failed_rules": pa.string(), "step": pa.string(), "cell": pa.int32(), "sector": pa.string()}
-    return typed_table(rows, POSITION_KEY | types)
+            chosen = by_month.get(month.rebalance_key, [])
+            values = zip(*(column[chosen].tolist() for column in columns), strict=True)
+            state, outcomes = rebalance(state, list(map(Bond._make, values)), month)
+            rows.extend((portfolio_id, month.rebalance_key, *outcome) for outcome in outcomes)
+    return typed_table(rows, POSITION_KEY | {"cell": pa.int32(), "step": pa.string()})

@@ -3,7 +3,7 @@ with rebalances as (
     select * from {{ ref('rebalances') }}
 ),
 
-valuations as (
+valuations as not materialized (
     select * from {{ ref('valuations') }}
 )
 

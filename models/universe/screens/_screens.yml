@@ -10,7 +10,8 @@ models:
   - name: screen_sp2
     description: S&P U.S. Corporate II. One row for each rebalance and live bond, with the rules it fails.
   - name: screen_sp500
-    description: >-
-      S&P 500 Bond and its S&P-rated twin. One row for each screen, rebalance and live bond, with the rules it fails.
+    description: S&P 500 Bond. One row for each rebalance and live bond, with the rules it fails.
+  - name: screen_sp500_sp_rated
+    description: S&P 500 Bond on S&P's notch alone. One row for each rebalance and live bond, with the rules it fails.
   - name: screen_sp_intl
     description: S&P International. One row for each rebalance and live bond, with the rules it fails.

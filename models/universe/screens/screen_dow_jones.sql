@@ -26,4 +26,4 @@ rules as (
     from {{ screen_inputs('dow_jones') }}
 )
 
-{{ screen_result('dow_jones', 'rules') }}
+{{ screen_result('rules') }}

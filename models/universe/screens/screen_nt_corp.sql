@@ -22,4 +22,4 @@ rules as (
     from {{ screen_inputs('nt_corp') }}
 )
 
-{{ screen_result('nt_corp', 'rules') }}
+{{ screen_result('rules') }}

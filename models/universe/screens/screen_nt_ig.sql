@@ -25,4 +25,4 @@ rules as (
     from {{ screen_inputs('nt_ig') }}
 )
 
-{{ screen_result('nt_ig', 'rules') }}
+{{ screen_result('rules') }}

@@ -25,4 +25,4 @@ rules as (
     from {{ screen_inputs('nt_quality_value') }}
 )
 
-{{ screen_result('nt_quality_value', 'rules') }}
+{{ screen_result('rules') }}

@@ -26,4 +26,4 @@ rules as (
     from {{ screen_inputs('sp2') }}
 )
 
-{{ screen_result('sp2', 'rules') }}
+{{ screen_result('rules') }}

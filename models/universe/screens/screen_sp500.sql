@@ -1,42 +1,31 @@
 {{ config(materialized='view') }}
 
--- The S&P-rated indices have the same rules, on S&P's notch alone.
-{% for screen, notches in [
-    ('sp500', ['sp_notch', 'moodys_notch', 'fitch_notch']),
-    ('sp500_sp_rated', ['sp_notch']),
-] %}
-    (
-        with snapshots as (
-            select
-                *,
-                {{ lowest_rating(notches) }} as notch
-            from {{ ref('bond_snapshots') }}
-            where family = 'sp500'
-        ),
+with snapshots as (
+    select
+        *,
+        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
+    from {{ ref('bond_snapshots') }}
+    where family = 'sp500'
+),
 
-        rules as (
-            select
-                {{ common_rules() }},
-                {{ has_recent_price('snapshots.external_price_age_days') }} as passes_recent_price,
-                {{ has_item('snapshots.equity_indices', "'sp500'") }} as passes_in_sp500,
-                not snapshots.is_spv as passes_not_spv,
-                snapshots.currency = 'USD' as passes_currency,
-                snapshots.registration in ('public', '144a', '144a_rights') as passes_registration,
-                snapshots.market <> 'eurobond' as passes_market,
-                snapshots.coupon_type in ('fixed', 'zero', 'step', 'fixed_to_float') as passes_coupon_type,
-                snapshots.coupon_type <> 'fixed_to_float' or snapshots.first_call_date <= snapshots.float_date
-                    as passes_callable_before_float,
-                {% if 'moodys_notch' in notches %}
-                    {{ is_above_moodys_floor('snapshots.moodys_notch') }} as passes_rating_floor,
-                {% endif %}
-                {{ has_min_amount() }} as passes_min_amount,
-                snapshots.effective_maturity_date > snapshots.next_scheduled_date
-                and snapshots.effective_maturity_date >= {{ months_after_rebalance('limits.min_maturity_months') }}
-                    as passes_maturity
-            from {{ screen_inputs(screen) }}
-        )
+rules as (
+    select
+        {{ common_rules() }},
+        {{ has_recent_price('snapshots.external_price_age_days') }} as passes_recent_price,
+        {{ has_item('snapshots.equity_indices', "'sp500'") }} as passes_in_sp500,
+        not snapshots.is_spv as passes_not_spv,
+        snapshots.currency = 'USD' as passes_currency,
+        snapshots.registration in ('public', '144a', '144a_rights') as passes_registration,
+        snapshots.market <> 'eurobond' as passes_market,
+        snapshots.coupon_type in ('fixed', 'zero', 'step', 'fixed_to_float') as passes_coupon_type,
+        snapshots.coupon_type <> 'fixed_to_float' or snapshots.first_call_date <= snapshots.float_date
+            as passes_callable_before_float,
+        {{ is_above_moodys_floor('snapshots.moodys_notch') }} as passes_rating_floor,
+        {{ has_min_amount() }} as passes_min_amount,
+        snapshots.effective_maturity_date > snapshots.next_scheduled_date
+        and snapshots.effective_maturity_date >= {{ months_after_rebalance('limits.min_maturity_months') }}
+            as passes_maturity
+    from {{ screen_inputs('sp500') }}
+)
 
-        {{ screen_result(screen, 'rules') }}
-    )
-    {% if not loop.last %}union all{% endif %}
-{% endfor %}
+{{ screen_result('rules') }}

@@ -36,4 +36,4 @@ rules as (
     left join {{ ref('international_currencies') }} as currencies on snapshots.currency = currencies.currency
 )
 
-{{ screen_result('sp_intl', 'rules') }}
+{{ screen_result('rules') }}

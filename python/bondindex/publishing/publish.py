@@ -79,6 +79,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
             indices, last_date = session.execute("""select count(distinct index_id),
                 coalesce(max(level_date), (select arg_max(last_date, publication_number) from fct_publications))
                 from fct_index_levels""").fetchall()[0]
+            session.execute("reset disabled_optimizers")  # the views are now read as an analyst reads them
             write_files(session, last_date, files, with_proforma=True)
         except BaseException:
             with suppress(duckdb.Error):

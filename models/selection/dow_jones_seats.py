@@ -1,0 +1,7 @@
+from typing import Any
+
+from bondindex.dow_jones import fill_seats
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fill_seats(dbt.ref("dow_jones_universe").df(), dbt.ref("dow_jones_months").df())

@@ -1,0 +1,47 @@
+with seats as (
+    select * from {{ ref('dow_jones_seats') }}
+),
+
+universe as (
+    select
+        *,
+        universe.bond_key is not null as is_in_universe
+    from {{ ref('dow_jones_universe') }} as universe
+    full join seats using (portfolio_id, rebalance_key, bond_key)
+),
+
+buckets as (
+    select portfolio_id, rebalance_key, cell as entry_cell, sector, list(parent_key) as seated_issuers
+    from universe
+    where cell is not null
+    group by portfolio_id, rebalance_key, cell, sector
+),
+
+bars as (
+    select distinct seats.portfolio_id, months.rebalance_key, seats.bond_key, true as is_barred
+    from seats
+    inner join {{ ref('dow_jones_months') }} as months
+        on months.rebalance_key - seats.rebalance_key between 0 and months.bar_months - 1
+    where seats.cell is null
+)
+
+select
+    portfolio_id,
+    rebalance_key,
+    bond_key,
+    universe.step,
+    case
+        when universe.cell is null then concat_ws(
+            '|',
+            case when bars.is_barred then 'not_barred' end,
+            case
+                when not universe.is_in_universe then null
+                when universe.entry_cell = 0 then 'fits_cell'
+                when list_contains(buckets.seated_issuers, universe.parent_key) then 'one_per_issuer'
+                when len(buckets.seated_issuers) >= universe.places or bars.is_barred is null then 'place_in_bucket'
+            end
+        )
+    end as failed_rules
+from universe
+left join buckets using (portfolio_id, rebalance_key, entry_cell, sector)
+left join bars using (portfolio_id, rebalance_key, bond_key)

@@ -1,0 +1,20 @@
+{{ config(materialized='view') }}
+
+-- The S&P 500 Bond screen, with the rules that read a rating tried again on S&P's notch alone.
+with snapshots as (
+    select * exclude (passes_rating_floor, failed_rules) replace (sp_notch as notch)
+    from {{ ref('screen_sp500') }}
+),
+
+rules as (
+    select
+        snapshots.* replace (
+            limits.screen as screen,
+            snapshots.notch is not null as passes_rated,
+            {{ has_min_amount() }} as passes_min_amount
+        )
+    from snapshots
+    inner join {{ ref('screens') }} as limits on limits.screen = 'sp500_sp_rated'
+)
+
+{{ screen_result('rules') }}
