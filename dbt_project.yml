@@ -11,6 +11,7 @@ clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
+  log_level_file: info  # logging every statement costs a tenth of a small build; --log-level-file debug restores it
 
 on-run-end: "{{ bond_indices.report_build(results) }}"
 

@@ -39,12 +39,22 @@
 {%- endmacro %}
 
 
-{# The rows of every screen that meet a condition, without the passes_ columns, in which the screens differ. #}
-{% macro all_screens(condition) -%}
-    {%- for screen in ['nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated'] %}
+{% macro screen_names() %}
+    {{ return(['nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated']) }}
+{% endmacro %}
+
+
+{# The rows of a screen that meet a condition, without the passes_ columns, in which the screens differ. #}
+{% macro screen_rows(screen, condition='true') -%}
+    select columns(lambda name: name not like 'passes%') from {{ ref('screen_' ~ screen) }}
+    where {{ condition }}
+{%- endmacro %}
+
+
+{% macro all_screens(condition='true') -%}
+    {%- for screen in bond_indices.screen_names() %}
         {% if not loop.first %}union all{% endif %}
-        select columns(lambda name: name not like 'passes%') from {{ ref('screen_' ~ screen) }}
-        where {{ condition }}
+        {{ bond_indices.screen_rows(screen, condition) }}
     {%- endfor %}
 {%- endmacro %}
 

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-with indices as (
+with indices as not materialized (
     select * from {{ ref('indices') }}
     where missing_tables is null
 ),
@@ -9,11 +9,26 @@ rebalances as (
     select * from {{ ref('rebalances') }}
 ),
 
+-- Each screen meets its own indices, so that a query for one index runs one screen.
+snapshots as (
+    {% for screen in screen_names() %}
+        {% if not loop.first %}union all{% endif %}
+        select
+            indices.index_id,
+            screened.*
+        from ({{ screen_rows(screen) }}) as screened
+        inner join indices on indices.screen = '{{ screen }}'
+    {% endfor %}
+),
+
 filtered as (
     select
         indices.index_id,
         indices.portfolio_id,
         snapshots.rebalance_key,
+        snapshots.rebalance_date,
+        snapshots.next_rebalance_date,
+        snapshots.is_proforma,
         snapshots.bond_key,
         snapshots.bond_id,
         snapshots.notch,
@@ -21,8 +36,8 @@ filtered as (
         case when snapshots.removal_date <= snapshots.rebalance_date then snapshots.removal_reason end
             as removal_reason,
         {{ index_filters('indices', 'snapshots') }}
-    from {{ ref('screened_bonds') }} as snapshots
-    inner join indices on snapshots.screen = indices.screen
+    from snapshots
+    inner join indices on snapshots.index_id = indices.index_id
 ),
 
 screened as (
@@ -30,6 +45,9 @@ screened as (
         index_id,
         portfolio_id,
         rebalance_key,
+        rebalance_date,
+        next_rebalance_date,
+        is_proforma,
         bond_key,
         bond_id,
         notch,
@@ -42,6 +60,9 @@ screened as (
         indices.index_id,
         indices.portfolio_id,
         rebalances.rebalance_key,
+        rebalances.rebalance_date,
+        rebalances.next_rebalance_date,
+        rebalances.is_proforma,
         bonds.bond_key,
         bonds.bond_id,
         null,
@@ -59,7 +80,7 @@ screened as (
 
 judged as (
     select
-        screened.*,
+        screened.* exclude (failed_rules, removal_reason),
         verdicts.step,
         coalesce(decisions.is_added, false) as is_added,
         coalesce(decisions.reason, screened.removal_reason) as override_reason,
@@ -75,19 +96,8 @@ judged as (
 )
 
 select
-    judged.index_id,
-    judged.rebalance_key,
-    rebalances.rebalance_date,
-    rebalances.next_rebalance_date,
-    rebalances.is_proforma,
-    judged.bond_key,
-    judged.bond_id,
-    judged.notch,
-    judged.step,
-    judged.override_reason,
-    judged.is_added,
-    judged.is_added or len(judged.rules) = 0 as is_member,
-    case when judged.is_added then [] else judged.rules end as failed_rules,
-    case when judged.is_added then judged.rules else [] end as waived_rules
+    * exclude (rules),
+    is_added or len(rules) = 0 as is_member,
+    case when is_added then [] else rules end as failed_rules,
+    case when is_added then rules else [] end as waived_rules
 from judged
-inner join rebalances on judged.rebalance_key = rebalances.rebalance_key

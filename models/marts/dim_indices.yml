@@ -53,6 +53,9 @@ models:
       - name: screen_max_maturity_months
         data_type: integer
         description: The time to maturity that the screen stops short of.
+      - name: screen_excluded_features
+        data_type: varchar
+        description: The features that the screen excludes today, joined by |.
       - name: best_rating
         data_type: varchar
         description: The highest composite rating held. Null for no limit, as in the other filters.

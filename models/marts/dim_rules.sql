@@ -1,4 +1,5 @@
 select
     rule,
+    failure,
     requirement
 from {{ ref('rules') }}

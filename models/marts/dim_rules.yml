@@ -5,6 +5,9 @@ models:
       - name: rule
         data_type: varchar
         description: The rule's name.
+      - name: failure
+        data_type: varchar
+        description: What is said of a bond that fails it.
       - name: requirement
         data_type: varchar
         description: What a bond must do to pass.

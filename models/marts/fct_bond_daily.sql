@@ -9,7 +9,7 @@ with days as (
 )
 
 select
-    bonds.bond_id,
+    days.bond_id,
     days.valuation_date as price_date,
     days.price,
     days.accrued,
@@ -20,10 +20,9 @@ select
     price_return + interest_return as total_return,
     committee.reason as override_reason
 from days
-inner join {{ ref('bonds') }} as bonds on days.bond_key = bonds.bond_key
 left join {{ ref('committee_prices') }} as committee
     on days.bond_key = committee.bond_key and days.valuation_date - days.age_days = committee.price_date
 -- A rebalance day ends one period and opens the next. The row with returns is kept.
 qualify row_number() over (
-    partition by bonds.bond_id, days.valuation_date order by days.opening_value is null, days.period_key
+    partition by days.bond_id, days.valuation_date order by days.opening_value is null, days.period_key
 ) = 1

@@ -6,6 +6,7 @@ select
     snapshots.bond_id,
     snapshots.as_of_date,
     snapshots.amount_outstanding,
+    currencies.min_amount as currency_min_amount,
     sp.rating as sp_rating,
     moodys.moodys_rating,
     fitch.rating as fitch_rating,
@@ -22,6 +23,7 @@ select
     snapshots.gics_sector,
     snapshots.equity_indices
 from {{ ref('bond_snapshots') }} as snapshots
+left join {{ ref('international_currencies') }} as currencies on snapshots.currency = currencies.currency
 left join {{ ref('rating_scale') }} as sp on snapshots.sp_notch = sp.notch
 left join {{ ref('rating_scale') }} as moodys on snapshots.moodys_notch = moodys.notch
 left join {{ ref('rating_scale') }} as fitch on snapshots.fitch_notch = fitch.notch

@@ -18,6 +18,9 @@ models:
       - name: amount_outstanding
         data_type: double
         description: The amount in the bond's currency.
+      - name: currency_min_amount
+        data_type: double
+        description: S&P International's minimum for the bond's currency.
       - name: sp_rating
         data_type: varchar
         description: S&P's rating. Null if it has none.

@@ -3,7 +3,7 @@
 with holdings as (
     select
         days.*,
-        positions.bond_key,
+        pairs.bond_id,
         positions.tax_rate,
         positions.par_amount * positions.awf / 100 as hundreds,
         pairs.held_fraction * (pairs.price + pairs.accrued) as bond_value,
@@ -39,14 +39,13 @@ in_dollars as (
 )
 
 select
-    in_dollars.index_id,
-    in_dollars.level_date as holding_date,
-    bonds.bond_id,
-    in_dollars.hundreds * in_dollars.bond_value * in_dollars.fx * in_dollars.spot as market_value,
-    in_dollars.hundreds * (in_dollars.own_value - in_dollars.bond_value) * in_dollars.fx * in_dollars.spot as cash,
-    in_dollars.hundreds * in_dollars.own_value * in_dollars.fx / in_dollars.portfolio_value as weight,
+    index_id,
+    level_date as holding_date,
+    bond_id,
+    hundreds * bond_value * fx * spot as market_value,
+    hundreds * (own_value - bond_value) * fx * spot as cash,
+    hundreds * own_value * fx / portfolio_value as weight,
     -- The move of the index's currency, and its hedge, are shared by the previous day's weights.
-    in_dollars.usd_contribution * in_dollars.spot_ratio
-    + in_dollars.previous_weight * (in_dollars.spot_ratio - 1 + in_dollars.hedge_return) as contribution
+    usd_contribution * spot_ratio
+    + previous_weight * (spot_ratio - 1 + hedge_return) as contribution
 from in_dollars
-inner join {{ ref('bonds') }} as bonds on in_dollars.bond_key = bonds.bond_key

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-with eligibility as (
+with eligibility as not materialized (
     select * from {{ ref('eligibility') }}
 )
 

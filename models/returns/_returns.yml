@@ -4,9 +4,6 @@ models:
       One row for each basket, holding period and day: its principal and interest values.
   - name: bond_day_pairs
     description: One row for each holding period, held bond and day, with the previous day's values beside it.
-  - name: bond_days
-    description: >-
-      One row for each holding period, held bond and day: its principal and interest values, cash included.
   - name: chained_levels
     description: >-
       One row for each index and day: its three levels.

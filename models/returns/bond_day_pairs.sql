@@ -4,20 +4,41 @@
 {%- set figures = ['price', 'accrued', 'held_fraction', 'coupons_paid', 'principal_value', 'interest_value'] %}
 
 with sides as (
-    select period_key, valuation_date, valuation_date as side_date, true as is_today from {{ ref('period_days') }}
-    union all
-    select period_key, valuation_date, previous_date, false from {{ ref('period_days') }}
+    select
+        period_key,
+        valuation_date,
+        unnest([valuation_date, previous_date]) as price_date
+    from {{ ref('period_days') }}
+),
+
+-- `distinct` removes nothing. It makes DuckDB find the few prices that a query wants before it joins the rest.
+period_prices as (
+    select distinct
+        sides.period_key,
+        sides.valuation_date,
+        bonds.bond_id,
+        prices.bond_key,
+        prices.price_date,
+        prices.price,
+        prices.age_days
+    from {{ ref('daily_prices') }} as prices
+    inner join sides on prices.price_date = sides.price_date
+    inner join {{ ref('bonds') }} as bonds on prices.bond_key = bonds.bond_key
+),
+
+bond_days as (
+    {{ valued_prices('period_prices') }}
 )
 
 select
-    sides.period_key,
-    sides.valuation_date,
-    days.bond_key,
+    period_key,
+    valuation_date,
+    bond_id,
+    bond_key,
     {% for figure in figures %}
-        max(case when sides.is_today then days.{{ figure }} end) as {{ figure }},
-        max(case when not sides.is_today then days.{{ figure }} end) as previous_{{ figure }},
+        max(case when price_date = valuation_date then {{ figure }} end) as {{ figure }},
+        max(case when price_date < valuation_date then {{ figure }} end) as previous_{{ figure }},
     {% endfor %}
-    max(case when sides.is_today then days.age_days end) as age_days
-from sides
-inner join {{ ref('bond_days') }} as days on sides.period_key = days.period_key and sides.side_date = days.valuation_date
-group by sides.period_key, sides.valuation_date, days.bond_key
+    max(case when price_date = valuation_date then age_days end) as age_days
+from bond_days
+group by period_key, valuation_date, bond_id, bond_key

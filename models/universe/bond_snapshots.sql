@@ -4,6 +4,8 @@ select
     snapshots.*,
     rebalances.family,
     rebalances.rebalance_date,
+    rebalances.next_rebalance_date,
+    rebalances.is_proforma,
     rebalances.scheduled_date,
     rebalances.next_scheduled_date,
     rebalances.as_of_date,

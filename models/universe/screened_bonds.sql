@@ -1,3 +1,3 @@
 {{ config(materialized='view') }}
 
-{{ all_screens('true') }}
+{{ all_screens() }}

@@ -166,9 +166,7 @@ class _Rebalance:
 
 def _outdoes(bond: Bond, member: Bond) -> bool:
     return (
-        bond.par_amount > member.par_amount
-        and bond.dated_day > member.dated_day
-        and bond.liquidity > member.liquidity
+        bond.par_amount > member.par_amount and bond.dated_day > member.dated_day and bond.liquidity > member.liquidity
     )
 
 

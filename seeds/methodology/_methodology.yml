@@ -103,6 +103,7 @@ seeds:
     config:
       column_types:
         rule: varchar
+        failure: varchar
         requirement: varchar
   - name: screens
     description: Each screen's family, fixing day, and limits on size and maturity.

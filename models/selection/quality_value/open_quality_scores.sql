@@ -4,38 +4,57 @@ with issuers as (
     from {{ ref('quality_value_universe') }}
 ),
 
--- A report counts from its filing date, and for two years after its period.
+fundamentals as (
+    select * from {{ ref('stg_fundamentals') }}
+),
+
+-- What was public after each filing.
 reports as (
     select
-        issuers.*,
-        fundamentals.* exclude (issuer_id),
-        max(fundamentals.period_end) over (
-            partition by issuers.portfolio_id, issuers.rebalance_key, issuers.parent_id
-        ) - fundamentals.period_end as days_before_latest
-    from issuers
-    inner join {{ ref('stg_fundamentals') }} as fundamentals
+        filings.issuer_id,
+        filings.filing_date,
+        filings.latest_period,
+        fundamentals.* exclude (issuer_id, filing_date),
+        filings.latest_period - fundamentals.period_end < 350 as is_last_year
+    from (
+        select distinct
+            issuer_id,
+            filing_date,
+            max(period_end) over (partition by issuer_id order by filing_date) as latest_period
+        from fundamentals
+    ) as filings
+    inner join fundamentals
         on
-            issuers.parent_id = fundamentals.issuer_id
-            and issuers.as_of_date between fundamentals.filing_date and fundamentals.period_end + 730
+            filings.issuer_id = fundamentals.issuer_id
+            and filings.filing_date >= fundamentals.filing_date
+            and filings.latest_period - 550 < fundamentals.period_end
 ),
 
 -- Flows are the mean of the last year's reports, and balances the latest.
-figures as (
+filed as (
     select
-        portfolio_id,
-        rebalance_key,
-        sector,
-        parent_id,
+        issuer_id,
+        filing_date,
+        latest_period,
         {% for flow in ['revenue', 'operating_income', 'operating_cash_flow'] %}
-            avg({{ flow }} order by period_end) filter (where days_before_latest < 350) as {{ flow }},
+            avg({{ flow }} order by period_end) filter (where is_last_year) as {{ flow }},
         {% endfor %}
         arg_max(total_assets, period_end) filter (where total_assets > 0) as assets,
-        arg_max(total_assets, period_end) filter (where total_assets > 0 and days_before_latest >= 350)
-            as assets_a_year_ago,
+        arg_max(total_assets, period_end) filter (where total_assets > 0 and not is_last_year) as assets_a_year_ago,
         arg_max(total_liabilities, period_end) filter (where total_liabilities > 0) as liabilities,
         arg_max(net_debt_to_ebitda, period_end) as net_debt_to_ebitda
     from reports
-    group by portfolio_id, rebalance_key, sector, parent_id
+    group by issuer_id, filing_date, latest_period
+),
+
+-- A company that has not reported for two years has no score.
+figures as (
+    select
+        issuers.*,
+        filed.* exclude (issuer_id)
+    from issuers
+    asof inner join filed on issuers.parent_id = filed.issuer_id and issuers.as_of_date >= filed.filing_date
+    where issuers.as_of_date <= filed.latest_period + 730
 ),
 
 {% set peers = 'portfolio_id, rebalance_key, sector' -%}

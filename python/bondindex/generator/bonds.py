@@ -64,7 +64,7 @@ class Underwriter:
         }
         if style != "bullet" and random.random() < (0.4 if notch > 10 else 0.1):
             bond["registration"] = str(random.choice(["144a", "144a_rights", "144a_rights", "reg_s"]))
-        bond["description"] = f"{issuer.issuer_id} {bond['coupon_rate']:g}% {bond['maturity_date'].year}"
+        bond["description"] = f"{issuer.name} {bond['coupon_rate']:g}% {bond['maturity_date'].year}"
         self.rows["bonds"].append(bond)
         self._add_terms(bond, style, tenor)
         bond["end_date"] = self._add_life(bond, issuer, style)

@@ -51,6 +51,7 @@ class Issuer:
     country: str
     currency: str
     size: float
+    name: str = ""
     notches: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))  # a value a month
     review_day: int = 0  # ratings change this many days into a month
 
@@ -92,11 +93,11 @@ def make_issuers(
 
 def _describe(random: np.random.Generator, issuer: Issuer, number: int, months: pd.DatetimeIndex, rows: Rows) -> None:
     sector = _SECTORS[issuer.place % len(_SECTORS)]
-    name = _STARTS[number % len(_STARTS)] + _ENDS[(number + number // 400) % len(_ENDS)]
+    issuer.name = _STARTS[number % len(_STARTS)] + _ENDS[(number + number // 400) % len(_ENDS)]
     rows["issuers"].append(
         {
             "issuer_id": issuer.issuer_id,
-            "issuer_name": f"{name} {TRADES[sector]}" + (f" {number // 400 + 1}" if number >= 400 else ""),
+            "issuer_name": f"{issuer.name} {TRADES[sector]}" + (f" {number // 400 + 1}" if number >= 400 else ""),
             "country_of_incorporation": issuer.country,
             "gics_sector": sector,
             "is_spv": issuer.kind == "investment_grade" and issuer.place % 25 == 24,

@@ -7,6 +7,7 @@ import duckdb
 
 from bondindex.sql import identifier, literal
 
+FORMULA_START = r"^(\s*[-=+@]|[\t\r])"
 QUERIES = {
     "levels": """select index_id, index_name, ticker, currency, levels.* exclude (index_id)
         from fct_index_levels as levels join dim_indices using (index_id)
@@ -20,7 +21,7 @@ QUERIES = {
 
 def _as_text(column: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
-    return rf"regexp_replace({column}, '^(\s*[-=+@]|[\t\r])', '''\1') as {column}"
+    return rf"regexp_replace({column}, '{FORMULA_START}', '''\1') as {column}"
 
 
 def write_files(session: duckdb.DuckDBPyConnection, day: datetime.date, folder: Path, with_proforma: bool) -> None:
@@ -44,3 +45,4 @@ def move_into_place(draft: Path, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for path in sorted(draft.iterdir()):
         path.replace(folder / path.name)
+    draft.rmdir()

@@ -1,7 +1,6 @@
 """Copying the marts, and what their views read, out of the private database."""
 
 import re
-import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -90,7 +89,6 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
                 session.execute(f"use {identifier(copier.database)}")
         _check_inputs_are_unchanged(session)
     move_into_place(files, output_folder() / "files" / last_date.isoformat())
-    shutil.rmtree(files)
     return f"Published {indices} indices up to {last_date} in {path}"
 
 

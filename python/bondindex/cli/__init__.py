@@ -1,0 +1,33 @@
+"""The `bondindex` command: a thin layer over `dbt build` and the published marts."""
+
+import sys
+
+import duckdb
+import typer
+
+from bondindex.cli import building, reading
+from bondindex.cli.console import errors
+from bondindex.marts import UserError
+from bondindex.publishing import PublishingError
+
+app = typer.Typer(
+    help="Corporate bond indices from vendor tables. Start with `bondindex build`, which uses an invented sample.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for command in (building.build, building.init, building.check, building.intraday):
+    app.command(rich_help_panel="Build")(command)
+app.command("list", rich_help_panel="Read")(reading.list_indices)
+for query in (reading.levels, reading.holdings, reading.explain):
+    app.command(rich_help_panel="Read")(query)
+for writer in (reading.report, reading.export, building.docs):
+    app.command(rich_help_panel="Write")(writer)
+
+
+def main() -> None:
+    try:
+        app()
+    except (UserError, PublishingError, OSError, duckdb.IOException, duckdb.CatalogException) as error:
+        errors.print(f"Error: {error}")
+        sys.exit(1)

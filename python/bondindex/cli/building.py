@@ -1,0 +1,104 @@
+"""Commands that run dbt, or prepare for it."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Annotated
+
+import duckdb
+import typer
+
+from bondindex.cli import options
+from bondindex.cli.console import errors, output, printable, show
+from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
+from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
+from bondindex.locations import INTRADAY_FILE
+from bondindex.marts import Marts, open_marts
+
+HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
+WARNINGS_SHOWN = 5
+
+
+def _stop_if_failed(outcome: Outcome, out: Path) -> None:
+    if outcome.exit_code:
+        for failure in filter(None, outcome.failures):
+            errors.print(failure)
+        errors.print(f"The full log is in {out / 'logs' / 'dbt.log'}")
+        raise typer.Exit(outcome.exit_code if outcome.exit_code > 0 else 1)
+
+
+def build(
+    data: options.Data = None,
+    out: options.Out = options.OUTPUT,
+    start: options.Start = None,
+    end: options.End = None,
+    mapping: options.MappingChoice = None,
+    settings: options.Settings = None,
+) -> None:
+    """Read, check, calculate and publish every index. This is `dbt build`."""
+    dates = {name: day.isoformat() for name, day in (("start_date", start), ("end_date", end)) if day}
+    outcome = run_dbt(["build", "--vars", json.dumps(parse_settings(settings or []) | dates)], out, data, mapping)
+    _stop_if_failed(outcome, out)
+    with open_marts(out) as marts:
+        rows = [row for row in latest_levels(marts) if row["level"] is not None]
+    show([row for row in rows if row["index_id"] in HEADLINE_INDICES] or rows, LEVEL_FORMATS)
+    for note in outcome.notes:
+        output.print(note, soft_wrap=True)
+
+
+def check(
+    folder: Annotated[Path | None, typer.Argument(help="The data folder, as with --data.")] = None,
+    data: options.Data = None,
+    out: options.Out = options.OUTPUT,
+    mapping: options.MappingChoice = None,
+    settings: options.Settings = None,
+) -> None:
+    """Read and check a data folder, without calculating or publishing."""
+    work = out / "check"
+    arguments = ["build", "--select", "+input_gate", "--vars", json.dumps(parse_settings(settings or []))]
+    outcome = run_dbt(arguments, work, folder or data, mapping)
+    _stop_if_failed(outcome, work)
+    with duckdb.connect(work / "build.duckdb", read_only=True) as session:
+        marts = Marts(session)
+        tables = marts.rows("""select table_name as "table", count(*) as files, min(name) as first_file
+            from bondindex_vendor.files group by all order by all""")
+        kinds = marts.rows(f"""select check_name, count(*) as count, min(message, {WARNINGS_SHOWN}) as messages
+            from main_engine.input_issues group by all order by all""")
+    if tables:
+        show(tables, {"files": ","})
+    for kind in kinds:
+        for message in kind["messages"]:
+            output.print(printable(f"WARNING {kind['check_name']}: {message}"), soft_wrap=True)
+        if kind["count"] > WARNINGS_SHOWN:
+            output.print(f"... and {kind['count'] - WARNINGS_SHOWN:,} more like it.")
+    output.print(f"No errors. Warnings: {sum(kind['count'] for kind in kinds):,}.")
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(help="Where to write.")] = Path("data"),
+    preset: Annotated[str | None, typer.Option(help="wrds, bloomberg or ishares: write only a mapping.")] = None,
+) -> None:
+    """Write a starter data folder: a mapping, and the required tables with a few invented bonds."""
+    from bondindex.starter import write_starter
+
+    for path in write_starter(folder, preset):
+        output.print(f"Wrote {path}", soft_wrap=True)
+    output.print(f"Put your own data there, then run: bondindex check {folder}", soft_wrap=True)
+
+
+def intraday(
+    data: options.Data = None, out: options.Out = options.OUTPUT, mapping: options.MappingChoice = None
+) -> None:
+    """Indicative levels from today's intraday_prices and the last published close."""
+    _stop_if_failed(run_dbt(["build", "--selector", "intraday"], out, data, mapping), out)
+    with duckdb.connect(out / INTRADAY_FILE, read_only=True) as session:
+        rows = Marts(session).rows("from fct_intraday_levels qualify snapshot_time = max(snapshot_time) over ()")
+    show(rows, {"total_return": "+.3%", "total_return_level": ".4f", "quoted_bond_count": ","})
+
+
+def docs(data: options.Data = None, out: options.Out = options.OUTPUT) -> None:
+    """Write the dbt docs site, with lineage, as one HTML file."""
+    _stop_if_failed(run_dbt(["docs", "generate", "--static"], out, data, None), out)
+    (out / "docs").mkdir(exist_ok=True)
+    page = shutil.move(out / "target" / "static_index.html", out / "docs" / "index.html")
+    output.print(f"Open {page}", soft_wrap=True)

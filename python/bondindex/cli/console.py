@@ -1,0 +1,48 @@
+"""Terminal output. Text from vendor files is never read as markup or as control codes."""
+
+import csv
+import re
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from bondindex.publishing.distribution import FORMULA_START
+
+# A pipe has no width to fit.
+output = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
+errors = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
+
+
+def printable(text: object) -> str:
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text))
+
+
+def show(rows: Iterable[Mapping[str, Any]], formats: Mapping[str, str] | None = None, as_csv: bool = False) -> None:
+    """`formats` has a format specification for each column of numbers. CSV keeps every digit."""
+    rows, formats = list(rows), formats or {}
+    if not rows:
+        errors.print("No rows.")
+    elif as_csv:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(rows[0])
+        writer.writerows([_as_text(value) for value in row.values()] for row in rows)
+    else:
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+        for name in rows[0]:
+            table.add_column(name.replace("_", " "), justify="right" if name in formats else "left", overflow="fold")
+        for row in rows:
+            table.add_row(
+                *(
+                    "" if value is None else printable(format(value, formats.get(name, "")))
+                    for name, value in row.items()
+                )
+            )
+        output.print(table)
+
+
+def _as_text(value: object) -> object:
+    return re.sub(FORMULA_START, r"'\1", value) if isinstance(value, str) else value

@@ -1,0 +1,94 @@
+"""Running dbt as a subprocess, with a progress bar in place of its log."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import yaml
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from bondindex.cli.console import errors, printable
+from bondindex.locations import project_folder
+from bondindex.marts import UserError
+
+STEPS_ENDED = ("LogModelResult", "LogSeedResult", "LogTestResult")
+FAILURES = ("RunResultFailure", "RunResultError", "MainEncounteredError")
+
+
+@dataclass
+class Outcome:
+    exit_code: int = 0
+    notes: list[str] = field(default_factory=list)  # what the project itself logged
+    failures: list[str] = field(default_factory=list)
+
+
+def parse_settings(pairs: list[str]) -> dict[str, str]:
+    known = yaml.safe_load((project_folder() / "dbt_project.yml").read_text("utf-8"))["vars"]
+    settings = {name: value for name, _, value in (pair.partition("=") for pair in pairs)}
+    for name, value in settings.items():
+        if name not in known or not re.fullmatch(r"[\w.+-]+", value):
+            raise UserError(f"--set {name}={value} is not a setting and its value. Settings: {', '.join(known)}.")
+    return settings
+
+
+def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | None) -> Outcome:
+    """dbt's own files go under `out` too, as the project's folder may be read-only."""
+    out = out.absolute()
+    out.mkdir(parents=True, exist_ok=True)
+    environment = os.environ | {
+        "BONDINDEX_OUT": str(out),
+        "BONDINDEX_DATA": str(data.absolute()) if data else "",
+        "BONDINDEX_MAPPING": mapping or "",
+        "DBT_PROJECT_DIR": str(project_folder()),
+        "DBT_PROFILES_DIR": str(project_folder()),
+        "DBT_TARGET_PATH": str(out / "target"),
+        "DBT_LOG_PATH": str(out / "logs"),
+    }
+    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--log-format", "json"]
+    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}"))
+    outcome, other_lines = Outcome(), []
+    with (
+        Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as progress,
+        subprocess.Popen(
+            [*command, "--log-format-file", "text", "--no-use-colors"],
+            env=environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
+        task, steps = progress.add_task("reading the project", total=None), 0
+        for line in process.stdout or ():
+            try:
+                event = json.loads(line)
+                name, message, details = event["info"]["name"], event["info"]["msg"], event["data"]
+            except (ValueError, KeyError, TypeError):
+                other_lines.append(line.strip())
+                continue
+            if name == "LogStartLine":
+                progress.update(task, total=details["total"], description=details["node_info"]["node_name"])
+            elif name in STEPS_ENDED:
+                progress.advance(task)
+                steps += 1
+                if steps % 25 == 0 and not errors.is_terminal:
+                    errors.print(f"{steps} of {progress.tasks[0].total:.0f} steps done")
+            elif name == "JinjaLogInfo":
+                outcome.notes.append(printable(message))
+            elif name in FAILURES:
+                outcome.failures.append(printable(_cause(message)))
+    outcome.exit_code = process.returncode
+    if outcome.exit_code and not any(outcome.failures):
+        outcome.failures = other_lines[-1:] or [f"dbt stopped with exit code {outcome.exit_code}."]
+    return outcome
+
+
+def _cause(message: str) -> str:
+    """Our own message, where dbt has wrapped one in a heading or a traceback."""
+    if message.startswith("Failure in model"):
+        return ""
+    return re.split(r"Invalid Input Error: |PublishingError: |Runtime Error\n", message)[-1].strip()

@@ -1,0 +1,68 @@
+"""Reading the published marts."""
+
+import datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from bondindex.locations import PUBLISHED_FILE
+from bondindex.publishing.database import attached
+from bondindex.reading.tables import nearest
+
+Row = dict[str, Any]
+
+
+class UserError(Exception):
+    """A request that cannot be met. The message says what to do instead."""
+
+
+class Marts:
+    def __init__(self, session: duckdb.DuckDBPyConnection) -> None:
+        self.session = session
+
+    def rows(self, query: str, *parameters: object) -> list[Row]:
+        result = self.session.execute(query, parameters)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def index(self, name: str) -> Row:
+        """The row of dim_indices with this id or ticker, if the index was built."""
+        found = self.rows("from dim_indices where lower($1) in (index_id, lower(ticker))", name)
+        if not found:
+            close = nearest(name, (row["index_id"] for row in self.rows("select index_id from dim_indices")))
+            hint = f" Did you mean {close}?" if close else ""
+            raise UserError(f"There is no index '{name}'.{hint} `bondindex list` shows them all.")
+        if found[0]["missing_tables"]:
+            raise UserError(f"{name} was skipped. Add {found[0]['missing_tables']} to the data, and build again.")
+        return found[0]
+
+    def day(self, index_id: str | None, day: datetime.date | None) -> datetime.date:
+        """The last day with holdings, of this index or of any, on or before `day`."""
+        (row,) = self.rows(
+            """select min(level_date) as first, max(level_date) filter (level_date <= coalesce($2, level_date)) as found
+            from fct_index_levels where index_id = coalesce($1, index_id) and price_return_level is not null""",
+            index_id,
+            day,
+        )
+        if row["first"] is None:
+            raise UserError(f"{index_id or 'This publication'} has no levels. fct_data_issues says why.")
+        if row["found"] is None:
+            raise UserError(f"Levels start on {row['first']}. Give that day or a later one.")
+        found: datetime.date = row["found"]
+        return found
+
+
+@contextmanager
+def open_marts(folder: Path) -> Iterator[Marts]:
+    path = folder / PUBLISHED_FILE
+    if not path.is_file():
+        raise UserError(f"There is no {path}. Run `bondindex build` first, or name its folder with --out.")
+    with duckdb.connect() as session, attached(session, path, "published"):
+        session.execute("use published; set enable_progress_bar = false")
+        try:
+            yield Marts(session)
+        finally:
+            session.execute("use memory")

@@ -1,0 +1,1 @@
+"""Factsheets: a static HTML site made from the published marts."""

@@ -1,0 +1,57 @@
+"""Plotly figures. Their labels are our own sectors and bands: a vendor's text goes only into escaped tables."""
+
+from typing import Any
+
+from bondindex.marts import Row
+
+NAVY, GREY, GRID = "#17406d", "#93a3b5", "#e6eaf0"
+ORDERS = {
+    "rating": ["AAA", "AA", "A", "BBB", "BB", "B", "CCC and lower", "Not rated"],
+    "maturity": ["0-1 years", "1-3 years", "3-5 years", "5-7 years", "7-10 years", "Over 10 years"],
+}
+_LAYOUT = {"font": {"family": "Helvetica, Arial, sans-serif", "size": 11, "color": "#33404f"}}
+
+
+def level_chart(series: Row) -> dict[str, Any]:
+    lines = [
+        {"x": series["days"], "y": series[key], "name": name, "mode": "lines", "line": {"color": color, "width": width}}
+        for key, name, color, width in (("total", "Total return", NAVY, 2.2), ("price", "Price return", GREY, 1.4))
+    ]
+    layout = {
+        "margin": {"l": 40, "r": 10, "t": 10, "b": 28},
+        "xaxis": {"showgrid": False, "linecolor": GREY},
+        "yaxis": {"gridcolor": GRID, "hoverformat": ".2f"},
+        "legend": {"orientation": "h", "x": 0, "y": 1.12},
+        "hovermode": "x unified",
+    }
+    return {"data": lines, "layout": _LAYOUT | layout}
+
+
+def weight_chart(breakdowns: list[Row], dimension: str) -> dict[str, Any]:
+    groups = [row for row in breakdowns if row["dimension"] == dimension and row["bond_count"]]
+    if dimension in ORDERS:
+        groups.sort(key=lambda row: ORDERS[dimension].index(row["group_name"]))
+    weights = [row["weight"] for row in groups]
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": [row["group_name"] for row in groups],
+        "x": weights,
+        "texttemplate": "%{x:.1%}",
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+        "marker": {"color": NAVY},
+    }
+    layout = {
+        "margin": {"l": 4, "r": 4, "t": 2, "b": 2},
+        "xaxis": {"visible": False, "range": [0, 1.4 * max(weights, default=1)], "fixedrange": True},
+        "yaxis": {
+            "range": [max(len(groups), 7) - 0.5, -0.5],
+            "automargin": True,
+            "ticksuffix": " ",
+            "fixedrange": True,
+        },
+        "bargap": 0.35,
+    }
+    return {"data": [bars], "layout": _LAYOUT | layout}
