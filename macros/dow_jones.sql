@@ -20,5 +20,9 @@
 
 {# The mean of the one- and three-month volumes, or whichever is there. #}
 {% macro liquidity(analytics) -%}
-    coalesce(({{ analytics }}.volume_1m + {{ analytics }}.volume_3m) / 2, {{ analytics }}.volume_1m, {{ analytics }}.volume_3m)
+    coalesce(
+        ({{ analytics }}.volume_1m + {{ analytics }}.volume_3m) / 2,
+        {{ analytics }}.volume_1m,
+        {{ analytics }}.volume_3m
+    )
 {%- endmacro %}

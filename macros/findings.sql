@@ -37,7 +37,7 @@
             else error(
                 'Nothing was published. Errors to mend: ' || count(*) || string_agg(
                     chr(10) || '- ' || message
-                    || case when place = 25 and kind_count > 25 then format(' {} more like it.', kind_count - 25) else '' end,
+                    || if(place = 25 and kind_count > 25, format(' {} more like it.', kind_count - 25), ''),
                     '' order by message
                 ) filter (where place <= 25)
             )

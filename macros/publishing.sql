@@ -9,7 +9,8 @@
             {%- endif -%}
         {%- endfor -%}
     {%- endif -%}
-    {{- return(flags.WHICH == 'build' and not flags.EMPTY and not invocation_args_dict.get('sample') and not left_out) -}}
+    {%- set has_all_rows = not flags.EMPTY and not invocation_args_dict.get('sample') -%}
+    {{- return(flags.WHICH == 'build' and has_all_rows and not left_out) -}}
 {%- endmacro %}
 
 

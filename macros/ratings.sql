@@ -3,7 +3,8 @@
     regexp_replace(
         regexp_replace(
             translate(upper({{ text }}), '−–', '--'),
-            '\((P|EXP|U|SF)\)|\*[+-]?|\b(CREDIT ?WATCH|WATCH|OUTLOOK|STABLE|(NEG|POS)[AI]TIVE|NEG|POS|DEVELOPING|PRELIM)\b',
+            '\((P|EXP|U|SF)\)|\*[+-]?'
+            || '|\b(CREDIT ?WATCH|WATCH|OUTLOOK|STABLE|NEGATIVE|POSITIVE|NEG|POS|DEVELOPING|PRELIM)\b',
             '', 'g'
         ),
         '[\s/(),]|[UE][\s/(),]*$', '', 'g'
@@ -32,7 +33,7 @@
 
 
 {# The S&P floor is C/Ca/C: the last notch is open to S&P and Fitch, but not to Moody's. #}
-{% macro is_above_moodys_floor(notch) %}{{ notch }} is distinct from 21{% endmacro %}
+{% macro is_above_moodys_floor(notch) %}coalesce({{ notch }} <> 21, true){% endmacro %}
 
 
 {# The worst of the given notches, ignoring agencies that do not rate the bond. #}

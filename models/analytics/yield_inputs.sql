@@ -76,4 +76,7 @@ select
     called.start_years + call_accrued_years as call_years
 from placed
 left join periods as called
-    on placed.bond_key = called.bond_key and placed.call_date >= called.from_date and placed.call_date < called.until_date
+    on
+        placed.bond_key = called.bond_key
+        and placed.call_date >= called.from_date
+        and placed.call_date < called.until_date

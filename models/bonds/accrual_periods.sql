@@ -52,13 +52,14 @@ counted as (
     select
         *,
         case
-            when day_count = 'ACT/ACT' then coalesce({{ exact_sum(
-                '(until_date - from_date) / year_days', 17,
-                'over (partition by bond_key, payment_date order by from_date rows unbounded preceding exclude current row)'
-            ) }}, 0)
+            when day_count = 'ACT/ACT'
+                then coalesce({{ exact_sum('(until_date - from_date) / year_days', 17, 'over earlier') }}, 0)
             else 0
         end as years_before
     from clipped
+    window earlier as (
+        partition by bond_key, payment_date order by from_date rows between unbounded preceding and 1 preceding
+    )
 )
 
 select

@@ -1,14 +1,20 @@
-with days as (
+with latest as (
+    select max(price_date) as price_date from {{ ref('price_counts') }}
+),
+
+days as (
     select
-        bond_id,
-        effective_date,
-        price,
-        reason,
-        effective_date + unnest(generate_series(
-            0, least(coalesce(end_date, effective_date), (select max(price_date) from {{ ref('price_counts') }})) - effective_date
+        overrides.bond_id,
+        overrides.effective_date,
+        overrides.price,
+        overrides.reason,
+        overrides.effective_date + unnest(generate_series(
+            0,
+            least(coalesce(overrides.end_date, overrides.effective_date), latest.price_date) - overrides.effective_date
         ))::integer as price_date
-    from {{ ref('stg_overrides') }}
-    where action = 'set_price'
+    from {{ ref('stg_overrides') }} as overrides
+    cross join latest
+    where overrides.action = 'set_price'
 )
 
 -- Where two decisions overlap, the later one holds.

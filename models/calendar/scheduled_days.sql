@@ -37,9 +37,9 @@ holidays as (
 ),
 
 by_rule as (
-    select 'sifma' as calendar, calendar_date, not (is_weekend or is_sifma_holiday) as is_open from holidays
+    select 'sifma' as calendar, calendar_date, not is_weekend and not is_sifma_holiday as is_open from holidays
     union all
-    select 'weekdays' as calendar, calendar_date, not (is_weekend or is_world_holiday) as is_open from holidays
+    select 'weekdays' as calendar, calendar_date, not is_weekend and not is_world_holiday as is_open from holidays
 )
 
 select

@@ -71,8 +71,8 @@ unknown_codes as (
         case
             when cells.domain in ('country', 'currency') then 'its ISO code'
             else 'one of ' || (
-                select string_agg(distinct spellings.code, ', ' order by spellings.code) from spellings
-                where spellings.domain = cells.domain
+                select string_agg(distinct known.code, ', ' order by known.code) from spellings as known
+                where known.domain = cells.domain
             )
         end as choices
     from distinct_cells as cells

@@ -20,14 +20,16 @@
     'index_definitions': 'index_id',
 } -%}
 
-with repeated_prices as (
+with price_keys as (
+    select bonds.bond_id, breaks.price_date
+    from {{ ref('price_breaks') }} as breaks
+    inner join {{ ref('stg_bonds') }} as bonds on breaks.bond_key = bonds.bond_key
+    where breaks.is_repeated
+),
+
+repeated_prices as (
     select prices.* from {{ ref('stg_prices') }} as prices
-    semi join (
-        select bonds.bond_id, breaks.price_date
-        from {{ ref('price_breaks') }} as breaks
-        inner join {{ ref('stg_bonds') }} as bonds on breaks.bond_key = bonds.bond_key
-        where breaks.is_repeated
-    ) as repeats on prices.bond_id = repeats.bond_id and prices.price_date = repeats.price_date
+    semi join price_keys using (bond_id, price_date)
 ),
 
 repeated_rows as (
@@ -38,11 +40,13 @@ repeated_rows as (
             '{{ table }}' as table_name,
             concat_ws(' ', {{ key }}) as row_key,
             source_file,
-            to_json(vendor_row) as as_json
-        from {{ rows }} as vendor_row
-        semi join (select {{ key }} from {{ rows }} group by {{ key }} having count(*) > 1) as repeats
-            on true
-            {%- for column in key.split(', ') %} and vendor_row.{{ column }} is not distinct from repeats.{{ column }}{% endfor %}
+            to_json(struct_pack(unpack(columns(*)))) as as_json
+        from {{ rows }}
+        where hash({{ key }}) in (
+            select hash({{ key }}) from {{ rows }}
+            group by {{ key }}
+            having count(*) > 1
+        )
     {% endfor %}
 ),
 

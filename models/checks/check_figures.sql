@@ -21,8 +21,9 @@ legacy as (
 ),
 
 legacy_months as (
-    select last_day(unnest(generate_series(date_trunc('month', min(month_end)), max(month_end), interval 1 month)))
-        as month_end
+    select
+        last_day(unnest(generate_series(date_trunc('month', min(month_end)), max(month_end), interval 1 month)))
+            as month_end
     from legacy
 )
 
@@ -43,7 +44,8 @@ where legacy_weight is not null
 
 union all
 {{ finding('warning', 'likely_units', 'amounts', 'source_file',
-    '{}: the median amount_outstanding is {}, which looks like thousands or millions. Amounts are in units: set `scale`.',
+    '{}: the median amount_outstanding is {}, which looks like thousands or millions.
+    Amounts are in units: set `scale`.',
     ['source_file', 'median(amount_outstanding)']) }}
 from {{ ref('stg_amounts') }}
 where amount_outstanding > 0

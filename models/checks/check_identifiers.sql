@@ -15,24 +15,27 @@ schemes as (
             when regexp_full_match(code, '[0-9]{3}[A-Z0-9]{5}[0-9]') then 'CUSIP'
         end as scheme,
         -- A is 10, B is 11, and so on.
-        list_transform(string_split(code, ''), lambda letter: strpos('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ', letter) - 1)
-            as numbers
+        list_transform(
+            string_split(code, ''), lambda letter: ascii(letter) - if(letter < 'A', ascii('0'), ascii('A') - 10)
+        ) as numbers
     from identifiers
 ),
 
 -- Both double every second number from the right and add the digits. An ISIN first splits letters into two digits.
+terms as (
+    select
+        * exclude (numbers),
+        list_reverse(if(scheme = 'ISIN', string_split(array_to_string(numbers, ''), ''), numbers::varchar[])) as parts,
+        list_transform(range(len(parts)), lambda place: parts[place + 1]::integer * (1 + place % 2)) as products
+    from schemes
+    where scheme is not null
+),
+
 sums as (
     select
         *,
-        list_sum(list_transform(
-            list_reverse(case scheme
-                when 'ISIN' then string_split(array_to_string(numbers, ''), '')::bigint[]
-                else numbers
-            end),
-            lambda number, place: number * (2 - place % 2) // 10 + number * (2 - place % 2) % 10
-        )) as digit_sum
-    from schemes
-    where scheme is not null
+        list_sum(list_transform(products, lambda product: product // 10 + product % 10)) as digit_sum
+    from terms
 )
 
 {{ row_finding('warning', 'check_digit', 'bonds', 'bond_id',

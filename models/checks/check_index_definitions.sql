@@ -20,7 +20,7 @@ faults as (
                     own.best_notch, own.worst_notch, own.maturity_above_years, own.maturity_up_to_years, own.min_amount,
                     own.min_oas_bp, own.domicile, own.sectors, own.excluded_sectors, own.equity_index, own.selection,
                     own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
-                ) <> '' then 'an index with an underlying_id takes its rules. Leave filters, selection and weights blank.'
+                ) <> '' then 'an index with an underlying_id takes its rules. Leave its own blank.'
             end,
             case
                 when own.best_notch > own.worst_notch then 'best_rating is below worst_rating. Swap them.'
@@ -28,7 +28,8 @@ faults as (
             case
                 when own.maturity_above_years >= own.maturity_up_to_years
                     then 'maturity_above_years is not less than maturity_up_to_years. Swap them.'
-                when least(own.maturity_above_years, own.maturity_up_to_years) < 0
+                when
+                    least(own.maturity_above_years, own.maturity_up_to_years) < 0
                     or greatest(own.maturity_above_years, own.maturity_up_to_years) > 1000
                     then 'a maturity limit is out of range. Give years, from 0 to 1000.'
             end,
@@ -36,7 +37,7 @@ faults as (
                 when own.selection <> screens.own_selection
                     then format('selection ''{}'' does not go with this screen. Leave it blank.', own.selection)
                 when screens.own_selection is null and own.selection in ('dow_jones', 'yield_cut', 'optimiser')
-                    then format('selection ''{}'' needs its own screen. Use all, largest_bonds or largest_issuers.', own.selection)
+                    then format('selection ''{}'' needs its own screen. Leave it blank.', own.selection)
                 when coalesce(own.selection like 'largest%', false) <> (own.max_bonds is not null)
                     then 'max_bonds goes with selection largest_bonds or largest_issuers. Give both, or neither.'
                 when own.max_bonds not between 1 and 1e6 or own.max_bonds % 1 <> 0
@@ -61,7 +62,8 @@ faults as (
                     then 'return_type hedged sells dollars forward, so it needs dollar bonds. Use another screen.'
             end,
             case
-                when own.base_value <= 0 then format('base_value {} is out of range. Give a positive level.', own.base_value)
+                when own.base_value <= 0
+                    then format('base_value {} is out of range. Give a positive level.', own.base_value)
             end
         ]) as fault
     from definitions as own

@@ -37,7 +37,7 @@ cap_counts as (
 )
 
 {{ finding('warning', 'skipped_index', 'dim_indices', 'index_id',
-    '{} is skipped: it needs {}, which is missing or empty.', ['index_id', 'missing_tables']) }}
+    '{} is skipped: the data has no {}.', ['index_id', 'missing_tables']) }}
 from indices
 where missing_tables is not null
 

@@ -35,7 +35,8 @@ unvalued as (
 
 {{ finding('error', 'missing_fx_rate', 'fx_rates', 'currency',
     'fx_rates has no usd_per_unit for {} on or before {}, when {} would hold {}. Add the rates, or exclude the
-    bonds in overrides.', ['currency', 'min(as_of_date)', 'min(portfolio_id)', 'arg_min(bond_id, (as_of_date, bond_id))']) }}
+    bonds in overrides.',
+    ['currency', 'min(as_of_date)', 'min(portfolio_id)', 'arg_min(bond_id, (as_of_date, bond_id))']) }}
 from unvalued
 where lacks_rate
 group by currency

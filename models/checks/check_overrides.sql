@@ -35,7 +35,7 @@ faults as (
             end,
             case
                 when overrides.action in ('set_price', 'remove') and (overrides.price between 0 and 1e4) is not true
-                    then format('price is {}. Give a price per 100; 0 is allowed.', coalesce(overrides.price::varchar, 'blank'))
+                    then concat('price ''', overrides.price, ''' will not do. Give a price per 100; 0 is allowed.')
             end,
             case
                 when overrides.end_date < overrides.effective_date
@@ -48,7 +48,9 @@ faults as (
                 when overrides.family is null then 'family is blank. Name the family whose rebalance moves.'
                 when scheduled.is_month_end is not true
                     then 'effective_date is not a rebalance date. Give the last business day of the month.'
-                when (postponed.calendar_date - overrides.effective_date between 1 and families.max_postponement_days) is not true
+                when
+                    coalesce(postponed.calendar_date - overrides.effective_date, 0)
+                    not between 1 and families.max_postponement_days
                     then format(
                         'new_date is {}. Give a business day 1 to {} days later.',
                         coalesce(overrides.new_date::varchar, 'blank'), families.max_postponement_days

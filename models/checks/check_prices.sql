@@ -7,7 +7,7 @@ counts as (
 ),
 
 latest as (
-    select max(price_date) as price_date from counts
+    select min(price_date) as first_date, max(price_date) as price_date from counts
 ),
 
 breaks as (
@@ -40,9 +40,8 @@ open_days as (
         )::integer as usual_count
     from {{ ref('business_days') }} as days
     left join counts on days.calendar_date = counts.price_date
-    where
-        days.calendar = 'sifma'
-        and days.calendar_date between (select min(counts.price_date) from counts) and (select latest.price_date from latest)
+    cross join latest
+    where days.calendar = 'sifma' and days.calendar_date between latest.first_date and latest.price_date
 )
 
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',

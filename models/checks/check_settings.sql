@@ -32,7 +32,10 @@ from span
 where
     (first_price is null or first_date > last_date)
     -- A file that could not be read has its own error.
-    and not exists (select 1 from {{ ref('vendor_files') }} as findings where findings.severity = 'error')
+    and not exists (
+        select 1 from {{ ref('vendor_files') }} as findings
+        where findings.severity = 'error'
+    )
 
 union all
 {{ finding('warning', 'setting', 'settings', "'end_date'",

@@ -39,21 +39,34 @@ openings as (
         {{ exact_sum('opening_value') }} as opening_value
     from positions
     group by index_id, close_date
+),
+
+times as (
+    select distinct snapshot_time from snapshots
+),
+
+returns as (
+    select
+        openings.index_id,
+        times.snapshot_time,
+        openings.close_date,
+        (openings.opening_value + {{ exact_sum('coalesce(by_time.gain, 0)', 4, 'over so_far') }})
+        / openings.close_value - 1 as total_return,
+        (sum(coalesce(by_time.first_quotes, 0)) over so_far)::integer as quoted_bond_count
+    from openings
+    cross join times
+    left join by_time on openings.index_id = by_time.index_id and times.snapshot_time = by_time.snapshot_time
+    window so_far as (partition by openings.index_id order by times.snapshot_time)
 )
 
 select
-    openings.index_id,
-    times.snapshot_time,
-    openings.close_date,
-    (openings.opening_value + {{ exact_sum('coalesce(by_time.gain, 0)', 4, 'over so_far') }}) / openings.close_value - 1
-        as total_return,
-    levels.total_return_level * (openings.opening_value + {{ exact_sum('coalesce(by_time.gain, 0)', 4, 'over so_far') }})
-    / openings.close_value as total_return_level,
-    (sum(coalesce(by_time.first_quotes, 0)) over so_far)::integer as quoted_bond_count
-from openings
-cross join (select distinct snapshot_time from snapshots) as times
-left join by_time on openings.index_id = by_time.index_id and times.snapshot_time = by_time.snapshot_time
+    returns.index_id,
+    returns.snapshot_time,
+    returns.close_date,
+    returns.total_return,
+    levels.total_return_level * (1 + returns.total_return) as total_return_level,
+    returns.quoted_bond_count
+from returns
 inner join {{ source('intraday', 'fct_index_levels') }} as levels
-    on openings.index_id = levels.index_id and openings.close_date = levels.level_date
-window so_far as (partition by openings.index_id order by times.snapshot_time)
-order by openings.index_id, times.snapshot_time
+    on returns.index_id = levels.index_id and returns.close_date = levels.level_date
+order by returns.index_id, returns.snapshot_time

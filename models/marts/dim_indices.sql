@@ -62,7 +62,8 @@ select
     screens.min_maturity_months as screen_min_maturity_months,
     screens.max_maturity_months as screen_max_maturity_months,
     (
-        select string_agg(excluded.features, '|' order by excluded.features) from {{ ref('excluded_features') }} as excluded
+        select string_agg(excluded.features, '|' order by excluded.features)
+        from {{ ref('excluded_features') }} as excluded
         where
             {{ has_item('excluded.screens', "replace(worded.screen, '_sp_rated', '')") }}
             and ({{ boolean_setting('nt_exclude_equity_like') }} or not excluded.is_nt_equity_like)

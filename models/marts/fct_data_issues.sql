@@ -9,8 +9,8 @@ with findings as (
 select
     severity,
     check_name,
-    table_name as "table",
-    row_key as "key",
+    table_name as "table",  -- noqa: RF06
+    row_key as "key",  -- noqa: RF06
     message
 from findings
 order by check_name, table_name, row_key, message

@@ -1,7 +1,7 @@
-{%- set columns = 'publication_number, last_date, format_version, code_version, code_fingerprint, settings, changed_inputs' -%}
-
-select {{ columns }} from {{ source('previous', 'fct_publications') }}
+select publication_number, last_date, format_version, code_version, code_fingerprint, settings, changed_inputs
+from {{ source('previous', 'fct_publications') }}
 union all
-select {{ columns }} from {{ ref('this_publication') }}
+select publication_number, last_date, format_version, code_version, code_fingerprint, settings, changed_inputs
+from {{ ref('this_publication') }}
 where is_new
 order by publication_number

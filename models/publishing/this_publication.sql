@@ -3,7 +3,7 @@ with built as (
         code.*,
         (select span.last_date from {{ ref('build_span') }} as span) as last_date,
         (
-            select to_json(map(list(setting_name order by setting_name), list(setting_value order by setting_name)))::varchar
+            select to_json(map_from_entries(list((setting_name, setting_value) order by setting_name)))::varchar
             from {{ ref('settings') }}
         ) as settings
     from {{ ref('previous_publication') }} as code

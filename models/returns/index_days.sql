@@ -52,11 +52,12 @@ in_own_currency as (
         *,
         usd_total_return * spot_ratio + (spot_ratio - 1) as unhedged_return,
         case
-            when return_type = 'hedged' then
-                hedged_growth / lag(hedged_growth) over (partition by index_id, period_key order by valuation_date) - 1
+            when return_type = 'hedged'
+                then hedged_growth / lag(hedged_growth) over by_period - 1
             else unhedged_return
         end as own_return
     from in_dollars
+    window by_period as (partition by index_id, period_key order by valuation_date)
 )
 
 select

@@ -29,7 +29,8 @@ sifted as (
                 then 'not_144a'
             when
                 candidates.selection = 'largest_issuers'
-                and candidates.effective_maturity_date not between months.earliest_maturity and months.too_late_maturity - 1
+                and candidates.effective_maturity_date
+                not between months.earliest_maturity and months.too_late_maturity - 1
                 then 'selection_maturity'
         end as failed_rule
     from candidates
@@ -40,7 +41,7 @@ within_issuer as (
     select
         *,
         row_number() over (
-            partition by portfolio_id, rebalance_key, parent_key, failed_rule is null order by {{ bond_order }}
+            partition by portfolio_id, rebalance_key, parent_key, failed_rule is null order by {{ bond_order }} asc
         ) = 1 and failed_rule is null as is_first_choice
     from sifted
 ),
@@ -63,7 +64,7 @@ ranked as (
             order by
                 case when selection = 'largest_issuers' then market_cap end desc nulls last,
                 case when selection = 'largest_issuers' then parent_key end asc,
-                {{ bond_order }}
+                {{ bond_order }} asc
         ) as place
     from first_choices
 )

@@ -75,7 +75,9 @@ states (portfolio_id, rebalance_key, bond_key, is_member, is_barred, failed_rule
         union all
         select null, clock.rebalance_key + 1, null, false, false, null
         from states as clock
-        where clock.bond_key is null and clock.rebalance_key < (select max(months.rebalance_key) from bond_months as months)
+        where
+            clock.bond_key is null
+            and clock.rebalance_key < (select max(months.rebalance_key) from bond_months as months)
     )
 )
 

@@ -15,7 +15,8 @@ select
     history.moodys_notch,
     history.fitch_notch,
     bonds.default_date <= rebalances.rebalance_date or coalesce(
-        {{ lowest_rating(['history.sp_notch', 'history.moodys_notch', 'history.fitch_notch']) }} = {{ default_notch() }},
+        {{ lowest_rating(['history.sp_notch', 'history.moodys_notch', 'history.fitch_notch']) }}
+        = {{ default_notch() }},
         false
     ) as is_in_default,
     {{ months_until('rebalances.scheduled_date', banded_maturity('bonds', 'rebalances')) }} as term_months,

@@ -14,7 +14,7 @@ def cap_weights(sizes: ArrayLike, cap: float) -> NDArray[np.float64]:
     """
     values = np.asarray(sizes, dtype=np.float64)
     is_capped = np.zeros(len(values), dtype=bool)
-    count = np.count_nonzero(values)
+    count = int(np.count_nonzero(values))
     if count * cap <= 1:
         return np.where(values > 0, 1 / max(count, 1), 0.0)
     while True:

@@ -21,7 +21,7 @@ def optimise_months(bonds: pd.DataFrame, drift: pd.DataFrame, limits: pd.DataFra
     rows: list[tuple[object, ...]] = []
     for portfolio_id, *values in limits[["portfolio_id", *Limits._fields]].itertuples(index=False):
         drifts = dict(iter(drift[drift["portfolio_id"] == portfolio_id].groupby("rebalance_key")))
-        weights = pd.Series([], dtype=float)
+        weights = pd.Series(np.zeros(0))
         for key, month in bonds[bonds["portfolio_id"] == portfolio_id].sort_values("bond_key").groupby("rebalance_key"):
             universe = Universe(
                 alpha=month["alpha"].to_numpy(float),

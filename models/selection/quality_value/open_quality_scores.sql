@@ -8,21 +8,21 @@ fundamentals as (
     select * from {{ ref('stg_fundamentals') }}
 ),
 
+filings as (
+    select distinct
+        issuer_id,
+        filing_date,
+        max(period_end) over (partition by issuer_id order by filing_date) as latest_period
+    from fundamentals
+),
+
 -- What was public after each filing.
 reports as (
     select
-        filings.issuer_id,
-        filings.filing_date,
-        filings.latest_period,
+        filings.*,
         fundamentals.* exclude (issuer_id, filing_date),
         filings.latest_period - fundamentals.period_end < 350 as is_last_year
-    from (
-        select distinct
-            issuer_id,
-            filing_date,
-            max(period_end) over (partition by issuer_id order by filing_date) as latest_period
-        from fundamentals
-    ) as filings
+    from filings
     inner join fundamentals
         on
             filings.issuer_id = fundamentals.issuer_id

@@ -3,7 +3,6 @@
 -- Each score has one source in a rebalance: the vendor's and ours are on different scales.
 with scored as (
     select
-        universe.* exclude (value_score, quality_score),
         {% for score in scores %}
             case
                 when count(universe.{{ score }}) over by_rebalance > 0 then 'vendor'
@@ -13,8 +12,9 @@ with scored as (
             case
                 when {{ score }}_source = 'vendor' then universe.{{ score }}
                 else open_{{ score }}s.{{ score }}
-            end as {{ score }}{{ ',' if not loop.last }}
+            end as {{ score }},
         {% endfor %}
+        universe.* exclude (value_score, quality_score)
     from {{ ref('quality_value_universe') }} as universe
     left join {{ ref('open_value_scores') }} as open_value_scores using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('open_quality_scores') }} as open_quality_scores using (portfolio_id, rebalance_key, parent_id)

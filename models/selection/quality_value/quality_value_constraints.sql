@@ -42,7 +42,11 @@ measures as (
     group by portfolio_id, rebalance_key
     union all
     -- What is sold equals what is bought, so sales alone are the one-way turnover.
-    select portfolio_id, rebalance_key, 'turnover', {{ exact_sum('greatest(held.weight - coalesce(weights.weight, 0), 0)', 15) }}
+    select
+        portfolio_id,
+        rebalance_key,
+        'turnover',
+        {{ exact_sum('greatest(held.weight - coalesce(weights.weight, 0), 0)', 15) }}
     from held
     left join weights using (portfolio_id, rebalance_key, bond_key)
     where held.weight is not null

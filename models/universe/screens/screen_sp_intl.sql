@@ -10,7 +10,10 @@ with snapshots as (
         ) as notch
     from {{ ref('bond_snapshots') }} as own
     left join {{ ref('bond_history') }} as tapped
-        on own.tap_of_key = tapped.bond_key and own.as_of_date >= tapped.from_date and own.as_of_date < tapped.until_date
+        on
+            own.tap_of_key = tapped.bond_key
+            and own.as_of_date >= tapped.from_date
+            and own.as_of_date < tapped.until_date
     where own.family = 'sp_intl'
 ),
 

@@ -60,7 +60,7 @@ def _rating_path(random: np.random.Generator, first: int, months: int, default_m
     path = np.full(months, first)
     for month in np.flatnonzero(random.random(months) < 0.025):
         worse = random.random() < 0.55 - 0.2 * (path[month] - first)
-        path[max(month, 1) :] = np.clip(path[month] + (1 if worse else -1), 1, 20) if first > 1 else 1
+        path[max(int(month), 1) :] = np.clip(path[month] + (1 if worse else -1), 1, 20) if first > 1 else 1
     if default_month is not None:
         path[max(default_month - 1, 0) :] = 20
         path[default_month:] = DEFAULT_NOTCH

@@ -27,7 +27,7 @@ def attached(session: duckdb.DuckDBPyConnection, path: Path, alias: str, scratch
                 session.execute(f"attach {literal(copy)} as {alias} (read_only)")
             except duckdb.Error as error:
                 raise PublishingError(
-                    f"{path} cannot be read ({error}). Restore it from a backup, or move it away to start a new history."
+                    f"{path} cannot be read ({error}). Restore it, or move it away to start a new history."
                 ) from None
         try:
             yield

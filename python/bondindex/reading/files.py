@@ -13,7 +13,7 @@ import duckdb
 from bondindex.reading import plain_text
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Source
-from bondindex.reading.tables import fold
+from bondindex.reading.tables import TABLES, fold
 from bondindex.sql import file_list, literal, literals
 
 SUFFIX = re.compile(r"\.((csv|tsv|txt)(\.gz)?|parquet|xlsx)$", re.IGNORECASE)
@@ -59,15 +59,26 @@ class Part:
                 unnest([{literals(self.names.values())}]) as source_file) using (__file)"""
 
 
+def _stem(path: Path) -> str:
+    return fold(SUFFIX.sub("", path.name))
+
+
 def find_files(folder: Path, table: str, patterns: list[str]) -> list[Path]:
     """The files that match the patterns; with none, NAME.csv and its kin, and the files under NAME/."""
     if any(Path(pattern).is_absolute() or not pattern.strip(".") for pattern in patterns):
         raise UnreadableError(f"mapping.yml: files {patterns} of {table} must be named from the data folder.")
     if patterns:
         named = [folder / pattern for pattern in patterns if (folder / pattern).exists()]
-        found = named + [path for pattern in patterns for path in folder.glob(pattern)]
+        # `*.csv` means the vendor's files, not an overrides.csv that was put beside them.
+        others = {fold(name) for name in TABLES if name != table}
+        found = named + [
+            path
+            for pattern in patterns
+            for path in folder.glob(pattern)
+            if not (pattern.startswith("*.") and _stem(path) in others)
+        ]
     else:
-        found = [path for path in folder.iterdir() if fold(SUFFIX.sub("", path.name)) == fold(table)]
+        found = [path for path in folder.iterdir() if _stem(path) == fold(table)]
     files = [file for path in found for file in (path.rglob("*") if path.is_dir() else [path])]
     return sorted({file for file in files if SUFFIX.search(file.name) and not file.name.startswith((".", "~$"))})
 
