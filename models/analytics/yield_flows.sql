@@ -6,7 +6,11 @@ with payments as (
         periods.payment_date,
         periods.coupon_rate,
         periods.coupon_years,
-        {{ accrued_years('periods', 'periods.payment_date') }} as period_years
+        -- On 30/360 a regular coupon period is as long as the others, even if it ends in February.
+        case
+            when periods.day_count like '30%' and periods.coupon_rate <> 0 then periods.coupon_years
+            else {{ accrued_years('periods', 'periods.payment_date') }}
+        end as period_years
     from {{ ref('accrual_periods') }} as periods
     where periods.until_date = periods.payment_date
 )

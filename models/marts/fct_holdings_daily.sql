@@ -29,8 +29,8 @@ with holdings as (
 in_dollars as (
     select
         *,
-        hundreds * previous_fx * previous_own_value / previous_value as previous_weight,
-        hundreds / previous_value * case return_type
+        hundreds * previous_fx * previous_own_value / nullif(previous_value, 0) as previous_weight,
+        hundreds / nullif(previous_value, 0) * case return_type
             when 'net' then fx * (own_value - tax_rate * interest_change) - previous_fx * previous_own_value
             when 'domestic_currency' then previous_fx * (own_value - previous_own_value)
             else fx * own_value - previous_fx * previous_own_value
@@ -44,7 +44,7 @@ select
     bond_id,
     hundreds * bond_value * fx * spot as market_value,
     hundreds * (own_value - bond_value) * fx * spot as cash,
-    hundreds * own_value * fx / portfolio_value as weight,
+    hundreds * own_value * fx / nullif(portfolio_value, 0) as weight,
     -- The move of the index's currency, and its hedge, are shared by the previous day's weights.
     usd_contribution * spot_ratio
     + previous_weight * (spot_ratio - 1 + hedge_return) as contribution

@@ -20,7 +20,8 @@ in_periods as (
             case when year(level_date) = year(last_date) then date_trunc('year', level_date) end, first_date
         ])::date as period_start
     from levels
-    where previous_date is not null
+    -- An index that has lost everything has no further returns.
+    where previous_total_level > 0
 ),
 
 peaks as (

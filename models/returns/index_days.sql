@@ -50,6 +50,7 @@ in_dollars as (
 in_own_currency as (
     select
         *,
+        bond_count = 0 or (previous_value = 0 and portfolio_value = 0) as is_idle,
         usd_total_return * spot_ratio + (spot_ratio - 1) as unhedged_return,
         case
             when return_type = 'hedged'
@@ -72,8 +73,8 @@ select
     spot,
     spot_ratio,
     own_return - unhedged_return as hedge_return,
-    case when bond_count = 0 then 0 else own_return end as total_return,
-    case when bond_count = 0 then 0 else usd_interest_return * spot_ratio end as interest_return,
+    case when is_idle then 0 else own_return end as total_return,
+    case when is_idle then 0 else usd_interest_return * spot_ratio end as interest_return,
     total_return - interest_return as price_return
 from in_own_currency
 where previous_date is not null or is_first

@@ -23,6 +23,8 @@ def optimise_months(bonds: pd.DataFrame, drift: pd.DataFrame, limits: pd.DataFra
         drifts = dict(iter(drift[drift["portfolio_id"] == portfolio_id].groupby("rebalance_key")))
         weights = pd.Series(np.zeros(0))
         for key, month in bonds[bonds["portfolio_id"] == portfolio_id].sort_values("bond_key").groupby("rebalance_key"):
+            if not month.loc[~month["is_lowest_quintile"], "universe_weight"].sum() > 0:
+                continue  # all are priced at 0
             universe = Universe(
                 alpha=month["alpha"].to_numpy(float),
                 weight=month["universe_weight"].to_numpy(float),

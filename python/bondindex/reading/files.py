@@ -19,7 +19,6 @@ from bondindex.sql import file_list, literal, literals
 SUFFIX = re.compile(r"\.((csv|tsv|txt)(\.gz)?|parquet|xlsx)$", re.IGNORECASE)
 SEPARATORS = (",", ";", "\t", "|")
 HEADER_SEARCH_ROWS = 100
-PARALLEL_FROM_BYTES = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,7 @@ class Layout:
     separator: str | None = None  # None: Parquet
     header_row: int = 0
     line_ending: str = ""
+    has_quoted_breaks: bool = False
 
 
 @dataclass
@@ -45,10 +45,9 @@ class Part:
             rows, overflow = f"read_parquet({files}, {options}) as cells({', '.join(cells)})", "null::varchar"
         else:
             # Only the serial reader pads short rows in a file that has line breaks inside quotes, as footers do.
-            parallel = sum(path.stat().st_size for path in self.names) >= PARALLEL_FROM_BYTES
             rows = f"""read_csv({files}, {options}, auto_detect = false, header = true, compression = 'none',
                 delim = {literal(layout.separator)}, quote = '"', escape = '"', null_padding = true,
-                parallel = {parallel}, max_line_size = {2 * plain_text.MAX_LINE_BYTES},
+                parallel = {not layout.has_quoted_breaks}, max_line_size = {2 * plain_text.MAX_LINE_BYTES},
                 columns = {{{", ".join(f"{cell}: 'varchar'" for cell in [*cells, "overflow"])}}})"""
             overflow = "overflow"
         select = f"select {', '.join(cells)}, {overflow} as overflow"
@@ -111,7 +110,8 @@ def _text_layout(path: Path, separator: str | None, wanted: set[str], copy: Path
             shutil.copyfileobj(whole, body, io.DEFAULT_BUFFER_SIZE * 128)
         path = trimmed
     ending = "crlf" if lines[position].endswith("\r\n") else "lf"
-    return path, Layout(headers, ("VARCHAR",) * len(headers), separator, position + 1, ending)
+    has_breaks = plain_text.has_quoted_breaks(path, separator, position)
+    return path, Layout(headers, ("VARCHAR",) * len(headers), separator, position + 1, ending, has_breaks)
 
 
 def open_file(

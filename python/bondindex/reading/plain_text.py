@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from bondindex.reading.findings import UnreadableError
@@ -98,6 +99,28 @@ def from_text(path: Path, encoding: str | None, copy: Path) -> tuple[Path, bool]
         ) from None
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise UnreadableError("it is a damaged or unfinished gzip file. Fetch it again.") from None
+
+
+def has_quoted_breaks(path: Path, separator: str, skipped_lines: int) -> bool:
+    """Such a file needs DuckDB's serial reader, which drops all that follows an unclosed quote. So check for one."""
+    with path.open("rb") as file:
+        while chunk := file.read(MAX_LINE_BYTES) + file.readline():
+            if b'"' in chunk:
+                codes = np.frombuffer(chunk, np.uint8)
+                quotes, breaks = np.flatnonzero(codes == ord('"')), np.flatnonzero(codes == ord("\n"))
+                if (np.searchsorted(quotes, breaks) % 2).any():
+                    break
+        else:
+            return False
+    with path.open(encoding="utf-8-sig", newline="") as text:
+        rows, last_line = csv.reader(text, delimiter=separator, strict=True, skipinitialspace=True), 0
+        try:
+            for _ in rows:
+                last_line = rows.line_num
+        except csv.Error:
+            line = skipped_lines + last_line + 1
+            raise UnreadableError(f"line {line} opens a quote that is not closed. Close it, or remove it.") from None
+    return True
 
 
 def _cell(value: object) -> str:

@@ -1,0 +1,4 @@
+packages:
+  - git: "{{ env_var('BOND_INDICES_GIT_URL') }}"
+    revision: main
+    warn-unpinned: false

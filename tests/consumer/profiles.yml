@@ -1,0 +1,7 @@
+fund:
+  target: dev
+  outputs:
+    dev:
+      type: duckdb
+      path: fund.duckdb
+      threads: 2

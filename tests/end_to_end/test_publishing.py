@@ -1,0 +1,171 @@
+"""One desk's day, on real `dbt build` processes. Each test starts from what the last one published."""
+
+import hashlib
+import resource
+import shutil
+import signal
+import time
+
+import duckdb
+import pytest
+
+from bondindex.publishing import PublishingError
+from bondindex.publishing.previous import copy_published
+from support import dbt
+from support.market import Market
+
+
+class Desk:
+    def __init__(self, folder):
+        self.data, self.out = folder / "data", folder / "out"
+        self.published = self.out / "indices.duckdb"
+
+    def deliver(self, price=101, end="2024-03-08"):
+        market = Market(end=end).bond("A", {"2024-03-05": price, "2024-03-06": 100}, coupon_rate=3.6)
+        shutil.rmtree(self.data, ignore_errors=True)
+        market.bond("B", rating="BB", amount=5e8).write(self.data)
+
+    def build(self, *arguments, **options):
+        return dbt.run(self.out, self.data, "build", *arguments, **options)
+
+    def digest(self):
+        return hashlib.sha256(self.published.read_bytes()).hexdigest()
+
+    def query(self, sql):
+        return dbt.query(self.published, sql)
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    made = Desk(tmp_path_factory.mktemp("desk"))
+    made.deliver()
+    printed = made.build()
+    assert "WARNING skipped_index: sp_intl is skipped: the data has no fx_rates" in printed
+    return made
+
+
+@pytest.fixture
+def untouched(first):
+    """The desk, with a correction waiting that the test must not get published."""
+    before = first.digest()
+    first.deliver(price=102)
+    yield first
+    assert first.digest() == before
+
+
+def test_bad_input_is_listed_in_the_output(untouched):
+    with (untouched.data / "prices.csv").open("a") as prices:
+        prices.write("A,2024-03-09,-5\nA,someday,99\n")
+    printed = untouched.build(succeeds=False)
+    assert "(A 2024-03-09): price -5.0 is out of range" in printed
+    assert "prices.csv, row 83 (A someday): price_date 'someday' cannot be read" in printed
+
+
+def test_a_failed_data_test_publishes_nothing(untouched):
+    # A level that has fallen to 0 cannot recover.
+    Market().bond("A", {"2024-03-05": 0, "2024-03-06": 100}).write(untouched.data)
+    assert "FAIL" in untouched.build(succeeds=False)
+
+
+@pytest.mark.parametrize("selection", [("--select", "stg_prices+"), ("--exclude-resource-type", "test")])
+def test_a_partial_build_publishes_nothing(untouched, selection):
+    assert "Nothing was published" in untouched.build(*selection)
+
+
+def test_a_full_disk(untouched):
+    (untouched.out / "build.duckdb").unlink()
+    untouched.build(
+        succeeds=False, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4_000_000, 4_000_000))
+    )
+
+
+def wait_for(condition, process):
+    while not condition():
+        assert process.poll() is None, process.communicate()[0]
+        time.sleep(0.002)
+
+
+def test_a_second_build_refuses_and_a_kill_midway_loses_nothing(untouched):
+    running = dbt.start(untouched.out, untouched.data, "build")
+    next(line for line in running.stdout if "OK created" in line and "bond_timeline" in line)
+    running.send_signal(signal.SIGSTOP)  # it keeps its lock for as long as the second build takes
+    try:
+        assert "Another build is running" in untouched.build(succeeds=False)
+    finally:
+        running.kill()
+        running.communicate()
+    (untouched.out / "build.duckdb").write_bytes(b"torn")
+
+
+def test_a_kill_while_publishing_loses_nothing(untouched):
+    running = dbt.start(untouched.out, untouched.data, "build", "--quiet")
+    wait_for((untouched.out / "indices.duckdb.next").exists, running)
+    running.kill()
+    running.communicate()
+
+
+RESTATED = """select publication_number, level_date::varchar, old_level, new_level, changed_inputs from fct_restatements
+    where index_id = 'sp500_ig' and series = 'total_return' order by all"""
+# A is bought at 101.66, gets a coupon of 1.80, and is bought again at 100.14. On 5 March it has accrued 0.20.
+CORRECTION = (
+    2,
+    "2024-03-05",
+    *(pytest.approx(100 * 101.94 / 101.66 * dirty / 100.14) for dirty in (101.2, 102.2)),
+    ["prices"],
+)
+
+
+def test_the_next_build_works_with_the_file_open_and_records_the_correction(first):
+    first.deliver(price=102)
+    with duckdb.connect(first.published) as analyst:  # for writing, which locks it
+        assert "This build changes 1 published levels" in first.build()
+        assert analyst.sql("select count(*) from fct_restatements").fetchall() == [(0,)]
+    assert first.query(RESTATED) == [CORRECTION]
+
+
+def test_an_unchanged_rerun_is_the_same_publication(first):
+    marts = [
+        name for (name,) in first.query("select table_name from information_schema.tables where table_schema = 'main'")
+    ]
+    before = [first.query(f"from {mart} order by all") for mart in marts]
+    with duckdb.connect(first.published, read_only=True):
+        first.build()
+    assert [first.query(f"from {mart} order by all") for mart in marts] == before
+
+
+def test_dropped_days_are_announced_and_earlier_restatements_kept(first):
+    first.deliver(price=102, end="2024-03-07")
+    assert "This build drops 1 published days" in first.build()
+    correction, dropped = first.query(RESTATED)
+    assert correction == CORRECTION
+    assert (dropped[0], dropped[1], dropped[3]) == (3, "2024-03-08", None)
+
+
+def test_intraday_levels_start_from_the_close_and_leave_it_alone(untouched):
+    (untouched.data / "intraday_prices.csv").write_text(
+        "bond_id,snapshot_time,price\nB,2024-03-08 10:00,90\nA,2024-03-08 11:00,103\nA,2024-03-07 15:00,1\n"
+    )
+    untouched.build("--selector", "intraday")
+    query = (
+        "select index_id, total_return, total_return_level from fct_intraday_levels order by index_id, snapshot_time"
+    )
+    levels = dbt.query(untouched.out / "intraday.duckdb", query)
+    # The close had A at 100.22 dirty, and half as much of B at 100.
+    expected = [(100.23 + 45) / 150.22, (103.23 + 45) / 150.22, 100.23 / 100.22, 103.23 / 100.22]
+    assert [1 + row[1] for row in levels] == pytest.approx(expected)
+    assert levels[-1][2] == pytest.approx(100 * 101.94 / 101.66 * 103.23 / 100.14)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("update fct_publications set format_version = 99", "later release"),
+        ("drop table fct_publications", "Move it away"),
+    ],
+)
+def test_a_file_that_is_not_ours_to_replace_is_refused(first, tmp_path, monkeypatch, change, message):
+    with duckdb.connect(shutil.copy(first.published, tmp_path)) as session:
+        session.execute(change)
+    monkeypatch.setenv("BONDINDEX_OUT", str(tmp_path))
+    with pytest.raises(PublishingError, match=message):
+        copy_published(duckdb.connect(), "previous", ["fct_index_levels"])

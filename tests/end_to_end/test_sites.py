@@ -1,0 +1,60 @@
+"""The factsheets and the dbt docs site, in headless Chromium with no network."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from support import dbt
+from support.market import HOSTILE_NAME
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture
+def page():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        pytest.skip("Install Chromium to test the sites.")
+    faults = []
+    with sync_playwright() as playwright:
+        opened = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
+        opened.route("http*://**", lambda route: (faults.append(route.request.url), route.abort()))
+        opened.on("pageerror", lambda error: faults.append(error))
+        yield opened
+    assert not faults
+
+
+def test_factsheets(desk, page, tmp_path):
+    shutil.copy(desk / "indices.duckdb", tmp_path)
+    dbt.run(tmp_path, None, "report", program="bondindex")
+    page.goto((tmp_path / "report" / "index.html").as_uri())
+    expect(page.locator("td a")).to_have_count(78)
+    page.get_by_role("link", name="S&P 500 Bond Index", exact=True).click()
+
+    query = "select arg_max(total_return_level, level_date) from fct_index_levels where index_id = 'sp500'"
+    expect(page.locator(".level strong")).to_have_text(f"{dbt.query(desk / 'indices.duckdb', query)[0][0]:.2f}")
+    expect(page.locator("#levels path.js-line")).to_have_count(2)
+    expect(page.locator("#sector .point")).to_have_count(11)
+    assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
+    assert page.get_by_role("cell", name="new issue").count()
+    assert page.evaluate("window.hacked") is None
+    assert page.pdf(format="A4").count(b"/Type /Page\n") == 2
+
+
+def test_docs_site(sample, page, tmp_path):
+    shutil.copy(sample / "build.duckdb", tmp_path)
+    dbt.run(tmp_path, None, "docs", program="bondindex")
+    site = (tmp_path / "docs" / "index.html").as_uri()
+    page.goto(site)
+    page.locator("ol").get_by_role("link", name="fct_index_levels").click()
+    expect(page.get_by_text("The total returns, chained.").first).to_be_visible()
+    expect(page.get_by_text("Factsheets").first).to_be_attached()
+
+    page.goto(site + "#!/overview?g_v=1&g_i=%2Bfct_index_levels")
+    page.reload()
+    graph = "[...document.querySelectorAll('*')].find(each => each._cyreg)?._cyreg.cy"
+    page.wait_for_function(f"{graph}?.nodes().length > 50")
+    flow = ["stg_bonds", "bond_snapshots", "pool", "positions", "index_days", "fct_index_levels"]
+    across = [page.evaluate(f"{graph}.getElementById('model.bond_indices.{name}').position('x')") for name in flow]
+    assert across == sorted(set(across))

@@ -1,0 +1,42 @@
+"""Running the real dbt, as a scheduler would."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+
+ROOT = Path(__file__).parents[2]
+BIN = Path(sys.executable).parent
+
+
+def environment(out, data=None, **more):
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(("BONDINDEX_", "DBT_"))}
+    own = {"BONDINDEX_OUT": out, "DBT_TARGET_PATH": out / "target", "DBT_LOG_PATH": out / "logs", "DBT_USE_COLORS": 0}
+    return inherited | {name: str(value) for name, value in (own | {"BONDINDEX_DATA": data or ""} | more).items()}
+
+
+def start(out, data, *arguments, program="dbt", cwd=ROOT, env=None, **options):
+    return subprocess.Popen(
+        [BIN / program, *map(str, arguments)],
+        cwd=cwd,
+        env=environment(out, data, **env or {}),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        **options,
+    )
+
+
+def run(out, data, *arguments, succeeds=True, **options):
+    """Returns what was printed."""
+    process = start(out, data, *arguments, **options)
+    printed = process.communicate()[0]
+    assert (process.returncode == 0) == succeeds, printed[-6000:]
+    return printed
+
+
+def query(path, sql, *parameters):
+    with duckdb.connect(path, read_only=True) as session:
+        return session.execute(sql, parameters).fetchall()

@@ -1,0 +1,73 @@
+"""The project's models, as dbt compiled them, run in this process: a scenario then takes seconds."""
+
+import json
+import runpy
+
+import duckdb
+
+from support.dbt import ROOT
+
+SAME_FOR_ALL_DATA = ("scheduled_days", "code_spellings")
+
+
+class Engine:
+    """Builds each model when a query first asks for it, after its parents."""
+
+    def __init__(self, compiled, out):
+        self.nodes = json.loads((compiled / "target" / "manifest.json").read_text())["nodes"]
+        self.by_name = {node["name"]: node for node in self.nodes.values()}
+        self.session = duckdb.connect(out / "build.duckdb", config={"threads": 1})
+        self.session.execute("create schema main_engine; set search_path = 'main,main_engine'")
+        self.session.execute(f"attach '{compiled / 'build.duckdb'}' as compiled (read_only)")
+        self.built = set()
+
+    def ref(self, name):
+        self.build(name)
+        return self.session.sql(f"from {self.by_name[name]['relation_name']}")
+
+    def build(self, name):
+        if name in self.built:
+            return
+        node = self.by_name[name]
+        target, kind = node["relation_name"], "view" if node["config"]["materialized"] == "view" else "table"
+        if node["resource_type"] == "seed" or name in SAME_FOR_ALL_DATA:
+            query = f"from compiled.{node['schema']}.{name}"
+        elif node["language"] == "python":
+            self.session.register(
+                "result", runpy.run_path(ROOT / node["original_file_path"])["model"](self, self.session)
+            )
+            query = "from result"
+        else:
+            query = self.compiled(name)
+        self.session.execute(f"create {kind} {target} as {query}")
+        self.built.add(name)
+
+    def compiled(self, name):
+        """The node's SQL, with all that it reads built."""
+        node = self.by_name[name]
+        for parent in node["depends_on"]["nodes"]:
+            if parent in self.nodes:
+                self.build(self.nodes[parent]["name"])
+        return node["compiled_code"]
+
+    def rows(self, sql, *parameters):
+        for word in sql.replace("(", " ").replace(")", " ").split():
+            if word in self.by_name:
+                self.build(word)
+        return self.session.execute(sql, parameters).fetchall()
+
+    def value(self, sql, *parameters):
+        ((value,),) = self.rows(sql, *parameters)
+        return value
+
+    def levels(self, index_id, column="total_return_level"):
+        return dict(
+            self.rows(f"select level_date::varchar, {column} from fct_index_levels where index_id = ?", index_id)
+        )
+
+    def members(self, index_id, day):
+        query = "select bond_id from fct_constituents where index_id = ? and rebalance_date = ?::date"
+        return {bond_id for (bond_id,) in self.rows(query, index_id, day)}
+
+    def findings(self, model="input_issues"):
+        return self.rows(f"select severity, check_name, message from {model} order by all")

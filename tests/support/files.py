@@ -1,0 +1,20 @@
+"""Writers for the `read` fixture."""
+
+import duckdb
+import openpyxl
+
+
+def parquet(query):
+    return lambda path: duckdb.connect().sql(query).to_parquet(str(path))
+
+
+def workbook(**sheets):
+    def write(path):
+        book = openpyxl.Workbook(write_only=True)
+        for name, rows in sheets.items():
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+        book.save(path)
+
+    return write

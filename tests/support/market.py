@@ -1,0 +1,69 @@
+"""Small invented markets, written out as vendor tables."""
+
+import shutil
+from collections import defaultdict
+
+import pandas as pd
+
+from support.dbt import ROOT
+
+HOSTILE_NAME = "=1+1<script>window.hacked=1</script><img src=x onerror='window.hacked=1'>"
+
+
+def copy_sample(folder):
+    folder.mkdir(parents=True)
+    for path in (ROOT / "seeds" / "sample").glob("*.csv"):
+        shutil.copy(path, folder / path.name.removeprefix("sample_"))
+    return folder
+
+
+class Market:
+    """Each bond is a plain dollar bond, rated A, of its own S&P 500 issuer, priced at 100 on every weekday."""
+
+    def __init__(self, start="2024-01-15", end="2024-03-08"):
+        self.days = [day.date().isoformat() for day in pd.bdate_range(start, end)]
+        self.tables = defaultdict(list)
+
+    def add(self, table, **row):
+        self.tables[table].append(row)
+        return self
+
+    def bond(self, bond_id, prices=None, amount=1e9, rating="A", country="US", sector="Industrials", **terms):
+        """`prices` gives the price from each date on; None is no price."""
+        issuer_id = terms.get("issuer_id", f"{bond_id} Inc")
+        usual = {"currency": "USD", "coupon_rate": 0, "dated_date": "1990-02-15", "maturity_date": "2030-02-15"}
+        self.add("bonds", **usual | {"bond_id": bond_id, "issuer_id": issuer_id} | terms)
+        self.add("issuers", issuer_id=issuer_id, country_of_incorporation=country, gics_sector=sector)
+        self.add("equity_members", equity_index="sp500", issuer_id=issuer_id, start_date="1990-01-01")
+        self.add("amounts", bond_id=bond_id, effective_date="1990-01-01", amount_outstanding=amount)
+        self.add("ratings", bond_id=bond_id, agency="sp", effective_date="1990-01-01", rating=rating)
+        price = 100
+        for day in self.days:
+            price = (prices or {}).get(day, price)
+            if price is not None:
+                self.add("prices", bond_id=bond_id, price_date=day, price=price)
+        return self
+
+    def euro_bond(self, bond_id, **terms):
+        return self.bond(
+            bond_id, **{"currency": "EUR", "market": "eurobond", "country": "DE", "coupon_rate": 3.6} | terms
+        )
+
+    def fx(self, currency, rates, forward_ratio=1):
+        """`rates` gives the rate from each date on."""
+        rate = None
+        for day in self.days:
+            if rate := rates.get(day, rate):
+                self.add(
+                    "fx_rates", rate_date=day, currency=currency, usd_per_unit=rate, forward_1m=rate * forward_ratio
+                )
+        return self
+
+    def override(self, action, effective_date, **details):
+        return self.add("overrides", action=action, effective_date=effective_date, reason=f"To {action}", **details)
+
+    def write(self, folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, rows in self.tables.items():
+            pd.DataFrame(rows).to_csv(folder / f"{name}.csv", index=False)
+        return folder

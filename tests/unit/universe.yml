@@ -1,0 +1,168 @@
+unit_tests:
+  - name: features_are_excluded_by_screen
+    description: S&P 500 excludes contingent convertibles from 2020-09-30. Quality Value never does.
+    model: feature_exclusions
+    given:
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, features: coco}
+          - {bond_key: 2, features: make_whole|puttable}
+      - input: ref('excluded_features')
+    expect:
+      rows:
+        - {screen: nt_corp, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: nt_ig, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp2, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: dow_jones, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp_intl, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp500, bond_key: 1, excluded_from: 2020-09-30}
+        - {screen: dow_jones, bond_key: 2, excluded_from: 1900-01-01}
+        - {screen: sp_intl, bond_key: 2, excluded_from: 1900-01-01}
+
+  - name: northern_trust_can_keep_equity_like_bonds
+    description: The text both includes and excludes them.
+    model: feature_exclusions
+    overrides: {vars: {nt_exclude_equity_like: false}}
+    given:
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, features: coco}
+          - {bond_key: 2, features: make_whole|puttable}
+      - input: ref('excluded_features')
+    expect:
+      rows:
+        - {screen: sp2, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: dow_jones, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp_intl, bond_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp500, bond_key: 1, excluded_from: 2020-09-30}
+        - {screen: dow_jones, bond_key: 2, excluded_from: 1900-01-01}
+        - {screen: sp_intl, bond_key: 2, excluded_from: 1900-01-01}
+
+  - name: history_holds_until_the_next_row
+    description: An issuer's rating counts until the agency rates the bond, or withdraws from it.
+    model: bond_history
+    given:
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, bond_id: A, issuer_id: I}
+      - input: ref('stg_amounts')
+        rows:
+          - {bond_id: A, effective_date: 2024-01-01, amount_outstanding: 5}
+      - input: ref('stg_issuer_ratings')
+        rows:
+          - {issuer_id: I, agency: sp, effective_date: 2024-01-01, notch: 7}
+      - input: ref('stg_ratings')
+        rows:
+          - {bond_id: A, agency: sp, effective_date: 2024-02-01, notch: 9}
+          - {bond_id: A, agency: sp, effective_date: 2024-03-01, notch: 0}
+    expect:
+      rows:
+        - {from_date: 1800-01-01, until_date: 2024-01-01, sp_notch: null, amount_outstanding: null}
+        - {from_date: 2024-01-01, until_date: 2024-02-01, sp_notch: 7, amount_outstanding: 5}
+        - {from_date: 2024-02-01, until_date: 2024-03-01, sp_notch: 9, amount_outstanding: 5}
+        - {from_date: 2024-03-01, until_date: 9999-12-31, sp_notch: null, amount_outstanding: 5}
+
+  - name: a_subsidiary_takes_its_parents_sector_and_listing
+    description: It keeps its own country. The end date is the last day in.
+    model: issuer_history
+    given:
+      - {input: ref('input_gate'), rows: []}
+      - {input: ref('stg_issuer_sectors'), rows: []}
+      - input: ref('stg_issuers')
+        rows:
+          - {issuer_id: P, parent_id: P, effective_date: 2020-01-01, gics_sector: Energy, country_of_risk: US}
+          - {issuer_id: S, parent_id: S, effective_date: 2020-01-01, gics_sector: Materials, country_of_risk: DE}
+          - {issuer_id: S, parent_id: P, effective_date: 2022-01-01, gics_sector: Materials, country_of_risk: DE}
+      - input: ref('stg_equity_members')
+        rows:
+          - {equity_index: sp500, issuer_id: P, start_date: 2020-01-01, end_date: 2023-06-30}
+    expect:
+      rows:
+        - {issuer_id: P, from_date: 2020-01-01, gics_sector: Energy, country_of_risk: US, equity_indices: sp500}
+        - {issuer_id: P, from_date: 2023-07-01, gics_sector: Energy, country_of_risk: US, equity_indices: null}
+        - {issuer_id: S, from_date: 2020-01-01, gics_sector: Materials, country_of_risk: DE, equity_indices: null}
+        - {issuer_id: S, from_date: 2022-01-01, gics_sector: Energy, country_of_risk: DE, equity_indices: sp500}
+        - {issuer_id: S, from_date: 2023-07-01, gics_sector: Energy, country_of_risk: DE, equity_indices: null}
+
+  - name: default_is_an_event_by_t_or_any_agencys_rating
+    description: Fitch's counts even where its notch does not.
+    model: bond_snapshots
+    given:
+      - input: ref('snapshot_keys')
+        rows:
+          - {rebalance_key: 1, bond_key: 1, bond_version: 1}
+          - {rebalance_key: 1, bond_key: 2, bond_version: 2}
+          - {rebalance_key: 1, bond_key: 3, bond_version: 3}
+      - input: ref('rebalances')
+        rows:
+          - {rebalance_key: 1, family: sp2, rebalance_date: 2024-01-31, scheduled_date: 2024-01-31}
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, default_date: 2024-01-31}
+          - {bond_key: 2, default_date: 2024-02-01}
+          - {bond_key: 3, default_date: 9999-12-31}
+      - input: ref('bond_history')
+        rows:
+          - {bond_version: 1}
+          - {bond_version: 2, sp_notch: 21}
+          - {bond_version: 3, sp_notch: 6, fitch_notch: 22}
+      - {input: ref('issuer_history'), rows: []}
+    expect:
+      rows:
+        - {bond_key: 1, is_in_default: true}
+        - {bond_key: 2, is_in_default: false}
+        - {bond_key: 3, is_in_default: true}
+
+  - name: a_maturity_band_includes_its_upper_edge
+    description: Three years exactly is 36 months, and a day more is 37.
+    model: bond_snapshots
+    given:
+      - input: ref('snapshot_keys')
+        rows:
+          - {rebalance_key: 1, bond_key: 1, bond_version: 1}
+          - {rebalance_key: 1, bond_key: 2, bond_version: 2}
+          - {rebalance_key: 1, bond_key: 3, bond_version: 3}
+      - input: ref('rebalances')
+        rows:
+          - {rebalance_key: 1, family: sp2, rebalance_date: 2024-01-31, scheduled_date: 2024-01-31}
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, effective_maturity_date: 2027-01-31}
+          - {bond_key: 2, effective_maturity_date: 2027-02-01}
+          - {bond_key: 3, effective_maturity_date: 2024-02-29}
+      - input: ref('bond_history')
+        rows:
+          - {bond_version: 1}
+          - {bond_version: 2}
+          - {bond_version: 3}
+      - {input: ref('issuer_history'), rows: []}
+    expect:
+      rows:
+        - {bond_key: 1, term_months: 36}
+        - {bond_key: 2, term_months: 37}
+        - {bond_key: 3, term_months: 1}
+
+  - name: the_price_is_bid_or_mid
+    description: International bonds are priced at mid where there is an ask. The committee overrules both.
+    model: quoted_prices
+    given:
+      - input: ref('stg_bonds')
+        rows:
+          - {bond_key: 1, bond_id: USD, currency: USD}
+          - {bond_key: 2, bond_id: EUR, currency: EUR}
+      - input: ref('international_currencies')
+      - input: ref('committee_prices')
+        rows:
+          - {bond_key: 2, price_date: 2024-01-04, price: 0}
+      - input: ref('stg_prices')
+        rows:
+          - {bond_id: USD, price_date: 2024-01-02, price: 99, ask_price: 100}
+          - {bond_id: EUR, price_date: 2024-01-02, price: 99, ask_price: 100}
+          - {bond_id: EUR, price_date: 2024-01-03, price: 98}
+          - {bond_id: EUR, price_date: 2024-01-04, price: 97}
+    expect:
+      rows:
+        - {bond_key: 1, price_date: 2024-01-02, price: 99}
+        - {bond_key: 2, price_date: 2024-01-02, price: 99.5}
+        - {bond_key: 2, price_date: 2024-01-03, price: 98}
+        - {bond_key: 2, price_date: 2024-01-04, price: 0}
