@@ -1,0 +1,1 @@
+"""`make benchmark`: the figures in docs/performance.md."""

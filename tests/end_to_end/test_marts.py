@@ -10,9 +10,9 @@ import duckdb
 import pandas as pd
 import pytest
 
+from benchmarks.backtest import equal_weight_levels
 from bondindex.optimiser import Limits
 from support import dbt
-from support.backtest import equal_weight_levels
 from support.market import HOSTILE_NAME
 from support.reference_lp import best_alpha
 
@@ -95,7 +95,8 @@ def test_quality_value_reaches_the_optimum_from_what_it_really_held(marts):
         "select rebalance_date, reference_date from fct_rebalance_schedule where family = 'nt'"
     ).fetchall():
         key = f"index_id = 'nt_quality_value' and rebalance_date = '{day}'"
-        bonds = marts.sql(f"""select *, coalesce(fixing_weight, 0) as chosen from (from fct_quality_value_scores where {key})
+        bonds = marts.sql(f"""select *, coalesce(fixing_weight, 0) as chosen
+            from (from fct_quality_value_scores where {key})
             left join fct_constituents using (index_id, rebalance_date, bond_id)
             join (from fct_bond_snapshots where family = 'nt') using (rebalance_date, bond_id)""").df()
         held = (
@@ -132,8 +133,10 @@ def test_duckdb_1_4_reads_every_mart(sample, marts, tmp_path):
     script = """import duckdb, sys
 assert duckdb.__version__ == '1.4.5'
 session = duckdb.connect()
+session.execute('set enable_progress_bar = false')
 session.execute(f"attach '{sys.argv[1]}' as other (read_only)")
-print([session.sql(f'select count(*), count(columns(*)) from other.{mart}').fetchall()[0][0] for mart in sys.argv[2:]])"""
+query = 'select count(*), count(columns(*)) from other.'
+print([session.sql(query + mart).fetchall()[0][0] for mart in sys.argv[2:]])"""
     command = [sys.executable, "-c", script, sample / "indices.duckdb", *MARTS]
     counts = json.loads(subprocess.check_output(command, cwd=tmp_path))
     assert counts == [value(marts, f"select count(*) from {mart}") for mart in MARTS]
@@ -146,12 +149,14 @@ def test_a_data_folder_gives_the_same_numbers_and_none_of_the_sample(sample, des
 
 
 def test_a_new_index_is_one_row(desk):
-    expected = """select bond_id, parent_id from fct_constituents join fct_bond_snapshots using (rebalance_date, bond_id)
+    expected = """select bond_id, parent_id
+        from fct_constituents join fct_bond_snapshots using (rebalance_date, bond_id)
         join fct_eligibility using (index_id, rebalance_date, bond_id)
         where index_id = 'sp2_ig' and family = 'sp2' and rebalance_date = '2024-12-31' and gics_sector = 'Utilities'
             and composite_rating like 'BBB%' and effective_maturity_date between '2028-01-01' and '2031-12-31'"""
     bonds = dict(dbt.query(desk / "indices.duckdb", expected))
-    held = "select bond_id, weight from fct_constituents where index_id = 'bbb_utilities' and rebalance_date = '2024-12-31'"
+    held = """select bond_id, weight from fct_constituents
+        where index_id = 'bbb_utilities' and rebalance_date = '2024-12-31'"""
     weights = pd.Series(dict(dbt.query(desk / "indices.duckdb", held)))
     assert set(weights.index) == set(bonds) != set()
     # There are fewer than twenty issuers, so the cap makes them equal.

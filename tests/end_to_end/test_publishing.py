@@ -40,7 +40,7 @@ def first(tmp_path_factory):
     made = Desk(tmp_path_factory.mktemp("desk"))
     made.deliver()
     printed = made.build()
-    assert "WARNING skipped_index: sp_intl is skipped: the data has no fx_rates" in printed
+    assert "WARNING skipped_index: sp2_hy_distressed is skipped: the data has no analytics" in printed
     return made
 
 

@@ -34,7 +34,7 @@ def test_factsheets(desk, page, tmp_path):
 
     query = "select arg_max(total_return_level, level_date) from fct_index_levels where index_id = 'sp500'"
     expect(page.locator(".level strong")).to_have_text(f"{dbt.query(desk / 'indices.duckdb', query)[0][0]:.2f}")
-    expect(page.locator("#levels path.js-line")).to_have_count(2)
+    expect(page.locator("#levels .scatterlayer path.js-line")).to_have_count(2)
     expect(page.locator("#sector .point")).to_have_count(11)
     assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
     assert page.get_by_role("cell", name="new issue").count()
@@ -51,10 +51,10 @@ def test_docs_site(sample, page, tmp_path):
     expect(page.get_by_text("The total returns, chained.").first).to_be_visible()
     expect(page.get_by_text("Factsheets").first).to_be_attached()
 
-    page.goto(site + "#!/overview?g_v=1&g_i=%2Bfct_index_levels")
-    page.reload()
+    page.goto("about:blank")
+    page.goto(site + "#!/overview?g_v=1&g_i=4%2Bfct_index_levels")
     graph = "[...document.querySelectorAll('*')].find(each => each._cyreg)?._cyreg.cy"
-    page.wait_for_function(f"{graph}?.nodes().length > 50")
-    flow = ["stg_bonds", "bond_snapshots", "pool", "positions", "index_days", "fct_index_levels"]
+    page.wait_for_function(f"{graph}?.nodes().length > 20")
+    flow = ["basket_days", "portfolio_days", "index_days", "index_returns", "fct_index_levels"]
     across = [page.evaluate(f"{graph}.getElementById('model.bond_indices.{name}').position('x')") for name in flow]
     assert across == sorted(set(across))

@@ -34,7 +34,8 @@ def accrued(engine, pairs):
     """The accrued interest that `valuations` calculates, on any days."""
     expression = engine.by_name["valuations"]["compiled_code"].split("timeline.coupon_rate,")[1].split(" as accrued")[0]
     query = f"""select {expression}
-        from (select unnest($1) as bond_id, unnest($2)::date as price_date, generate_subscripts($1, 1) as place) as prices
+        from (select unnest($1) as bond_id, unnest($2)::date as price_date, generate_subscripts($1, 1) as place)
+            as prices
         join bonds using (bond_id)
         asof join bond_timeline as timeline on bonds.bond_key = timeline.bond_key and price_date >= from_date
         order by place"""

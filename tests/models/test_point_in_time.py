@@ -31,7 +31,8 @@ def test_data_after_the_reference_date_changes_no_membership(engine, desk, tmp_p
     later = f"(date '{reference}' + 1)::varchar"
 
     def changed(day, values):
-        return f"from t where coalesce({day}, '') <= '{reference}' union all by name (select distinct {values}, {later} as {day} from t)"
+        return f"""from t where coalesce({day}, '') <= '{reference}'
+            union all by name (select distinct {values}, {later} as {day} from t)"""
 
     queries = {
         "amounts": changed("effective_date", "bond_id, '1' as amount_outstanding"),

@@ -120,8 +120,8 @@ def test_statistics_and_turnover(engine):
         Market().bond("A", amount=3e9, maturity_date="2028-01-31").bond("B", rating="BBB", prices={"2024-01-15": 50})
     )
     built = engine(market.bond("C", amount=5e8, issuer_id="A Inc", issue_date="2024-02-01"))
-    query = """select bond_count, issuer_count, market_value_usd, price, rating_notch, turnover from fct_index_statistics
-        where index_id = 'nt_corp' order by statistic_date"""
+    query = """select bond_count, issuer_count, market_value_usd, price, rating_notch, turnover
+        from fct_index_statistics where index_id = 'nt_corp' order by statistic_date"""
     assert built.rows(query) == [
         approx((2, 2, 3.5e9, 325 / 3.5, 22.5 / 3.5, None)),
         approx((3, 2, 4e9, 93.75, 6.375, 0.125)),

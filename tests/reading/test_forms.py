@@ -84,7 +84,8 @@ def test_another_code_page_can_be_named(read):
 
 
 def test_booleans_and_blank_prices(read):
-    text = "bond_id,price_date,price,is_external\nA,2024-01-02,1,Y\nB,2024-01-02,2,no\nC,2024-01-02,N/A,1\nD,2024-01-02,4,\n"
+    text = "bond_id,price_date,price,is_external\nA,2024-01-02,1,Y\nB,2024-01-02,2,no\n"
+    text += "C,2024-01-02,N/A,1\nD,2024-01-02,4,\n"
     rows, (message,) = read("prices", {"prices.csv": text}, "bond_id, is_external")
     assert rows == [("A", True), ("B", False), ("D", None)]
     assert message.startswith("warning: prices.csv, row 4 (C 2024-01-02): price is blank")
@@ -93,7 +94,8 @@ def test_booleans_and_blank_prices(read):
 def test_all_faults_are_reported_at_once_with_row_column_and_value(read):
     text = (
         PRICES
-        + "A,2024-02-30,99\n3.45E+71,2024-01-02,99\nC,2024-01-02,inf\nD,2024-01-02,9x\n,2024-01-02,9\nE,2024-01-02,99,5\n"
+        + "A,2024-02-30,99\n3.45E+71,2024-01-02,99\nC,2024-01-02,inf\n"
+        + "D,2024-01-02,9x\n,2024-01-02,9\nE,2024-01-02,99,5\n"
     )
     rows, messages = read("prices", {"prices.csv": text})
     assert not rows
@@ -156,6 +158,7 @@ def test_text_never_becomes_sql(read):
     trap = "x'); drop table month_ends; --"
     files = {
         f"{trap}.csv": f'"{trap}",price_date,price\n"{trap}",2024-01-02,9\n',
-        "mapping.yml": f'tables: {{prices: {{files: "x*", where: {{"{trap}": "{trap}"}}, columns: {{bond_id: "{trap}"}}}}}}',
+        "mapping.yml": f'tables: {{prices: {{files: "x*", where: {{"{trap}": "{trap}"}}, '
+        f'columns: {{bond_id: "{trap}"}}}}}}',
     }
     assert read("prices", files, "bond_id") == ([(trap,)], [])

@@ -96,7 +96,8 @@ def test_bloomberg(read):
 def test_ishares_needs_its_date_and_invents_no_ratings(read):
     files = {
         "mapping.yml": "preset: ishares",
-        "XYZ_holdings.csv": 'Fund\n\nName,Asset Class,ISIN,Price\nZED,Fixed Income,X1,92.74\nUSD,Cash,-,100\n"Legal\ntext"\n',
+        "XYZ_holdings.csv": "Fund\n\nName,Asset Class,ISIN,Price\nZED,Fixed Income,X1,92.74\n"
+        'USD,Cash,-,100\n"Legal\ntext"\n',
     }
     assert "Set `as_of`" in read("prices", files)[1][0]
     assert read("prices", {"mapping.yml": "preset: ishares\nas_of: 2024-01-02"}) == (

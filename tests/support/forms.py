@@ -66,6 +66,7 @@ FORMS = {
     "utf-16": lambda rows: {".csv": _text(rows, "\t").encode("utf-16")},
     "utf-16 unmarked": lambda rows: {".csv": _text(rows).encode("utf-16-be")},
     "cp1252": lambda rows: {".csv": _text(rows).encode("cp1252")},
+    "nul padding": lambda rows: {".csv": _text(rows).replace("\n", "\0\n") + "\x1a"},
     "all quoted": lambda rows: {".csv": _text(rows, quoting=csv.QUOTE_ALL)},
     "padded": lambda rows: {".csv": _text([[f" {cell} " for cell in row] for row in rows])},
     "decimal commas": lambda rows: {".csv": _text(_grouped(rows, ".", ","), ";")},

@@ -146,6 +146,6 @@ def _merge(random: np.random.Generator, economy: Economy, rows: Rows) -> None:
     """Every fortieth company is bought by one of the first tenth, which are never bought themselves."""
     companies = list(rows["issuers"])
     for company in companies[len(companies) // 5 :: 40]:
-        buyer = companies[int(random.integers(len(companies) // 10))]
+        buyer = companies[int(random.integers(max(len(companies) // 10, 1)))]
         day = economy.days[int(random.integers(len(economy.days)))]
         rows["issuers"].append(company | {"effective_date": day, "parent_id": buyer["issuer_id"]})

@@ -5,6 +5,7 @@ import csv
 import datetime
 import gzip
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -21,6 +22,7 @@ MAX_WORKBOOK_CELLS = 50_000_000
 MAX_GZIP_RATIO = 200
 FALLBACK_ENCODING = "cp1252"
 
+_PADDING = "\0\x1a"  # left by fixed-width exports, and by DOS at the end of a file
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -64,11 +66,13 @@ def _chunks(path: Path, encoding: str, newline: str | None) -> Iterator[str]:
             yield chunk + rest
 
 
-def _has_one_line_ending(path: Path, encoding: str) -> bool:
+def _is_tidy(path: Path, encoding: str) -> bool:
     endings = set()
     for chunk in _chunks(path, encoding, newline=""):
         pairs = chunk.count("\r\n") if "\r" in chunk else 0
-        if "\x1a" in chunk or ("\r" in chunk and not pairs == chunk.count("\r") == chunk.count("\n")):
+        if any(mark in chunk for mark in _PADDING) or (
+            "\r" in chunk and not pairs == chunk.count("\r") == chunk.count("\n")
+        ):
             return False
         endings.add(pairs > 0)
     return len(endings) < 2
@@ -76,7 +80,7 @@ def _has_one_line_ending(path: Path, encoding: str) -> bool:
 
 def _recode(path: Path, encoding: str, copy: Path) -> Path:
     with copy.open("w", encoding="utf-8", newline="") as file:
-        file.writelines(chunk.replace("\x1a", "") for chunk in _chunks(path, encoding, newline=None))
+        file.writelines(re.sub(f"[{_PADDING}]", "", chunk) for chunk in _chunks(path, encoding, newline=None))
     return copy
 
 
@@ -86,7 +90,7 @@ def from_text(path: Path, encoding: str | None, copy: Path) -> tuple[Path, bool]
         encoding = _marked_encoding(path) or encoding
         try:
             is_utf8 = encoding in (None, "utf-8", "utf-8-sig")
-            if is_utf8 and not _is_gzip(path) and _has_one_line_ending(path, "utf-8"):
+            if is_utf8 and not _is_gzip(path) and _is_tidy(path, "utf-8"):
                 return path, False
             return _recode(path, encoding or "utf-8", copy), False
         except UnicodeDecodeError:

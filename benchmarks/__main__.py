@@ -1,0 +1,146 @@
+"""Generates the markets, times whole `dbt build` processes on them, and prints a table."""
+
+import argparse
+import datetime
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+import duckdb
+import numpy as np
+
+from benchmarks import yardsticks
+from benchmarks.backtest import equal_weight_levels
+from bondindex.generator.market import write_market
+from bondindex.locations import PUBLISHED_FILE, project_folder
+from bondindex.sql import literal
+
+LAST_DAY = datetime.date(2024, 12, 31)
+QUERIES = {
+    "One index's holdings on one day": "from fct_holdings_daily where index_id = 'nt_corp' and holding_date = '2024-06-14'",
+    "One bond's eligibility, all indices and months": "from fct_eligibility where bond_id = 'BOND01234'",
+    "One index's eligibility at one rebalance": "from fct_eligibility where index_id = 'sp500' and rebalance_date = '2024-06-28'",
+    "One index's changes, all months": "from fct_index_changes where index_id = 'sp500'",
+}
+
+
+class Build(NamedTuple):
+    seconds: float
+    peak_gb: float
+    out: Path
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.0f} s, {self.peak_gb:.1f} GB"
+
+
+def report(name: str, figure: object) -> None:
+    print(f"| {name} | {figure} |", flush=True)
+
+
+def market(folder: Path, bonds: int, years: int) -> Path:
+    """Kept between runs. It is written by another process, whose memory is then not counted as a build's."""
+    data = folder / f"market_{bonds}_bonds_{years}_years"
+    if not data.exists():
+        print(f"Generating {data.name}", file=sys.stderr)
+        start, draft = datetime.date(LAST_DAY.year - years + 1, 1, 1), data.with_suffix(".draft")
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(write_market, draft, bonds, start, LAST_DAY, file_format="parquet").result()
+        draft.rename(data)
+    return data
+
+
+def with_csv_prices(data: Path) -> Path:
+    copy = data.with_name(data.name + "_csv")
+    shutil.copytree(data, copy, ignore=shutil.ignore_patterns("prices.*"), dirs_exist_ok=True)
+    duckdb.connect().execute(f"copy (from {literal(data / 'prices.parquet')}) to {literal(copy / 'prices.csv')}")
+    return copy
+
+
+def build(data: Path | None, out: Path, is_first: bool = True, **settings: str) -> Build:
+    """A first build has no parsed project and no earlier publication."""
+    if is_first:
+        shutil.rmtree(out, ignore_errors=True)
+    out.mkdir(parents=True, exist_ok=True)
+    folders = {
+        "BONDINDEX_DATA": data or "",
+        "BONDINDEX_OUT": out,
+        "DBT_TARGET_PATH": out / "target",
+        "DBT_LOG_PATH": out,
+    }
+    environment = os.environ | {name: str(value) for name, value in folders.items()} | settings
+    print(f"Building; follow it in {out / 'dbt.log'}", file=sys.stderr)
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [Path(sys.executable).with_name("dbt"), "build"],
+        cwd=project_folder(),
+        env=environment,
+        stdout=subprocess.DEVNULL,
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"The build failed. See {out / 'dbt.log'}")
+    return Build(time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024), out)
+
+
+def slowest_steps(built: Build) -> str:
+    results = json.loads((built.out / "target" / "run_results.json").read_text())["results"]
+    slowest = sorted(results, key=lambda result: -result["execution_time"])[:6]
+    return ", ".join(f"{result['unique_id'].split('.')[2]} {result['execution_time']:.0f} s" for result in slowest)
+
+
+def compare_with_bt(published: Path) -> None:
+    with duckdb.connect(published, read_only=True) as session:
+        start = time.perf_counter()
+        theirs, ours = equal_weight_levels(session, "dj_equal_weight", "2024-01-31", "2024-12-30")
+    difference = np.abs(theirs - ours).max()
+    report(
+        "bt, one index of 96 bonds for 11 months",
+        f"{time.perf_counter() - start:.1f} s, levels within {difference:.0e}",
+    )
+    if not difference < 1e-7:
+        sys.exit("bt's levels differ from ours.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--bonds", type=int, default=20_000, help="live bonds")
+    parser.add_argument("--folder", type=Path, default=Path("output/benchmark"), help="for markets and builds")
+    parser.add_argument("--thirty-years", action="store_true", help="only thirty years, with 8 GB for DuckDB")
+    options = parser.parse_args()
+    folder = options.folder.absolute()
+    print("| Measure | Result |\n|---|---|", flush=True)
+    if options.thirty_years:
+        report(
+            "Thirty years", build(market(folder, options.bonds, 30), folder / "thirty", BONDINDEX_MEMORY_LIMIT="8GB")
+        )
+        return
+
+    data = market(folder, options.bonds, 10)
+    report("The sample, first build", build(None, folder / "sample"))
+    report("The sample, again", build(None, folder / "sample", is_first=False))
+    year = build(market(folder, options.bonds, 1), folder / "year")
+    decade = build(data, folder / "decade")
+    from_csv = build(with_csv_prices(data), folder / "decade_csv")
+    bond_days, quantlib = yardsticks.quantlib_accrued(data)
+    report(f"Ten years, {bond_days / 1e6:.1f} million prices", decade)
+    report("Its slowest steps, two at a time", slowest_steps(decade))
+    report("QuantLib's accrued alone", f"{quantlib:.0f} s, at {bond_days / quantlib:,.0f} a second")
+    report("Build ÷ QuantLib", f"{decade.seconds / quantlib:.2f}")
+    report("Ten years ÷ one year", f"{decade.seconds / year.seconds:.1f} (one year: {year})")
+    report("Prices as CSV ÷ as Parquet", f"{from_csv.seconds / decade.seconds:.2f} (CSV: {from_csv})")
+    report("One scan of the prices", f"{yardsticks.scan(data / 'prices.parquet'):.1f} s")
+    for name, sql in QUERIES.items():
+        report(name, f"{yardsticks.query(decade.out / PUBLISHED_FILE, sql):.2f} s")
+    report("Published file", f"{(decade.out / PUBLISHED_FILE).stat().st_size / 1e9:.1f} GB")
+    report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
+    compare_with_bt(decade.out / PUBLISHED_FILE)
+
+
+if __name__ == "__main__":
+    main()
