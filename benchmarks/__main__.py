@@ -23,9 +23,11 @@ from bondindex.sql import literal
 
 LAST_DAY = datetime.date(2024, 12, 31)
 QUERIES = {
-    "One index's holdings on one day": "from fct_holdings_daily where index_id = 'nt_corp' and holding_date = '2024-06-14'",
+    "One index's holdings on one day": """from fct_holdings_daily
+        where index_id = 'nt_corp' and holding_date = '2024-06-14'""",
     "One bond's eligibility, all indices and months": "from fct_eligibility where bond_id = 'BOND01234'",
-    "One index's eligibility at one rebalance": "from fct_eligibility where index_id = 'sp500' and rebalance_date = '2024-06-28'",
+    "One index's eligibility at one rebalance": """from fct_eligibility
+        where index_id = 'sp500' and rebalance_date = '2024-06-28'""",
     "One index's changes, all months": "from fct_index_changes where index_id = 'sp500'",
 }
 

@@ -13,7 +13,9 @@ def equal_weight_levels(
     """`session` reads the published marts. Returns bt's levels and ours, both from 100. No bond may be redeemed."""
     span = f"between '{first_day}' and '{last_day}'"
     held = session.sql(f"from fct_constituents where index_id = '{index_id}' and rebalance_date {span}").df()
-    days = session.sql(f"from fct_bond_daily where price_date {span} and bond_id in (select bond_id from held)").df()
+    days: pd.DataFrame = session.sql(
+        f"from fct_bond_daily where price_date {span} and bond_id in (select bond_id from held)"
+    ).df()
     ours = session.sql(f"from fct_index_levels where index_id = '{index_id}' and level_date {span} order by 2").df()
 
     def wide(column: str) -> pd.DataFrame:

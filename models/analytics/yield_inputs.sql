@@ -50,10 +50,9 @@ placed as (
         periods.cycles_a_year,
         periods.coupon_rate as current_rate,
         periods.start_years + {{ accrued_years('periods', 'wanted.settlement_date') }} as settlement_years,
-        -- A bond that is already callable can next be called on its coming coupon date.
+        -- A call takes 30 days' notice. A nearer one would send a premium bond's yield and duration out of all bounds.
         case
-            when wanted.first_call_date <= wanted.settlement_date then periods.payment_date
-            else wanted.first_call_date
+            when wanted.first_call_date is not null then greatest(wanted.first_call_date, wanted.settlement_date + 30)
         end as call_date
     from wanted
     asof inner join periods on wanted.bond_key = periods.bond_key and wanted.settlement_date >= periods.from_date

@@ -21,7 +21,7 @@ select
     days.valuation_date,
     rates.usd_per_unit,
     forwards.forward_1m,
-    days.valuation_date - rates.rate_date as age_days
+    days.valuation_date - least(rates.rate_date, forwards.rate_date) as age_days
 from days
 cross join currencies
 asof inner join rates on currencies.currency = rates.currency and days.valuation_date >= rates.rate_date

@@ -2,18 +2,24 @@ with breaks as (
     select * from {{ ref('price_breaks') }}
 ),
 
+added as (
+    select distinct bond_id from {{ ref('stg_overrides') }}
+    where action = 'add'
+),
+
 gaps as (
     select
         breaks.*,
-        -- No index can still hold a bond this long after its last price, or after its end.
+        -- Unless the committee adds it, no index holds a bond this long after its last price, or after its end.
         least(
             breaks.next_date - 1,
-            breaks.price_date + {{ var('max_price_age_days') | int }} + 100,
+            case when added.bond_id is null then breaks.price_date + {{ var('max_price_age_days') | int }} + 100 end,
             least(bonds.end_date, span.last_date) + 50,
             span.last_date
         ) - breaks.price_date as gap_days
     from breaks
     inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key
+    left join added on bonds.bond_id = added.bond_id
     cross join {{ ref('build_span') }} as span
     where breaks.is_before_gap
 ),

@@ -18,7 +18,7 @@ select
     bonds.bond_key,
     prices.price_date,
     case
-        when bonds.is_priced_at_mid and prices.ask_price is not null then (prices.price + prices.ask_price) / 2
+        when bonds.is_priced_at_mid and prices.ask_price > 0 then (prices.price + prices.ask_price) / 2
         else prices.price
     end as price,
     prices.is_external
@@ -33,5 +33,5 @@ select
     bond_key,
     price_date,
     price,
-    true as is_external
+    is_external
 from committee_prices

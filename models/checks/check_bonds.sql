@@ -6,6 +6,11 @@ issuers as (
     select * from {{ ref('stg_issuers') }}
 ),
 
+latest_issuers as (
+    select * from issuers
+    qualify effective_date = max(effective_date) over (partition by issuer_id)
+),
+
 coupons as (
     select source_file, median(coupon_rate) as usual_rate from bonds
     where coupon_rate > 0 and currency not in ('JPY', 'CHF')
@@ -60,6 +65,15 @@ union all
     "parent_id '{}' is not in issuers, so the issuer keeps its own sector. Add the parent.", ['parent_id']) }}
 from issuers
 where parent_id not in (select known.issuer_id from issuers as known)
+
+union all
+{{ row_finding('warning', 'parent_not_ultimate', 'issuers', 'issuer_id',
+    "parent_id '{}' has a parent of its own, which is not followed. Give the ultimate parent.", ['parent_id']) }}
+from latest_issuers
+where parent_id in (
+    select owned.issuer_id from latest_issuers as owned
+    where owned.parent_id <> owned.issuer_id
+)
 
 {% for table in ['amounts', 'ratings', 'prices', 'coupon_rates', 'events'] %}
     union all

@@ -56,7 +56,7 @@ where first_held < coalesce(first_level, {{ end_of_time() }})
 
 union all
 {{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency',
-    'fx_rates ({}): a rate is carried for up to {} days, first beyond the price age limit on {}.',
+    'fx_rates ({}): a spot or forward rate is carried for up to {} days, from {}.',
     ['currency', 'max(age_days)', 'min(valuation_date)']) }}
 from {{ ref('daily_fx_rates') }}
 where age_days > {{ var('max_price_age_days') | int }}

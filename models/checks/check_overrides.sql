@@ -20,9 +20,11 @@ faults as (
             case
                 when overrides.index_id is not null and indices.index_id is null
                     then format('index_id ''{}'' is not an index. Name one from dim_indices.', overrides.index_id)
+                when indices.underlying_id is not null
+                    then format('index_id shares the holdings of {}. Name that index.', indices.underlying_id)
                 when overrides.action = 'add' and overrides.index_id is null
                     then 'index_id is blank. Name the index that the bond joins.'
-                when overrides.action = 'add' and rules.screen = 'nt_quality_value'
+                when overrides.action = 'add' and indices.screen = 'nt_quality_value'
                     then 'index_id is an optimised index, where an added bond would have no weight. Remove the row.'
                 when overrides.action not in ('add', 'exclude') and overrides.index_id is not null
                     then 'index_id is given, but this action cannot apply to one index. Leave it blank.'
@@ -60,8 +62,7 @@ faults as (
     from overrides
     left join {{ ref('stg_bonds') }} as bonds on overrides.bond_id = bonds.bond_id
     left join definitions as indices on overrides.index_id = indices.index_id
-    left join definitions as rules on coalesce(indices.underlying_id, indices.index_id) = rules.index_id
-    left join {{ ref('screens') }} as screens on rules.screen = screens.screen
+    left join {{ ref('screens') }} as screens on indices.screen = screens.screen
     left join {{ ref('families') }} as families on overrides.family = families.family
     left join {{ ref('business_days') }} as scheduled
         on families.calendar = scheduled.calendar and overrides.effective_date = scheduled.calendar_date

@@ -1,5 +1,8 @@
-with prices as (
-    select * from {{ ref('stg_prices') }}
+-- A price that no index can use does not stop a build.
+with prices as not materialized (
+    select prices.* from {{ ref('stg_prices') }} as prices
+    semi join {{ ref('stg_bonds') }} as bonds
+        on prices.bond_id = bonds.bond_id and prices.price_date <= coalesce(bonds.maturity_date, {{ end_of_time() }})
 ),
 
 counts as (
@@ -53,12 +56,12 @@ union all
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',
     'ask_price {} is out of range. Give a positive price per 100, or leave it blank.', ['ask_price']) }}
 from prices
-where (ask_price <= 0 or ask_price > 1e5) and ask_price <> price
+where ask_price < 0 or ask_price > 1e5
 
 union all
 {{ row_finding('error', 'date_span', 'prices', 'bond_id, price_date',
     'price_date is outside the limits of 1950 to 2199. Correct it.') }}
-from prices
+from {{ ref('stg_prices') }}
 where price_date < date '1950-01-01' or price_date > date '2199-12-31'
 
 union all

@@ -38,7 +38,7 @@ models:
         description: Yield to maturity in percent, compounded at the coupon frequency.
       - name: yield_to_worst_pct
         data_type: double
-        description: The lower of that and the yield to the first call.
+        description: The lower of that and the yield to the first call, at least 30 days away.
       - name: modified_duration
         data_type: double
         description: Modified duration to maturity, in years.

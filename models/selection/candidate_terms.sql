@@ -10,7 +10,6 @@ select
     rebalances.next_scheduled_date,
     rebalances.as_of_date,
     rebalances.universe_date,
-    rebalances.is_first,
     parents.parent_id,
     parents.gics_sector,
     parents.country_of_risk,

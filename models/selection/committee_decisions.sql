@@ -13,11 +13,10 @@ select
     string_agg(distinct overrides.reason, '; ' order by overrides.reason) as reason
 from overrides
 inner join {{ ref('bonds') }} as bonds on overrides.bond_id = bonds.bond_id
-inner join {{ ref('indices') }} as indices
+inner join {{ ref('portfolios') }} as portfolios
     on
-        coalesce(overrides.index_id, indices.index_id) = indices.index_id
-        and coalesce(overrides.family, indices.family) = indices.family
-inner join {{ ref('portfolios') }} as portfolios on indices.portfolio_id = portfolios.portfolio_id
+        coalesce(overrides.index_id, portfolios.portfolio_id) = portfolios.portfolio_id
+        and coalesce(overrides.family, portfolios.family) = portfolios.family
 inner join {{ ref('rebalances') }} as rebalances
     on
         portfolios.family = rebalances.family

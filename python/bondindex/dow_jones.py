@@ -32,7 +32,6 @@ class Month(NamedTuple):
     """A row of dow_jones_months. Keys of consecutive months are consecutive."""
 
     rebalance_key: int
-    is_first: bool
     bar_months: int
     hold_months: int
     max_additions: int
@@ -172,12 +171,12 @@ def _outdoes(bond: Bond, member: Bond) -> bool:
 
 def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, list[Outcome]]:
     """One month's four steps, in the order that docs/indices/dow-jones.md gives."""
-    work = _Rebalance(state, universe, month)
+    work, is_first = _Rebalance(state, universe, month), not state.seats and not state.removed_at
     work.remove_the_ineligible()
-    if not month.is_first:
+    if not is_first:
         work.add_new_issues_without_liquidity()
     work.fill_vacancies()
-    if not month.is_first:
+    if not is_first:
         work.add_new_issues_with_liquidity()
     return State(work.seats, work.removed_at), work.outcomes()
 

@@ -67,7 +67,7 @@ def test_a_failed_data_test_publishes_nothing(untouched):
     assert "FAIL" in untouched.build(succeeds=False)
 
 
-@pytest.mark.parametrize("selection", [("--select", "stg_prices+"), ("--exclude-resource-type", "test")])
+@pytest.mark.parametrize("selection", [("--select", "vendor_files+"), ("--exclude-resource-type", "test")])
 def test_a_partial_build_publishes_nothing(untouched, selection):
     assert "Nothing was published" in untouched.build(*selection)
 
@@ -127,6 +127,7 @@ def test_an_unchanged_rerun_is_the_same_publication(first):
     marts = [
         name for (name,) in first.query("select table_name from information_schema.tables where table_schema = 'main'")
     ]
+    marts.remove("fct_data_issues")  # the warning of the last build's restatement goes
     before = [first.query(f"from {mart} order by all") for mart in marts]
     with duckdb.connect(first.published, read_only=True):
         first.build()

@@ -15,7 +15,7 @@ ERRORS = [
     "prices.csv (good 2024-01-16): rows with this key differ in price: 100.0 and 99.0. Keep one.",
     "amounts.csv (good 1990-01-01): rows with this key differ in amount_outstanding",
     "prices.csv (good 2024-01-20): price -1.0 is out of range",
-    "prices.csv (good 2024-01-21): ask_price 0.0 is out of range",
+    "prices.csv (good 2024-01-21): ask_price -2.0 is out of range",
     "prices.csv (good 2204-01-20): price_date is outside the limits",
     "over the limit of 100 years",
     "events.csv (good 2024-01-20): fraction 20.0 is out of range",
@@ -25,6 +25,7 @@ ERRORS = [
     "bond_id 'nothing' is not in bonds",
     "index_id is blank. Name the index that the bond joins.",
     "index_id is an optimised index",
+    "index_id shares the holdings of sp500. Name that index.",
     "price '' will not do",
     "effective_date is not a rebalance date",
     "new_date is 2024-02-08. Give a business day 1 to 7 days later.",
@@ -49,6 +50,7 @@ WARNINGS = [
     "the median coupon_rate is 0.05, which looks like a fraction",
     "the median amount_outstanding is 500.0, which looks like thousands or millions",
     "(JPY): the median usd_per_unit is 150.0, which looks inverted",
+    "(grandchild): parent_id 'child' has a parent of its own",
     "(flat): a fixed_to_float bond without a float_date",
 ]
 
@@ -61,7 +63,7 @@ def bad(engine):
     for day, price, ask in [
         ("2024-01-16", 99, None),
         ("2024-01-20", -1, None),
-        ("2024-01-21", 9, 0),
+        ("2024-01-21", 9, -2),
         ("2204-01-20", 9, None),
     ]:
         market.add("prices", bond_id="good", price_date=day, price=price, ask_price=ask)
@@ -73,6 +75,7 @@ def bad(engine):
     market.add("official_levels", index_id="sp501", level_date="2024-01-31", level=100)
     market.override("exclude", "2024-01-01", bond_id="nothing").override("add", "2024-01-01", bond_id="good")
     market.override("add", "2024-01-02", bond_id="good", index_id="nt_quality_value")
+    market.override("exclude", "2024-01-01", bond_id="good", index_id="sp500_eur")
     market.override("set_price", "2024-01-01", bond_id="good")
     market.override("postpone", "2024-01-30", family="nt", new_date="2024-02-01")
     market.override("postpone", "2024-01-31", family="nt", new_date="2024-02-08")
@@ -99,6 +102,12 @@ def doubtful(engine):
     for bond_id in ("US0000000002", "US0000000003", "00000ZZZ8", "00000ZZZ1"):
         market.bond(bond_id, moving, amount=500)
     market.add("prices", bond_id="stranger", price_date="2024-01-16", price=100).fx("JPY", {"2024-01-15": 150})
+    for issuer_id, parent_id in (("child", "flat Inc"), ("grandchild", "child")):
+        market.add("issuers", issuer_id=issuer_id, parent_id=parent_id, country_of_incorporation="US")
+    # Untidy, but harmless: a placeholder after maturity, and 0 for no ask.
+    market.bond("matured", moving, amount=500, maturity_date="2024-01-19")
+    market.add("prices", bond_id="matured", price_date="2024-01-20", price=-1)
+    market.add("prices", bond_id="flat", price_date="2024-03-09", price=100, ask_price=0)
     prices = market.tables["prices"]
     prices[:] = [row for row in prices if row["price_date"] != "2024-02-14" or row["bond_id"] == "flat"]
     return engine(market)

@@ -66,3 +66,14 @@ def test_a_closure_has_no_level_and_moves_the_reference_date(built):
     query = "select min(reference_date)::varchar from fct_rebalance_schedule where family = ?"
     assert (built.value(query, "sp2"), built.value(query, "sp_intl")) == ("2024-01-24", "2024-01-25")
     assert not built.rows("from valuation_days where calendar = 'sifma' and valuation_date = '2024-01-30'")
+
+
+def test_a_price_does_not_make_a_bond_priced_and_an_addition_keeps_its_last_price(engine):
+    market = Market(end="2024-06-28").bond("plain")
+    market.bond("set", {"2024-02-01": None}).override(
+        "set_price", "2024-02-01", bond_id="set", price=50, end_date="2024-06-28"
+    )
+    market.bond("old", {"2024-01-16": None}).override("add", "2024-01-01", bond_id="old", index_id="sp2_ig")
+    built = engine(market)
+    assert built.members("sp2_ig", "2024-02-29") == {"plain", "old"}
+    assert built.value("select price from fct_bond_daily where bond_id = 'old' and price_date = '2024-06-28'") == 100

@@ -59,6 +59,7 @@ def test_yield_to_worst_and_the_source_of_each_figure(engine):
     market = Market("2024-01-15", TODAY)
     market.bond("premium", {"2024-01-15": 105}, first_call_date="2026-02-15", **terms)
     market.bond("discount", {"2024-01-15": 95}, first_call_date="2026-02-15", **terms)
+    market.bond("due", {"2024-01-15": 115}, first_call_date="2024-01-18", **terms)
     market.bond("dear call", {"2024-01-15": 105}, first_call_date="2026-02-15", first_call_price=110, **terms)
     market.bond("vendor", **terms).add(
         "analytics", bond_id="vendor", as_of_date=TODAY, yield_pct=7, effective_duration=3
@@ -80,4 +81,5 @@ def test_yield_to_worst_and_the_source_of_each_figure(engine):
     assert found["premium"] == reference(105, "2026-02-15")
     assert found["dear call"] == reference(105, "2030-02-15")
     assert found["discount"] == found["floater"] == reference(95, "2030-02-15")  # the later fixing is not yet known
+    assert 0 < found["due"][1] < 0.25
     assert found["vendor"] == [7, 3, "vendor", None]

@@ -4,7 +4,7 @@ import pytest
 
 from bondindex.dow_jones import Bond, Month, Seat, State, rebalance
 
-MONTH = Month(rebalance_key=10, is_first=False, bar_months=3, hold_months=3, max_additions=9)
+MONTH = Month(rebalance_key=10, bar_months=3, hold_months=3, max_additions=9)
 USUAL = Bond(0, 0, "Utility", 2, 5, 5, 500.0, 100, True, 50.0, False, 0)
 UNTRADED = {"is_new_issue": True, "has_liquidity": False, "liquidity": 0.0}
 TRADED = {"is_new_issue": True, "par_amount": 501.0, "dated_day": 101, "liquidity": 51.0}
@@ -21,7 +21,7 @@ def members(universe, seated=(1, 2), since=0, removed_at=None, month=MONTH):
 
 def test_the_first_rebalance_only_fills_vacancies_by_rank():
     universe = [bond(1), bond(2, parent_key=1), bond(3), bond(4, **UNTRADED)]
-    assert members(universe, seated=(), month=MONTH._replace(is_first=True)) == {1, 3}
+    assert members(universe, seated=()) == {1, 3}
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def quote(
 ) -> Iterator[tuple[str, pa.Table]]:
     """Each day's rows of `prices`, and once a month those of `analytics`."""
     dates = {
-        name: bonds[name].to_numpy("datetime64[D]")
+        name: pd.to_datetime(bonds.reindex(columns=[name])[name]).to_numpy("datetime64[D]")
         for name in ("issue_date", "end_date", "maturity_date", "first_call_date", "default_date")
     }
     ids, coupon = pa.array(bonds["bond_id"], pa.string()), bonds["coupon_rate"].to_numpy()

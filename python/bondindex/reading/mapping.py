@@ -175,7 +175,9 @@ def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
     elif chosen:
         mapping = _parse(Path(chosen))
     else:
-        mapping = next((_parse(folder / name) for name in MAPPING_FILES if (folder / name).exists()), Mapping())
+        mapping = next(
+            (_parse(path) for path in sorted(folder.iterdir()) if path.name.lower() in MAPPING_FILES), Mapping()
+        )
     from_presets: dict[str, list[Source]] = {}
     for name in mapping.preset:
         for table, sources in _parse(PRESETS[name]).tables.items():
