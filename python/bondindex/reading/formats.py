@@ -25,7 +25,8 @@ def trimmed(text: str) -> str:
 
 
 def is_blank(text: str, is_text: bool = False) -> str:
-    return f"coalesce(upper({trimmed(text)}) in ({literals(TEXT_BLANKS if is_text else OTHER_BLANKS)}), true)"
+    blanks = literals(TEXT_BLANKS if is_text else OTHER_BLANKS)
+    return f"case when {text} is null then true else upper({trimmed(text)}) in ({blanks}) end"
 
 
 def plain_text(text: str) -> str:
@@ -52,9 +53,10 @@ def date(text: str, order: str | None) -> str:
     day = _day_part(text)
     words = f"""trim(regexp_replace(regexp_replace(regexp_replace(lower({day}),
         '(\\d)(st|nd|rd|th)\\b', '\\1'), 'sept\\b', 'sep'), '[-,./ ]*([a-z]+)[-,./ ]*|[-,./ ]+', ' \\1 ', 'g'))"""
-    numbered = "null"
+    numbered, usual = "null", ["%d-%b-%Y", "%b %d, %Y"]
     if order:
         first = "%d/%m" if order == "day_first" else "%m/%d"
+        usual = [f"{first}/%Y", f"{first}/%Y".replace("/", "."), *usual]
         slashed = rf"regexp_replace({day}, '{_THREE_NUMBERS}', '\1/\2/\3')"
         numbered = f"try_strptime({slashed}, ['{first}/%y', '{first}/%Y'])::date"
     other = rf"""case
@@ -64,11 +66,10 @@ def date(text: str, order: str | None) -> str:
         when regexp_matches({day}, '^\d{{8}}(\.0)?$') then try_strptime({day}[:8], '%Y%m%d')::date
         when regexp_matches({day}, '^\d{{5}}([.,]\d+)?$') then date '1899-12-30' + {day}[:5]::integer
         else try_strptime(regexp_replace({words}, ' +', ' ', 'g'), [{literals(_NAMED_MONTHS)}])::date end"""
-    return f"coalesce({_in_range(f'try_cast({text} as date)')}, {_in_range(other)})"
-
-
-def _in_range(value: str) -> str:
-    return f"case when {value} between '{FIRST_DATE}' and '{LAST_DATE}' then {value} end"
+    # In a CASE, unlike a coalesce, DuckDB works out a branch only for the rows that reach it.
+    attempts = [f"try_cast({text} as date)", f"try_strptime({text}, [{literals(usual)}])::date", other]
+    branches = (f"when {each} between '{FIRST_DATE}' and '{LAST_DATE}' then {each}" for each in attempts)
+    return f"case when {text} is null then null {' '.join(branches)} end"
 
 
 def timestamp(text: str, order: str | None) -> str:

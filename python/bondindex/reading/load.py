@@ -148,7 +148,11 @@ class Loader:
             return {verdict for (verdict,) in self.session.execute(f"select distinct verdict from {batch}").fetchall()}
 
         # Most files are plain, and are read once. Other separators go with other decimal marks.
-        may_be_plain = all(each.part.layout.separator in (",", None) for each in selections)
+        may_be_plain = all(
+            each.part.layout.separator in (",", None)
+            and not self.session.execute(f"from ({each.judged_rows()} limit 1000) where verdict = 'fault'").fetchall()
+            for each in selections
+        )
         verdicts = read() if may_be_plain else {"fault"}
         if "fault" in verdicts:
             self._decide_formats(table, selections)
