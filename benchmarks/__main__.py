@@ -16,7 +16,7 @@ import duckdb
 import numpy as np
 
 from benchmarks import yardsticks
-from benchmarks.backtest import equal_weight_levels
+from benchmarks.backtest import bt_levels
 from bondindex.generator.market import write_market
 from bondindex.locations import PUBLISHED_FILE, project_folder
 from bondindex.sql import literal
@@ -96,15 +96,19 @@ def slowest_steps(built: Build) -> str:
     return ", ".join(f"{result['unique_id'].split('.')[2]} {result['execution_time']:.0f} s" for result in slowest)
 
 
-def compare_with_bt(published: Path) -> None:
+def compare_with_bt(published: Path, data: Path) -> None:
+    """bt has no redemptions, so it gets the largest equal-weighted index that had none in the slice."""
     with duckdb.connect(published, read_only=True) as session:
+        index_id, count = session.sql(f"""
+            select index_id, count(distinct bond_id) as count from fct_constituents join dim_indices using (index_id)
+            left join {literal(data / "events.parquet")} as events using (bond_id)
+            where weighting = 'equal' and year(rebalance_date) = 2024 group by index_id
+            having not bool_or(coalesce(event_date - rebalance_date between 0 and 35, false))
+            order by count desc, index_id""").fetchall()[0]
         start = time.perf_counter()
-        theirs, ours = equal_weight_levels(session, "dj_equal_weight", "2024-01-31", "2024-12-30")
-    difference = np.abs(theirs - ours).max()
-    report(
-        "bt, one index of 96 bonds for 11 months",
-        f"{time.perf_counter() - start:.1f} s, levels within {difference:.0e}",
-    )
+        theirs, ours = bt_levels(session, index_id, "2024-01-31", "2024-12-30")
+    elapsed, difference = time.perf_counter() - start, np.abs(theirs - ours).max()
+    report(f"bt, {index_id} ({count} bonds) for 11 months", f"{elapsed:.1f} s, levels within {difference:.0e}")
     if not difference < 1e-7:
         sys.exit("bt's levels differ from ours.")
 
@@ -141,7 +145,7 @@ def main() -> None:
         report(name, f"{yardsticks.query(decade.out / PUBLISHED_FILE, sql):.2f} s")
     report("Published file", f"{(decade.out / PUBLISHED_FILE).stat().st_size / 1e9:.1f} GB")
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
-    compare_with_bt(decade.out / PUBLISHED_FILE)
+    compare_with_bt(decade.out / PUBLISHED_FILE, data)
 
 
 if __name__ == "__main__":

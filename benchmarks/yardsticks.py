@@ -66,6 +66,6 @@ def query(published: Path, sql: str) -> float:
 
     def run() -> None:
         with duckdb.connect(published, read_only=True) as session:
-            session.execute("set enable_progress_bar = false").execute(sql).to_arrow_table()
+            session.execute("set enable_progress_bar = false").sql(sql).to_arrow_table()
 
     return statistics.median(seconds(run) for _ in range(3))

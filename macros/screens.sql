@@ -82,46 +82,10 @@
 {%- endmacro %}
 
 
-{# The catalog's filters, as passes_ columns. A blank filter passes every bond. #}
-{% macro index_filters(index, bond) -%}
-    coalesce({{ index }}.best_notch, {{ index }}.worst_notch) is null
-    or {{ bond }}.notch between coalesce({{ index }}.best_notch, 1) and coalesce({{ index }}.worst_notch, 99)
-        as passes_rating_band,
-    ({{ index }}.maturity_above_months is null or {{ bond }}.term_months > {{ index }}.maturity_above_months)
-    and ({{ index }}.maturity_up_to_months is null or {{ bond }}.term_months <= {{ index }}.maturity_up_to_months)
-        as passes_maturity_band,
-    {{ index }}.min_amount is null or {{ bond }}.amount_outstanding >= {{ index }}.min_amount
-        as passes_index_min_amount,
-    {{ index }}.min_oas_bp is null or {{ bond }}.oas_bp >= {{ index }}.min_oas_bp as passes_min_oas,
-    {{ index }}.domicile is null or {{ bond }}.is_us_issued = ({{ index }}.domicile = 'us') as passes_domicile,
-    ({{ index }}.sectors is null or {{ bond_indices.has_item(index ~ '.sectors', bond ~ '.gics_sector') }})
-    and {{ bond_indices.has_item(index ~ '.excluded_sectors', bond ~ '.gics_sector') }} is not true as passes_sector,
-    {{ index }}.equity_index is null or {{ bond_indices.has_item(bond ~ '.equity_indices', index ~ '.equity_index') }}
-        as passes_equity_index
-{%- endmacro %}
-
-
 {# Bonds are screened from their issue until shortly after they end, so that every deletion has its reasons. #}
 {% macro is_screened(bond, rebalance) -%}
     {{ bond }}.issue_date <= {{ rebalance }}.rebalance_date
     and {{ bond }}.end_date > {{ rebalance }}.rebalance_date - 50
-{%- endmacro %}
-
-
-{# The date that maturity bands count to: effective maturity for S&P, final maturity for Northern Trust. #}
-{% macro banded_maturity(bond, rebalance) -%}
-    case
-        when {{ rebalance }}.family = 'nt' then coalesce({{ bond }}.maturity_date, {{ bond_indices.end_of_time() }})
-        else {{ bond }}.effective_maturity_date
-    end
-{%- endmacro %}
-
-
-{% macro sector_in_force(parent, rebalance) -%}
-    case
-        when {{ rebalance }}.is_real_estate_financials and {{ parent }}.gics_sector = 'Real Estate' then 'Financials'
-        else {{ parent }}.gics_sector
-    end
 {%- endmacro %}
 
 
@@ -136,14 +100,3 @@
 
 {# S&P International's pricing rule needs daily prices. A longer price age says that there are none. #}
 {% macro uses_own_pricing_rule() %}{{ var('max_price_age_days') | int }} <= 7{% endmacro %}
-
-
-{# The maturity bands of reports. Like the indices' own, each includes its upper edge. #}
-{% macro maturity_band(months) -%}
-    case
-        {%- for above, up_to in [(0, 1), (1, 3), (3, 5), (5, 7), (7, 10)] %}
-            when {{ months }} <= {{ 12 * up_to }} then '{{ above }}-{{ up_to }} years'
-        {%- endfor %}
-        else 'Over 10 years'
-    end
-{%- endmacro %}

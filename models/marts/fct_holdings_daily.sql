@@ -4,6 +4,7 @@ with holdings as (
     select
         days.*,
         pairs.bond_id,
+        positions.rebalance_date,
         positions.tax_rate,
         positions.par_amount * positions.awf / 100 as hundreds,
         pairs.held_fraction * (pairs.price + pairs.accrued) as bond_value,
@@ -42,6 +43,7 @@ select
     index_id,
     level_date as holding_date,
     bond_id,
+    rebalance_date,
     hundreds * bond_value * fx * spot as market_value,
     hundreds * (own_value - bond_value) * fx * spot as cash,
     hundreds * own_value * fx / nullif(portfolio_value, 0) as weight,

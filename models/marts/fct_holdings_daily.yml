@@ -13,6 +13,9 @@ models:
       - name: bond_id
         data_type: varchar
         description: '{{ doc("bond_id") }}'
+      - name: rebalance_date
+        data_type: date
+        description: The rebalance at which the holding was bought.
       - name: market_value
         data_type: double
         description: The dirty value of what is still held, in the index's currency.

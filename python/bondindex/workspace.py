@@ -1,6 +1,7 @@
 """A dbt-duckdb plugin that readies the output folder before dbt opens its private database there."""
 
 import shutil
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,10 @@ class Plugin(BasePlugin):  # type: ignore[misc]
             _discard_if_damaged(database)
             shutil.rmtree(database.parent / "scratch", ignore_errors=True)
         config.update(self.resources)
+
+    def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
+        """On a terminal, a step that takes over two seconds shows DuckDB's progress bar."""
+        cursor.execute(f"set enable_progress_bar = {sys.stdout.isatty()}")
 
 
 def _claim(folder: Path) -> BaseFileLock:

@@ -10,7 +10,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from benchmarks.backtest import equal_weight_levels
+from benchmarks.backtest import bt_levels
 from bondindex.optimiser import Limits
 from support import dbt
 from support.market import HOSTILE_NAME
@@ -86,7 +86,7 @@ def test_selection_steps_are_among_the_reasons(marts):
 
 
 def test_levels_agree_with_bt(marts):
-    theirs, ours = equal_weight_levels(marts, "dj_equal_weight", "2024-07-31", "2025-01-17")
+    theirs, ours = bt_levels(marts, "dj_equal_weight", "2024-07-31", "2025-01-17")
     assert ours == pytest.approx(theirs, abs=1e-8)
 
 
