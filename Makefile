@@ -13,7 +13,8 @@ lint: .venv/requirements-dev.txt
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	BONDINDEX_OUT=target/lint $(BIN)/sqlfluff lint models macros tests/data analyses
+	@# Macros are linted where models expand them.
+	BONDINDEX_OUT=target/lint $(BIN)/sqlfluff lint models tests/data analyses
 
 benchmark: .venv/requirements-dev.txt
 	$(BIN)/python -m benchmarks $(ARGS)

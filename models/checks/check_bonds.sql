@@ -70,10 +70,7 @@ union all
 {{ row_finding('warning', 'parent_not_ultimate', 'issuers', 'issuer_id',
     "parent_id '{}' has a parent of its own, which is not followed. Give the ultimate parent.", ['parent_id']) }}
 from latest_issuers
-where parent_id in (
-    select owned.issuer_id from latest_issuers as owned
-    where owned.parent_id <> owned.issuer_id
-)
+semi join latest_issuers as owned on latest_issuers.parent_id = owned.issuer_id and owned.parent_id <> owned.issuer_id
 
 {% for table in ['amounts', 'ratings', 'prices', 'coupon_rates', 'events'] %}
     union all

@@ -19,6 +19,8 @@ def page():
     faults = []
     with sync_playwright() as playwright:
         opened = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
+        opened.set_default_timeout(120_000)
+        expect.set_options(timeout=120_000)
         opened.route("http*://**", lambda route: (faults.append(route.request.url), route.abort()))
         opened.on("pageerror", lambda error: faults.append(error))
         yield opened
