@@ -1,6 +1,7 @@
 """Random bonds, and the same bonds in QuantLib."""
 
 import datetime
+import itertools
 import random
 
 import pandas as pd
@@ -21,9 +22,8 @@ def random_terms(generator: random.Random, longest_years=30):
     maturity = maturity + pd.offsets.MonthEnd(0) if is_month_end else maturity.replace(day=min(maturity.day, 27))
     dated = pd.Timestamp("2024-01-10") - pd.Timedelta(days=generator.choice([generator.randrange(200), 900]))
     cycle = (maturity - pd.DateOffset(months=12 // frequency * step) for step in range(500))
-    coupons = [
-        each + pd.offsets.MonthEnd(0) if is_month_end else each for each in cycle if each > dated + pd.Timedelta(days=3)
-    ]
+    later = itertools.takewhile(lambda each: each > dated + pd.Timedelta(days=3), cycle)
+    coupons = [each + pd.offsets.MonthEnd(0) if is_month_end else each for each in later]
     return {
         "coupon_rate": generator.randrange(1, 90) / 8,
         "coupon_frequency": frequency,
