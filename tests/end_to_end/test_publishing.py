@@ -67,7 +67,7 @@ def test_a_failed_data_test_publishes_nothing(untouched):
     assert "FAIL" in untouched.build(succeeds=False)
 
 
-@pytest.mark.parametrize("selection", [("--select", "fct_index_levels+"), ("--exclude-resource-type", "test")])
+@pytest.mark.parametrize("selection", [("--select", "vendor_files+"), ("--exclude-resource-type", "test")])
 def test_a_partial_build_publishes_nothing(untouched, selection):
     assert "Nothing was published" in untouched.build(*selection)
 
