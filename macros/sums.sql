@@ -2,3 +2,9 @@
 {% macro exact_sum(term, decimals=4, over='') -%}
     (sum((({{ term }}) * 1e{{ decimals }})::bigint) {{ over }} / 1e{{ decimals }})
 {%- endmacro %}
+
+
+{# The figures that basket_statistics sums by market value, and fct_index_statistics averages. #}
+{% macro averaged_figures() %}
+    {{ return(['coupon_rate', 'price', 'yield_pct', 'duration', 'oas_bp', 'years_to_maturity', 'notch']) }}
+{% endmacro %}

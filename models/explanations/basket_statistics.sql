@@ -1,5 +1,3 @@
-{%- set averages = ['coupon_rate', 'price', 'yield_pct', 'duration', 'oas_bp', 'years_to_maturity', 'notch'] -%}
-
 with rebalances as (
     select * from {{ ref('rebalances') }}
     where not is_proforma
@@ -53,7 +51,7 @@ select
     statistic_date,
     count(*) as bond_count,
     list(parent_key) as parent_keys,
-    {% for figure in averages %}
+    {% for figure in averaged_figures() %}
         -- A yield can be astronomical just before a distressed bond is due; it counts as 10,000 at most.
         {{ exact_sum('millions * if(' ~ figure ~ ' > 1e4, 1e4, ' ~ figure ~ ')', 8) }} as {{ figure }}_sum,
         {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 10) }} as {{ figure }}_millions,

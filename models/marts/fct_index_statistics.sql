@@ -1,5 +1,3 @@
-{%- set averages = ['coupon_rate', 'price', 'yield_pct', 'duration', 'oas_bp', 'years_to_maturity', 'notch'] -%}
-
 with by_portfolio as (
     select
         portfolios.portfolio_id,
@@ -7,7 +5,7 @@ with by_portfolio as (
         baskets.statistic_date,
         sum(baskets.bond_count)::integer as bond_count,
         list_unique(flatten(list(baskets.parent_keys)))::integer as issuer_count,
-        {% for figure in averages %}
+        {% for figure in averaged_figures() %}
             {{ exact_sum('baskets.' ~ figure ~ '_sum', 6) }}
             / nullif({{ exact_sum('baskets.' ~ figure ~ '_millions', 10) }}, 0) as {{ figure }},
         {% endfor %}

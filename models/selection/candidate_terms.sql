@@ -4,7 +4,6 @@ select
     candidates.*,
     portfolios.selection,
     portfolios.max_bonds,
-    portfolios.issuer_cap,
     rebalances.family,
     rebalances.scheduled_date,
     rebalances.next_scheduled_date,
