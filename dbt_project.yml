@@ -28,6 +28,8 @@ vars:
   fundamentals_lag_days: 90
   price_jump_fraction: 0.2
   missing_prices_fraction: 0.2
+  par_call_months: 0
+  stop_on_warnings: null
 
 models:
   bond_indices:

@@ -18,11 +18,25 @@
 {%- endmacro %}
 
 
+{# Days without 29 February, which counts as the 28th. #}
+{% macro days_no_leap(start, finish) -%}
+    (
+        365 * (year({{ finish }}) - year({{ start }}))
+        {%- for sign, day in [('+', finish), ('-', start)] %}
+            {{ sign }} (dayofyear({{ day }}) - (
+                dayofyear({{ day }}) > 59 and dayofyear(make_date(year({{ day }}), 12, 31)) = 366
+            )::integer)
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
 {# Years from a row of accrual_periods' count_from to `day`. ACT/ACT's year is in year_days, like the others'. #}
 {% macro day_count_fraction(period, day) -%}
     case {{ period }}.day_count
         when '30/360' then {{ bond_indices.days_30_360_us(period ~ '.count_from', day, period ~ '.is_month_end') }}
         when '30E/360' then {{ bond_indices.days_30e_360(period ~ '.count_from', day) }}
+        when 'NL/365' then {{ bond_indices.days_no_leap(period ~ '.count_from', day) }}
         else {{ day }} - {{ period }}.count_from
     end / {{ period }}.year_days
 {%- endmacro %}
@@ -46,4 +60,17 @@
     {{ period }}.count_from,
     {{ period }}.year_days,
     {{ period }}.years_before
+{%- endmacro %}
+
+
+{# A last coupon date that leaves over two periods is a vendor's "latest coupon paid", and is not used. #}
+{% macro usable_last_coupon_date(bond) -%}
+    case
+        when
+            {{ bond }}.last_coupon_date > {{ bond }}.dated_date
+            and {{ bond }}.last_coupon_date < {{ bond }}.maturity_date
+            and {{ bond_indices.months_until(bond ~ '.last_coupon_date', bond ~ '.maturity_date') }}
+            * coalesce({{ bond }}.float_frequency, {{ bond }}.coupon_frequency) between 1 and 24
+            then {{ bond }}.last_coupon_date
+    end
 {%- endmacro %}

@@ -23,6 +23,15 @@
 {%- endmacro %}
 
 
+{# Whether a day is not among the coupon dates counted from an anchor. Null if the day is. #}
+{% macro is_off_cycle(day, anchor, cycle_months, may_be_month_end) -%}
+    {%- set months = "datediff('month', " ~ anchor ~ ', ' ~ day ~ ')' -%}
+    ({{ months }} % ({{ cycle_months }}) <> 0 or {{ day }} <> {{ bond_indices.cycle_date(
+        anchor, months, may_be_month_end ~ ' and ' ~ anchor ~ ' = last_day(' ~ anchor ~ ')'
+    ) }})
+{%- endmacro %}
+
+
 {# Easter Sunday: the first Sunday after the Gregorian paschal full moon. #}
 {% macro easter(year) -%}
     {%- set century = '(' ~ year ~ ' // 100)' -%}

@@ -1,5 +1,8 @@
-{# The select list of a finding. `message` has a {} for each of `values`. #}
-{% macro finding(severity, check, table, key, message, values=[]) -%}
+{#
+    The select list of a finding. `message` has a {} for each of `values`. A warning is ranked by the `day` that it
+    concerns, and by the index weight of its `bond` or its own `weight`.
+#}
+{% macro finding(severity, check, table, key, message, values=[], day='null', bond='null', weight='null') -%}
     select
         '{{ severity }}' as severity,
         '{{ check }}' as check_name,
@@ -8,24 +11,37 @@
         format(
             '{{ message.split() | join(' ') | replace("'", "''") }}'
             {%- for value in values %}, coalesce(({{ value }})::varchar, 'blank'){% endfor %}
-        ) as message
+        ) as message,
+        ({{ day }})::date as finding_date,
+        ({{ bond }})::varchar as finding_bond_id,
+        ({{ weight }})::double as finding_weight
 {%- endmacro %}
 
 
 {# A finding about a vendor row, which starts with the row's file and key. #}
-{% macro row_finding(severity, check, table, key, message, values=[]) -%}
+{% macro row_finding(severity, check, table, key, message, values=[], day='null') -%}
     {{ bond_indices.finding(
-        severity, check, table, key, '{} ({}): ' ~ message, ['source_file', "concat_ws(' ', " ~ key ~ ')'] + values
+        severity, check, table, key, '{} ({}): ' ~ message, ['source_file', "concat_ws(' ', " ~ key ~ ')'] + values,
+        day, 'bond_id' if key.startswith('bond_id') else 'null'
     ) }}
 {%- endmacro %}
 
 
+{% macro percent(fraction) %}format('{:.3g}%', 100 * {{ fraction }}){% endmacro %}
+
+
+{# Vendor text reaches terminals through messages, so it loses its control codes. #}
+{% macro printable(text) %}regexp_replace({{ text }}, '[\x00-\x1f\x7f-\x9f]', ' ', 'g'){% endmacro %}
+
+
 {# Fails the model, and so everything after it, with the errors among the findings as its message. #}
-{% macro stop_on_errors(findings) -%}
+{% macro stop_on_errors(findings, heading='Errors to mend', order='row_key, message') -%}
     with errors as (
         select
-            message,
-            row_number() over (partition by check_name, table_name order by row_key, message) as place,
+            {{ bond_indices.printable('message') }} as message,
+            check_name,
+            table_name,
+            row_number() over (partition by check_name, table_name order by {{ order }}) as place,
             count(*) over (partition by check_name, table_name) as kind_count
         from {{ findings }}
         where severity = 'error'
@@ -35,10 +51,10 @@
         case
             when count(*) = 0 then true
             else error(
-                'Nothing was published. Errors to mend: ' || count(*) || string_agg(
+                'Nothing was published. {{ heading }}: ' || count(*) || string_agg(
                     chr(10) || '- ' || message
                     || if(place = 25 and kind_count > 25, format(' {} more like it.', kind_count - 25), ''),
-                    '' order by message
+                    '' order by table_name, check_name, place
                 ) filter (where place <= 25)
             )
         end as is_passed

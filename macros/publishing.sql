@@ -14,7 +14,7 @@
 {%- endmacro %}
 
 
-{# The last lines of a build: its warnings by kind, and whether it published. #}
+{# The last lines of a build: its warnings by kind, what it assumed, and whether it published. #}
 {% macro report_build(results) -%}
     {%- if execute and flags.WHICH in ('build', 'run') -%}
         {%- set built = {} -%}
@@ -23,13 +23,19 @@
         {%- endfor -%}
         {%- if 'fct_data_issues' in built -%}
             {%- set summary -%}
-                select check_name, count(*), min(message) from {{ built['fct_data_issues'] }}
+                select check_name, count(*), arg_min(message, priority) from {{ built['fct_data_issues'] }}
                 group by check_name, case when check_name = 'skipped_index' then split_part(message, ':', 2) end
-                order by check_name, min(message)
+                order by min(priority)
             {%- endset -%}
             {%- for check, count, example in run_query(summary).rows -%}
                 {%- set more = ' (and ' ~ (count - 1) ~ ' more in fct_data_issues)' if count > 1 else '' -%}
                 {%- do log('WARNING ' ~ check ~ ': ' ~ example ~ more, info=true) -%}
+            {%- endfor -%}
+        {%- endif -%}
+        {%- if 'assumption_notes' in built -%}
+            {%- set notes = 'select note from ' ~ built['assumption_notes'] ~ ' order by weight desc, column_name' -%}
+            {%- for (note,) in run_query(notes).rows -%}
+                {%- do log('ASSUMED ' ~ note, info=true) -%}
             {%- endfor -%}
         {%- endif -%}
         {%- set last_steps = ['publication', 'intraday_publication'] | select('in', built) | list -%}

@@ -17,13 +17,17 @@
     {%- set rating = bond_indices.clean_rating(text) -%}
     case
         when {{ text }} is null or {{ rating }} in ('NR', 'WR', 'WD', 'NA', 'N.A.', 'NOTRATED', 'UNRATED') then 0
-        when {{ rating }} in ('SD', 'RD') then {{ bond_indices.default_notch() }}
+        when {{ bond_indices.is_selective_default(text) }} then {{ bond_indices.default_notch() }}
         else (
             select scale.notch from {{ ref('rating_scale') }} as scale
             where {{ rating }} in (scale.rating, upper(scale.moodys_rating))
         )
     end
 {%- endmacro %}
+
+
+{# SD and RD say that the issuer has defaulted on something, not that this bond has. #}
+{% macro is_selective_default(text) %}{{ bond_indices.clean_rating(text) }} in ('SD', 'RD'){% endmacro %}
 
 
 {% macro default_notch() %}22{% endmacro %}

@@ -30,6 +30,12 @@
 {%- endmacro %}
 
 
+{# One list from several results of failed_rules. #}
+{% macro rule_list() -%}
+    coalesce(string_split(nullif(concat_ws('|', {{ varargs | join(', ') }}), ''), '|'), [])
+{%- endmacro %}
+
+
 {# A screen's result, from a CTE of snapshots with a passes_ column for each rule. #}
 {% macro screen_result(rules) -%}
     select

@@ -3,7 +3,8 @@
     {%- if var(name, none) in (none, '') -%}
         null::varchar
     {%- else -%}
-        '{{ var(name) | string | replace("'", "''") }}'
+        {%- set value = var(name) | join(',') if var(name) is sequence and var(name) is not string else var(name) -%}
+        '{{ value | string | replace("'", "''") }}'
     {%- endif -%}
 {%- endmacro %}
 
@@ -15,3 +16,6 @@
 
 
 {% macro boolean_setting(name) %}try_cast({{ bond_indices.setting(name) }} as boolean){% endmacro %}
+
+
+{% macro list_setting(name) %}regexp_extract_all(lower({{ bond_indices.setting(name) }}), '[^,|; ]+'){% endmacro %}

@@ -8,3 +8,10 @@
 {% macro averaged_figures() %}
     {{ return(['coupon_rate', 'price', 'yield_pct', 'duration', 'oas_bp', 'years_to_maturity', 'notch']) }}
 {% endmacro %}
+
+
+{# A figure as it counts in an average. A yield can be astronomical just before a distressed bond is due. #}
+{% macro bounded(figure) -%}
+    {%- set low, high = (-10, 100) if figure == 'yield_pct' else (-1000, 10000) -%}
+    case when {{ figure }} < {{ low }} then {{ low }} when {{ figure }} > {{ high }} then {{ high }} else {{ figure }} end
+{%- endmacro %}

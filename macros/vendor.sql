@@ -63,3 +63,13 @@
     from {{ rows }}
     group by all
 {%- endmacro %}
+
+
+{# The price that the indices use. Only S&P International holds its currencies, and it prices them at mid. #}
+{% macro bid_or_mid(prices, bonds) -%}
+    case
+        when {{ bonds }}.is_priced_at_mid and {{ prices }}.ask_price > 0
+            then ({{ prices }}.price + {{ prices }}.ask_price) / 2
+        else {{ prices }}.price
+    end
+{%- endmacro %}

@@ -39,7 +39,11 @@ wanted as (
     from lacking
     semi join pooled on lacking.bond_key = pooled.bond_key and lacking.valuation_date = pooled.valuation_date
     inner join {{ ref('bonds') }} as bonds on lacking.bond_key = bonds.bond_key
-    where lacking.valuation_date < bonds.default_date
+    anti join {{ ref('default_spells') }} as spells
+        on
+            lacking.bond_key = spells.bond_key
+            and lacking.valuation_date >= spells.from_date
+            and lacking.valuation_date < spells.until_date
 ),
 
 placed as (

@@ -8,6 +8,10 @@ periods as (
     where from_date <= (select span.last_date + 60 from {{ ref('build_span') }} as span)
 ),
 
+spells as (
+    select * from {{ ref('default_spells') }}
+),
+
 redeemed as (
     select
         bond_key,
@@ -22,12 +26,23 @@ redeemed as (
 change_dates as (
     select bond_key, {{ start_of_time() }} as from_date from bonds
     union distinct
-    select bond_key, default_date from bonds
-    where default_date < {{ end_of_time() }}
+    select bond_key, from_date from spells
+    union distinct
+    select bond_key, until_date from spells
+    where until_date < {{ end_of_time() }}
     union distinct
     select bond_key, unnest([from_date, until_date]) from periods
     union distinct
     select bond_key, redemption_date from redeemed
+),
+
+flat_dates as (
+    select dates.* from change_dates as dates
+    semi join spells
+        on
+            dates.bond_key = spells.bond_key
+            and dates.from_date >= spells.from_date
+            and dates.from_date < spells.until_date
 ),
 
 changes as (
@@ -39,16 +54,10 @@ changes as (
         coalesce(periods.count_from, dates.from_date) as count_from,
         coalesce(periods.year_days, 360) as year_days,
         coalesce(periods.years_before, 0) as years_before,
-        -- From a default on, nothing accrues and no coupon is paid.
-        case
-            when dates.from_date < least(periods.until_date, bonds.default_date) and periods.bond_key is not null
-                then periods.coupon_rate
-            else 0
-        end as coupon_rate,
-        case
-            when dates.from_date < bonds.default_date then coalesce(ended.coupon_rate * ended.coupon_years, 0)
-            else 0
-        end as coupon,
+        -- In default, nothing accrues and no coupon is paid. Missed coupons are not made up.
+        case when flat.bond_key is null and dates.from_date < periods.until_date then periods.coupon_rate else 0 end
+            as coupon_rate,
+        case when flat.bond_key is null then coalesce(ended.coupon_rate * ended.coupon_years, 0) else 0 end as coupon,
         coalesce(redeemed.outstanding_after, 1) as outstanding,
         case
             when redeemed.redemption_date = dates.from_date then redeemed.outstanding_before
@@ -56,7 +65,7 @@ changes as (
         end as outstanding_before,
         case when redeemed.redemption_date = dates.from_date then redeemed.principal else 0 end as principal
     from change_dates as dates
-    inner join bonds on dates.bond_key = bonds.bond_key
+    left join flat_dates as flat on dates.bond_key = flat.bond_key and dates.from_date = flat.from_date
     asof left join periods on dates.bond_key = periods.bond_key and dates.from_date >= periods.from_date
     asof left join redeemed on dates.bond_key = redeemed.bond_key and dates.from_date >= redeemed.redemption_date
     left join periods as ended on dates.bond_key = ended.bond_key and dates.from_date = ended.until_date

@@ -14,7 +14,7 @@ gaps as (
         least(
             breaks.next_date - 1,
             case when added.bond_id is null then breaks.price_date + {{ var('max_price_age_days') | int }} + 100 end,
-            least(bonds.end_date, span.last_date) + 50,
+            least(bonds.end_date, span.last_date) + {{ days_held_after_end() }},
             span.last_date
         ) - breaks.price_date as gap_days
     from breaks

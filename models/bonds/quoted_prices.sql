@@ -1,31 +1,17 @@
 {{ config(materialized='view') }}
 
-with bonds as (
-    select
-        bond_key,
-        bond_id,
-        -- Only S&P International holds these currencies, and it prices at mid.
-        currency in (select international.currency from {{ ref('international_currencies') }} as international)
-            as is_priced_at_mid
-    from {{ ref('stg_bonds') }}
-),
-
-committee_prices as (
-    select * from {{ ref('committee_prices') }}
+with replaced as (
+    select * from {{ ref('replaced_prices') }}
 )
 
 select
     bonds.bond_key,
     prices.price_date,
-    case
-        when bonds.is_priced_at_mid and prices.ask_price > 0 then (prices.price + prices.ask_price) / 2
-        else prices.price
-    end as price,
+    {{ bid_or_mid('prices', 'bonds') }} as price,
     prices.is_external
 from {{ ref('stg_prices') }} as prices
-inner join bonds on prices.bond_id = bonds.bond_id
-anti join committee_prices
-    on bonds.bond_key = committee_prices.bond_key and prices.price_date = committee_prices.price_date
+inner join {{ ref('stg_bonds') }} as bonds on prices.bond_id = bonds.bond_id
+anti join replaced on bonds.bond_key = replaced.bond_key and prices.price_date = replaced.price_date
 
 union all
 
@@ -34,4 +20,4 @@ select
     price_date,
     price,
     is_external
-from committee_prices
+from replaced

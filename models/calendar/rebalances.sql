@@ -33,6 +33,17 @@ in_span as (
     from months
     inner join {{ ref('build_span') }} as span on months.reference_date >= span.first_date
     qualify is_first or months.previous_rebalance_date <= span.last_date
+),
+
+sellers as (
+    select distinct months.rebalance_key, months.family
+    from months
+    inner join {{ ref('stg_overrides') }} as overrides
+        on
+            months.family = overrides.family
+            and months.scheduled_date <= coalesce(overrides.end_date, {{ end_of_time() }})
+            and overrides.effective_date between months.rebalance_date + 1 and months.next_rebalance_date
+    where overrides.action = 'remove'
 )
 
 select
@@ -41,13 +52,15 @@ select
     least(in_span.rebalance_date, latest.valuation_date) as closing_date,
     greatest(in_span.reference_date, in_span.universe_date) <= latest.valuation_date as is_locked,
     least(in_span.next_rebalance_date, latest.valuation_date) as held_until_date,
-    -- Families that rebalance on the same days share their bonds' daily values.
+    -- Families that rebalance on the same days share their bonds' daily values, unless one sells a bond alone.
     case
-        when not in_span.is_proforma then
-            dense_rank() over (order by in_span.calendar, in_span.rebalance_date, in_span.next_rebalance_date)
+        when not in_span.is_proforma then dense_rank() over (
+            order by in_span.rebalance_date, in_span.calendar, in_span.next_rebalance_date, sellers.family
+        )
     end::integer as period_key,
     coalesce({{ rule_in_force('real_estate_is_financials', 'in_span.family', 'in_span.scheduled_date') }}, 0) = 1
         as is_real_estate_financials
 from in_span
 inner join latest on in_span.calendar = latest.calendar
 inner join latest_open on in_span.calendar = latest_open.calendar
+left join sellers on in_span.rebalance_key = sellers.rebalance_key

@@ -6,11 +6,6 @@ issuers as (
     select * from {{ ref('stg_issuers') }}
 ),
 
-latest_issuers as (
-    select * from issuers
-    qualify effective_date = max(effective_date) over (partition by issuer_id)
-),
-
 coupons as (
     select source_file, median(coupon_rate) as usual_rate from bonds
     where coupon_rate > 0 and currency not in ('JPY', 'CHF')
@@ -67,10 +62,20 @@ from issuers
 where parent_id not in (select known.issuer_id from issuers as known)
 
 union all
-{{ row_finding('warning', 'parent_not_ultimate', 'issuers', 'issuer_id',
-    "parent_id '{}' has a parent of its own, which is not followed. Give the ultimate parent.", ['parent_id']) }}
-from latest_issuers
-semi join latest_issuers as owned on latest_issuers.parent_id = owned.issuer_id and owned.parent_id <> owned.issuer_id
+{{ row_finding('warning', 'last_coupon_date', 'bonds', 'bond_id',
+    'last_coupon_date {} is not within two periods before maturity, so it is ignored. Give the last coupon date
+    before maturity, not the latest one paid.', ['last_coupon_date']) }}
+from bonds
+where last_coupon_date <> coalesce(maturity_date, dated_date) and {{ usable_last_coupon_date('bonds') }} is null
+
+union all
+{{ row_finding('warning', 'no_successor', 'bonds', 'bond_id',
+    "it is funged on {}, but tap_of '{}' is no other bond in its currency, so its own last price is carried. Name
+    the bond that it became.", ['funge_date', 'tap_of'], day='funge_date') }}
+from bonds
+anti join bonds as successors
+    on bonds.tap_of = successors.bond_id and bonds.currency = successors.currency and bonds.bond_id <> bonds.tap_of
+where funge_date is not null
 
 {% for table in ['amounts', 'ratings', 'prices', 'coupon_rates', 'events'] %}
     union all

@@ -6,7 +6,7 @@
     ('bonds', 'bond_id', {
         'currency': 'currency', 'coupon_frequency': 'coupon_frequency', 'day_count': 'day_count',
         'coupon_type': 'coupon_type', 'registration': 'registration', 'market': 'market', 'seniority': 'seniority',
-        'features': 'feature'
+        'features': 'feature', 'float_frequency': 'coupon_frequency', 'float_day_count': 'day_count'
     }),
     ('ratings', 'bond_id, effective_date', {'agency': 'agency'}),
     ('issuer_ratings', 'issuer_id, effective_date', {'agency': 'agency'}),

@@ -65,7 +65,7 @@ having median(usd_per_unit) not between lowest_usd_per_unit and highest_usd_per_
 union all
 {{ finding('warning', 'likely_units', 'fx_rates', 'currency',
     '{} ({}): forward_1m is over 5% from usd_per_unit on {}. It must be outright, and quoted the same way.',
-    ['min(source_file)', 'currency', 'min(rate_date)']) }}
+    ['min(source_file)', 'currency', 'min(rate_date)'], day='min(rate_date)') }}
 from fx_rates
 where abs(forward_1m / usd_per_unit - 1) > 0.05
 group by currency

@@ -26,14 +26,35 @@ starts as (
     group by indices.index_id, indices.currency
 ),
 
-dow_jones_counts as (
-    select portfolio_id, rebalance_key, count(cell) as bond_count from {{ ref('dow_jones_seats') }}
-    group by portfolio_id, rebalance_key
+-- What empties an index: the rules that every bond fails, or else the one that alone keeps out the most.
+causes as (
+    select
+        index_id,
+        rebalance_date,
+        is_proforma,
+        coalesce(
+            'every bond fails '
+            || string_agg(rule, ' and ' order by rule) filter (where removed_count = live_count),
+            format(
+                '{} of {} bonds fail {}, and {} of them no other rule',
+                {% for figure in ['removed_count', 'live_count', 'rule', 'alone_count'] %}
+                    first({{ figure }} order by alone_count desc, removed_count desc, rule asc)
+                    {{ ',' if not loop.last }}
+                {% endfor %}
+            )
+        ) as cause
+    from {{ ref('fct_funnel') }}
+    where member_count = 0
+    group by index_id, rebalance_date, is_proforma
 ),
 
-cap_counts as (
-    select portfolio_id, rebalance_key, cap, count(*) as group_count from {{ ref('cap_groups') }}
-    group by portfolio_id, rebalance_key, cap
+last_causes as (
+    select
+        index_id,
+        'on ' || max(rebalance_date) || ', ' || arg_max(cause, rebalance_date) as cause
+    from causes
+    where not is_proforma
+    group by index_id
 )
 
 {{ finding('warning', 'skipped_index', 'dim_indices', 'index_id',
@@ -43,8 +64,9 @@ where missing_tables is not null
 
 union all
 {{ finding('warning', 'no_constituents', 'dim_indices', 'index_id',
-    '{} has no levels: the prices span no rebalance at which a bond qualifies.', ['index_id']) }}
+    '{} has no levels: {}.', ['index_id', "coalesce(cause, 'the prices span no rebalance with a live bond')"]) }}
 from starts
+left join last_causes using (index_id)
 where first_held is null
 
 union all
@@ -57,56 +79,18 @@ where first_held < coalesce(first_level, {{ end_of_time() }})
 union all
 {{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency',
     'fx_rates ({}): a spot or forward rate is carried for up to {} days, from {}.',
-    ['currency', 'max(age_days)', 'min(valuation_date)']) }}
+    ['currency', 'max(age_days)', 'min(valuation_date)'], day='max(valuation_date)') }}
 from {{ ref('daily_fx_rates') }}
 where age_days > {{ var('max_price_age_days') | int }}
 group by currency
 
 union all
 {{ finding('warning', 'empty_month', 'fct_constituents', 'index_id, rebalance_date',
-    '{} has no constituents on {}, so its returns are 0 for a month.', ['index_id', 'rebalance_date']) }}
+    '{} has no constituents on {}, so its returns are 0 for a month: {}.',
+    ['index_id', 'rebalance_date', "coalesce(cause, 'no bond is live')"], day='rebalance_date') }}
 from index_rebalances
+left join causes using (index_id, rebalance_date)
 where bond_count = 0
-
-union all
-{{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date',
-    '{} on {} has too few issuers or currencies ({}) for its cap of {}, so they are weighted equally.',
-    ['portfolio_id', 'rebalance_date', 'group_count', 'cap']) }}
-from cap_counts
-inner join rebalances using (rebalance_key)
-where group_count * cap < 1 - 1e-12
-
-union all
-{{ finding('warning', 'short_bucket', 'fct_constituents', 'portfolio_id, rebalance_date',
-    '{} on {} has {} bonds: a bucket has too few candidates.', ['portfolio_id', 'rebalance_date', 'bond_count']) }}
-from dow_jones_counts
-inner join rebalances using (rebalance_key)
-where bond_count < (select sum(places) from {{ ref('dow_jones_places') }} cross join {{ ref('dow_jones_cells') }})
-
-union all
-{{ finding('warning', 'missing_yield', 'analytics', 'bond_id, rebalance_date',
-    '{} has no yield for the cut on {}, and none follows from its price. It counts as the highest.',
-    ['bond_id', 'rebalance_date']) }}
-from {{ ref('yield_cut_universe') }}
-inner join rebalances using (rebalance_key)
-inner join {{ ref('bonds') }} using (bond_key)
-where yield_pct is null and is_priced_to_stay and month(scheduled_date) = {{ selection_limit('yield_cut_month') }}
-
-union all
-{{ finding('warning', 'relaxed_constraint', 'fct_optimiser_constraints', 'portfolio_id, rebalance_date',
-    '{} on {}: the {} limit of {} cannot be met, and is relaxed by {}.',
-    ['portfolio_id', 'rebalance_date', 'constraint_name', 'stated_limit', 'round(relaxation, 6)']) }}
-from {{ ref('quality_value_constraints') }}
-inner join rebalances using (rebalance_key)
-where relaxation > 0
-
-union all
-{{ finding('warning', 'missing_score', 'analytics', 'portfolio_id',
-    '{} has no quality score at {} rebalances, so value alone sets alpha. Supply quality_score or fundamentals.',
-    ['portfolio_id', 'count(distinct rebalance_key)']) }}
-from {{ ref('quality_value_constraints') }}
-where quality_score_source = 'none'
-group by portfolio_id
 
 union all
 {{ finding('warning', 'legacy_not_linked', 'legacy_returns', "'sp_intl'",

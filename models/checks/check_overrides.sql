@@ -32,7 +32,7 @@ faults as (
                     then 'family is not the family of index_id. Leave it blank.'
             end,
             case
-                when overrides.action in ('set_price', 'remove') and overrides.family is not null
+                when overrides.action = 'set_price' and overrides.family is not null
                     then 'family is given, but this action applies to every index. Leave it blank.'
             end,
             case
@@ -42,7 +42,7 @@ faults as (
             case
                 when overrides.end_date < overrides.effective_date
                     then format('end_date {} is before effective_date. Correct it.', overrides.end_date)
-                when overrides.end_date is not null and overrides.action in ('remove', 'postpone', 'close')
+                when overrides.end_date is not null and overrides.action in ('postpone', 'close')
                     then 'end_date is given, but this action has none. Leave it blank; close each day in its own row.'
             end,
             case

@@ -1,5 +1,14 @@
-with settings as (
-    select * from {{ ref('settings') }}
+with checks as (
+    select string_agg(check_name, ', ' order by check_name) as known_checks from {{ ref('warnings') }}
+),
+
+settings as (
+    select
+        settings.*,
+        checks.known_checks,
+        string_split('all, false, ' || known_checks, ', ') as check_choices
+    from {{ ref('settings') }} as settings
+    cross join checks
 ),
 
 span as (
@@ -14,12 +23,14 @@ span as (
 {{ finding('error', 'setting', 'settings', 'setting_name', 'The variable {} is {}. Give {}.', [
     'setting_name', 'setting_value',
     "case kind when 'date' then 'a date such as 2024-01-31' when 'boolean' then 'true or false'"
+    ~ " when 'checks' then 'all, or some of: ' || known_checks"
     ~ " else format('a {} from 0 to {}', kind, most) end"
 ]) }}
 from settings
 where (case kind
     when 'date' then setting_value is null or try_strptime(setting_value, '%Y-%m-%d') >= date '1800-01-01'
     when 'boolean' then try_cast(setting_value as boolean) is not null
+    when 'checks' then setting_value is null or list_has_all(check_choices, {{ list_setting('stop_on_warnings') }})
     when 'whole number' then regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most
     else try_cast(setting_value as double) between 0 and most
 end) is not true

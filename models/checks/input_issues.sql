@@ -2,6 +2,6 @@ select * from {{ ref('vendor_files') }}
 {% for name in [
     'codes', 'duplicates', 'bonds', 'identifiers', 'prices', 'figures', 'overrides', 'index_definitions', 'settings'
 ] %}
-    union distinct
+    union distinct by name
     select * from {{ ref('check_' ~ name) }}
 {% endfor %}

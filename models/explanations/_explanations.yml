@@ -16,3 +16,10 @@ models:
       One row for each portfolio and rebalance after its first: one-way turnover.
   - name: position_moves
     description: One row for each rebalance and position that changed, and one for each basket's unchanged rest.
+  - name: selection_assumptions
+    description: >-
+      One row for each portfolio, rebalance, candidate and blank column that only its selection or its tax reads.
+  - name: verdict_counts
+    description: >-
+      One row for each portfolio, rebalance, set of failed rules and set of assumed columns: how many live bonds have
+      them.

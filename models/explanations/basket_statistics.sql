@@ -52,8 +52,7 @@ select
     count(*) as bond_count,
     list(parent_key) as parent_keys,
     {% for figure in averaged_figures() %}
-        -- A yield can be astronomical just before a distressed bond is due; it counts as 10,000 at most.
-        {{ exact_sum('millions * if(' ~ figure ~ ' > 1e4, 1e4, ' ~ figure ~ ')', 8) }} as {{ figure }}_sum,
+        {{ exact_sum('millions * ' ~ bounded(figure), 8) }} as {{ figure }}_sum,
         {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 10) }} as {{ figure }}_millions,
     {% endfor %}
     {{ exact_sum('case when is_vendor_duration then millions else 0 end', 10) }} as vendor_duration_millions,

@@ -33,8 +33,6 @@ filtered as (
         snapshots.bond_id,
         snapshots.notch,
         snapshots.failed_rules as screen_failures,
-        case when snapshots.removal_date <= snapshots.rebalance_date then snapshots.removal_reason end
-            as removal_reason,
         {{ index_filters('indices', 'snapshots') }}
     from snapshots
     inner join indices on snapshots.index_id = indices.index_id
@@ -51,7 +49,6 @@ screened as (
         bond_key,
         bond_id,
         notch,
-        removal_reason,
         nullif(concat_ws('|', screen_failures, {{ failed_rules() }}), '') as failed_rules
     from filtered
     union all
@@ -66,10 +63,9 @@ screened as (
         bonds.bond_key,
         bonds.bond_id,
         null,
-        case when bonds.removal_date <= rebalances.rebalance_date then bonds.removal_reason end,
         case
             when bonds.issue_date > rebalances.rebalance_date then 'issued'
-            when bonds.removal_date <= rebalances.rebalance_date then 'committee_removal'
+            when bonds.end_date < least(bonds.repaid_date, bonds.funge_date) then 'committee_removal'
             else 'not_redeemed'
         end
     from indices
@@ -80,10 +76,10 @@ screened as (
 
 judged as (
     select
-        screened.* exclude (failed_rules, removal_reason),
+        screened.* exclude (failed_rules),
         verdicts.step,
         coalesce(decisions.is_added, false) as is_added,
-        coalesce(decisions.reason, screened.removal_reason) as override_reason,
+        coalesce(decisions.reason, removals.reason) as override_reason,
         list_filter(string_split(concat_ws(
             '|',
             screened.failed_rules,
@@ -93,6 +89,11 @@ judged as (
     from screened
     left join {{ ref('selection_verdicts') }} as verdicts using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
+    left join {{ ref('committee_removals') }} as removals
+        on
+            screened.rebalance_key = removals.rebalance_key
+            and screened.bond_key = removals.bond_key
+            and screened.rebalance_date >= removals.removal_date
 )
 
 select

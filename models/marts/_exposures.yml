@@ -13,6 +13,7 @@ exposures:
       - ref('fct_index_breakdowns')
       - ref('fct_index_changes')
       - ref('fct_data_issues')
+      - ref('fct_assumptions')
   - name: daily_files
     label: Daily files
     type: application
@@ -30,4 +31,5 @@ exposures:
     depends_on:
       - ref('fct_eligibility')
       - ref('fct_bond_snapshots')
+      - ref('fct_bond_assumptions')
       - ref('dim_rules')

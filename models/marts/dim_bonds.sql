@@ -17,5 +17,8 @@ select
     seniority,
     features,
     nullif(default_date, {{ end_of_time() }}) as default_date,
-    nullif(end_date, {{ end_of_time() }}) as end_date
+    nullif(end_date, {{ end_of_time() }}) as end_date,
+    last_coupon_date,
+    float_frequency,
+    float_day_count
 from {{ ref('bonds') }}

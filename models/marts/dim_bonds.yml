@@ -52,10 +52,19 @@ models:
         description: senior or subordinated.
       - name: features
         data_type: varchar
-        description: The feature tags, joined by |.
+        description: The feature tags, joined by |. A bond with a call date has `callable`.
       - name: default_date
         data_type: date
         description: The day of its first default event.
       - name: end_date
         data_type: date
-        description: The day on which it matures, or is fully redeemed, funged or removed.
+        description: The day on which it matures, or is fully redeemed, funged or removed from every index for good.
+      - name: last_coupon_date
+        data_type: date
+        description: The last coupon before maturity.
+      - name: float_frequency
+        data_type: integer
+        description: Coupons a year from the float date.
+      - name: float_day_count
+        data_type: varchar
+        description: The day count from the float date.

@@ -18,10 +18,11 @@ select
     (days.principal_value - days.previous_principal_value) / nullif(days.opening_value, 0) as price_return,
     (days.interest_value - days.previous_interest_value) / nullif(days.opening_value, 0) as interest_return,
     price_return + interest_return as total_return,
-    committee.reason as override_reason
+    replaced.reason as override_reason,
+    replaced.successor_id
 from days
-left join {{ ref('committee_prices') }} as committee
-    on days.bond_key = committee.bond_key and days.valuation_date - days.age_days = committee.price_date
+left join {{ ref('replaced_prices') }} as replaced
+    on days.bond_key = replaced.bond_key and days.valuation_date - days.age_days = replaced.price_date
 -- A rebalance day ends one period and opens the next. The row with returns is kept.
 qualify row_number() over (
     partition by days.bond_id, days.valuation_date order by days.opening_value is null, days.period_key

@@ -36,3 +36,6 @@ models:
       - name: override_reason
         data_type: varchar
         description: '{{ doc("override_reason") }}'
+      - name: successor_id
+        data_type: varchar
+        description: The bond whose price this is, once this one has been funged into it.

@@ -21,7 +21,8 @@ select
     snapshots.parent_id,
     snapshots.parent_name,
     snapshots.gics_sector,
-    snapshots.equity_indices
+    snapshots.equity_indices,
+    snapshots.default_event_date
 from {{ ref('bond_snapshots') }} as snapshots
 left join {{ ref('international_currencies') }} as currencies on snapshots.currency = currencies.currency
 left join {{ ref('rating_scale') }} as sp on snapshots.sp_notch = sp.notch

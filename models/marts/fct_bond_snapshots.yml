@@ -66,3 +66,6 @@ models:
       - name: equity_indices
         data_type: varchar
         description: The equity indices that the parent is in, joined by |.
+      - name: default_event_date
+        data_type: date
+        description: The day of a default event that stood on some day from the reference date to the rebalance.

@@ -1,16 +1,78 @@
 with findings as (
-    select * from {{ ref('input_issues') }}
-    union all
-    select * from {{ ref('check_indices') }}
-    union all
-    select * from {{ ref('check_publication') }}
+    select * from {{ ref('input_warnings') }}
+    {% for name in ['indices', 'selections', 'holdings', 'publication'] %}
+        union all by name
+        select * from {{ ref('check_' ~ name) }}
+    {% endfor %}
+),
+
+-- A warning without a day holds today.
+bond_days as (
+    select distinct
+        bonds.bond_key,
+        findings.finding_bond_id,
+        findings.finding_date,
+        least(findings.finding_date, span.last_date) as held_date
+    from findings
+    inner join {{ ref('bonds') }} as bonds on findings.finding_bond_id = bonds.bond_id
+    cross join {{ ref('build_span') }} as span
+),
+
+-- The rebalance that opens the day's month, or else the first.
+bond_months as (
+    select
+        bond_days.*,
+        rebalances.rebalance_key
+    from bond_days
+    inner join {{ ref('rebalances') }} as rebalances
+        on
+            (bond_days.held_date > rebalances.rebalance_date or rebalances.is_first)
+            and bond_days.held_date <= rebalances.next_rebalance_date
+),
+
+smallest_totals as (
+    select portfolios.basket_key, totals.rebalance_key, min(totals.closing_value) as closing_value
+    from {{ ref('portfolio_totals') }} as totals
+    inner join {{ ref('basket_portfolios') }} as portfolios on totals.portfolio_id = portfolios.portfolio_id
+    group by portfolios.basket_key, totals.rebalance_key
+),
+
+weights as (
+    select
+        bond_months.finding_bond_id,
+        bond_months.finding_date,
+        max(positions.par_amount * positions.awf * positions.closing_usd_per_par / nullif(totals.closing_value, 0))
+            as weight
+    from {{ ref('positions') }} as positions
+    inner join bond_months using (rebalance_key, bond_key)
+    inner join smallest_totals as totals using (basket_key, rebalance_key)
+    group by bond_months.finding_bond_id, bond_months.finding_date
 )
 
 select
-    severity,
-    check_name,
-    table_name as "table",  -- noqa: RF06
-    row_key as "key",  -- noqa: RF06
-    message
+    findings.severity,
+    findings.check_name,
+    findings.table_name as "table",  -- noqa: RF06
+    findings.row_key as "key",  -- noqa: RF06
+    {{ printable('findings.message') }} as message,
+    findings.finding_date as warning_date,
+    findings.finding_bond_id as bond_id,
+    case
+        when findings.finding_bond_id is null then findings.finding_weight
+        else coalesce(weights.weight, 0)
+    end as index_weight,
+    row_number() over (
+        order by
+            coalesce(index_weight = 0, false) asc,
+            findings.finding_date desc nulls first,
+            index_weight desc nulls first,
+            findings.check_name asc,
+            findings.row_key asc,
+            findings.message asc
+    )::integer as priority
 from findings
-order by check_name, table_name, row_key, message
+left join weights
+    on
+        findings.finding_bond_id = weights.finding_bond_id
+        and findings.finding_date is not distinct from weights.finding_date
+order by priority

@@ -20,3 +20,16 @@ models:
       - name: message
         data_type: varchar
         description: What was found, and what to do.
+      - name: warning_date
+        data_type: date
+        description: The day that it concerns. Null if it holds on every day.
+      - name: bond_id
+        data_type: varchar
+        description: The bond that it concerns, if one.
+      - name: index_weight
+        data_type: double
+        description: The bond's largest weight in any index that month, or the share of an index concerned.
+      - name: priority
+        data_type: integer
+        description: >-
+          The order in which to read them, from 1: newest days and largest weights first, and unheld bonds last.

@@ -1,4 +1,7 @@
 models:
+  - name: assumption_notes
+    description: >-
+      One row for each notable default: the line that sums it up at the end of a build, on each family's largest index.
   - name: changed_levels
     description: One row for each published level that this build changes or drops.
   - name: check_publication
@@ -17,3 +20,5 @@ models:
   - name: this_publication
     description: >-
       One row: this publication's number, versions and settings, and the inputs that differ from the last.
+  - name: warning_gate
+    description: Fails, listing them, on the new warnings that stop_on_warnings names.

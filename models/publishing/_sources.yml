@@ -11,3 +11,5 @@ sources:
         description: Their input fingerprints.
       - name: fct_restatements
         description: Their restatements.
+      - name: fct_data_issues
+        description: The warnings that were published.

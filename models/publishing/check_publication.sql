@@ -5,7 +5,7 @@ with changes as (
 
 {{ finding('warning', 'dropped_levels', 'fct_index_levels', 'index_id',
     'This build drops {} published days of {}, from {} to {}. fct_restatements keeps their levels.',
-    ['count(*)', 'index_id', 'min(level_date)', 'max(level_date)']) }}
+    ['count(*)', 'index_id', 'min(level_date)', 'max(level_date)'], day='max(level_date)') }}
 from changes
 where new_level is null
 group by index_id
@@ -13,7 +13,7 @@ group by index_id
 union all
 {{ finding('warning', 'restated_levels', 'fct_index_levels', 'index_id',
     'This build changes {} published levels of {}, from {}. See fct_restatements.',
-    ['count(*)', 'index_id', 'min(level_date)']) }}
+    ['count(*)', 'index_id', 'min(level_date)'], day='max(level_date)') }}
 from changes
 where new_level is not null
 group by index_id

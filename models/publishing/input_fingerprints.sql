@@ -1,4 +1,11 @@
 -- Of the content, not the bytes: the same rows in another order or file format have the same fingerprint.
+-- A column that a later release added counts only where it is filled, so an upgrade changes no fingerprint.
+{%- set added = {
+    'bonds': ['last_coupon_date', 'float_frequency', 'float_day_count'],
+    'ratings': ['is_selective_default'],
+    'issuer_ratings': ['is_selective_default'],
+    'prices': ['accrued'],
+} %}
 {% for table in [
     'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
     'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
@@ -8,6 +15,18 @@
     select
         '{{ table }}' as table_name,
         count(*) as row_count,
-        md5(concat(count(*), ' ', sum(hash(hash(unpack(columns(* exclude (source_file)))))))) as fingerprint
-    from {{ ref('stg_' ~ table) }}
+        md5(concat(
+            {% for column in added.get(table, []) %}
+                sum(case when {{ column }} is not null then hash(row_hash, {{ column }}) end),
+            {% endfor %}
+            count(*), ' ', sum(row_hash)
+        )) as fingerprint
+    from (
+        select
+            *,
+            hash(hash(unpack(columns(
+                lambda name: name not in {{ ['source_file', 'is_priced_at_mid'] + added.get(table, []) }}
+            )))) as row_hash
+        from {{ ref('stg_' ~ table) }}
+    )
 {% endfor %}

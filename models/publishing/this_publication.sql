@@ -24,7 +24,15 @@ differences as (
             and inputs.fingerprint = earlier.fingerprint
             and earlier.publication_number = (select previous.publication_number from previous)
     union all
-    select 'settings' from built inner join previous on built.settings <> previous.settings
+    -- A setting that the last release did not have was at its default.
+    select distinct 'settings' from {{ ref('settings') }} as settings
+    cross join previous
+    where
+        settings.setting_value is distinct from if(
+            json_exists(previous.settings, '$.' || settings.setting_name),
+            previous.settings ->> settings.setting_name,
+            settings.default_value
+        )
     union all
     select 'code' from built inner join previous on built.code_fingerprint <> previous.code_fingerprint
 ),

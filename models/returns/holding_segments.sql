@@ -13,28 +13,66 @@ with held as (
 
 timeline as (
     select * from {{ ref('bond_timeline') }}
+),
+
+sales as (
+    select distinct removals.period_key, removals.bond_key, removals.removal_date, removals.price
+    from {{ ref('committee_removals') }} as removals
+    inner join {{ ref('rebalances') }} as rebalances on removals.rebalance_key = rebalances.rebalance_key
+    where removals.removal_date > rebalances.rebalance_date
+),
+
+segments as (
+    select
+        held.period_key,
+        held.bond_key,
+        timeline.from_date,
+        timeline.until_date,
+        timeline.coupon_rate,
+        {{ accrual_terms('timeline') }},
+        timeline.outstanding / opening.outstanding as held_fraction,
+        timeline.coupons_to_date - opening.coupons_to_date as coupons_paid,
+        (timeline.interest_to_date - opening.interest_to_date) / opening.outstanding as interest_cash,
+        (timeline.principal_to_date - opening.principal_to_date) / opening.outstanding as principal_cash,
+        sales.removal_date,
+        sales.price as removal_price
+    from held
+    inner join timeline as opening
+        on
+            held.bond_key = opening.bond_key
+            and held.rebalance_date >= opening.from_date
+            and held.rebalance_date < opening.until_date
+    inner join timeline
+        on
+            held.bond_key = timeline.bond_key
+            and held.next_rebalance_date >= timeline.from_date
+            and held.rebalance_date < timeline.until_date
+    left join sales on held.period_key = sales.period_key and held.bond_key = sales.bond_key
+),
+
+-- The committee's removal cuts a segment in two: from its day on, what was held is cash at its price plus accrued.
+cut as (
+    select
+        *,
+        unnest(case
+            when removal_date is null or until_date <= removal_date then [false]
+            when from_date <= removal_date then [false, true]
+            else []
+        end) as is_sold
+    from segments
 )
 
 select
-    held.period_key,
-    held.bond_key,
-    timeline.from_date,
-    timeline.until_date,
-    timeline.coupon_rate,
-    {{ accrual_terms('timeline') }},
-    timeline.outstanding / opening.outstanding as held_fraction,
-    timeline.coupons_to_date - opening.coupons_to_date as coupons_paid,
-    (timeline.interest_to_date - opening.interest_to_date) / opening.outstanding as interest_cash,
-    (timeline.principal_to_date - opening.principal_to_date) / opening.outstanding as principal_cash
-from held
-inner join timeline as opening
-    on
-        held.bond_key = opening.bond_key
-        and held.rebalance_date >= opening.from_date
-        and held.rebalance_date < opening.until_date
-inner join timeline
-    on
-        held.bond_key = timeline.bond_key
-        and held.next_rebalance_date >= timeline.from_date
-        and held.rebalance_date < timeline.until_date
-order by held.period_key, held.bond_key
+    cut.period_key,
+    cut.bond_key,
+    if(cut.is_sold, cut.removal_date, cut.from_date) as from_date,
+    if(cut.is_sold, {{ end_of_time() }}, least(cut.until_date, cut.removal_date)) as until_date,
+    if(cut.is_sold, 0, cut.coupon_rate) as coupon_rate,
+    {{ accrual_terms('cut') }},
+    if(cut.is_sold, 0, cut.held_fraction) as held_fraction,
+    cut.coupons_paid,
+    cut.interest_cash + if(cut.is_sold, cut.held_fraction * {{ accrued_interest('cut', 'cut.removal_date') }}, 0)
+        as interest_cash,
+    cut.principal_cash + if(cut.is_sold, cut.held_fraction * cut.removal_price, 0) as principal_cash
+from cut
+order by cut.period_key, cut.bond_key

@@ -22,5 +22,12 @@ inner join {{ ref('rebalances') }} as rebalances
         portfolios.family = rebalances.family
         and rebalances.rebalance_date >= overrides.effective_date
         and rebalances.scheduled_date <= coalesce(overrides.end_date, {{ end_of_time() }})
-where bonds.issue_date <= rebalances.rebalance_date and bonds.end_date > rebalances.rebalance_date
+anti join {{ ref('committee_removals') }} as removals
+    on
+        rebalances.rebalance_key = removals.rebalance_key
+        and bonds.bond_key = removals.bond_key
+        and rebalances.rebalance_date >= removals.removal_date
+where
+    bonds.issue_date <= rebalances.rebalance_date
+    and {{ retired_date('bonds', 'rebalances') }} > rebalances.rebalance_date
 group by portfolios.portfolio_id, portfolios.screen, rebalances.rebalance_key, bonds.bond_key

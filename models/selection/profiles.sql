@@ -1,4 +1,4 @@
 select distinct
     profile_key,
     {{ profile_columns() }}
-from {{ ref('pool') }}
+from {{ ref('screened_bonds') }}

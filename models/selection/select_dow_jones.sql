@@ -31,11 +31,10 @@ select
     bond_key,
     universe.step,
     case
-        when universe.cell is null then concat_ws(
+        when universe.cell is null and universe.is_in_universe then concat_ws(
             '|',
             case when bars.is_barred then 'not_barred' end,
             case
-                when not universe.is_in_universe then null
                 when universe.entry_cell = 0 then 'fits_cell'
                 when list_contains(buckets.seated_issuers, universe.parent_key) then 'one_per_issuer'
                 when len(buckets.seated_issuers) >= universe.places or bars.is_barred is null then 'place_in_bucket'

@@ -23,6 +23,7 @@ select
     candidates.bond_key,
     candidates.currency,
     analytics.yield_pct,
+    analytics.is_vendor_yield,
     not {{ uses_own_pricing_rule() }} or coalesce(snapshots.external_price_age_days = 0, false)
         as is_priced_to_enter,
     not {{ uses_own_pricing_rule() }}

@@ -21,7 +21,7 @@ sources:
       - name: coupon_rates
         description: Coupon steps and floating-rate fixings.
       - name: events
-        description: Calls, puts, tenders, sinks and defaults.
+        description: Calls, puts, tenders, sinks, defaults and cures.
       - name: analytics
         description: The vendor's yields, spreads, durations, volumes and scores.
       - name: fx_rates

@@ -18,7 +18,8 @@ models:
       Membership of the equity indices. One row for each key, with codes made standard and defaults filled in.
   - name: stg_events
     description: >-
-      Calls, puts, tenders, sinks and defaults. One row for each key, with codes made standard and defaults filled in.
+      Calls, puts, tenders, sinks, defaults and cures. One row for each key, with a blank fraction worked out from
+      amounts.
   - name: stg_fundamentals
     description: >-
       Company reports, for the open quality score. One row for each key, with codes made standard and defaults filled

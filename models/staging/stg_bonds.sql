@@ -19,7 +19,10 @@ standard as (
         vendor.first_call_date,
         coalesce(vendor.first_call_price, 100) as first_call_price,
         coalesce({{ standard_code('registration', 'vendor.registration') }}, 'public') as registration,
-        coalesce({{ standard_code('market', 'vendor.market') }}, 'domestic') as market,
+        coalesce(
+            {{ standard_code('market', 'vendor.market') }},
+            if({{ standard_code('currency', 'vendor.currency') }} in ('EUR', 'GBP'), 'eurobond', 'domestic')
+        ) as market,
         coalesce({{ standard_code('seniority', 'vendor.seniority') }}, 'senior') as seniority,
         {{ standard_codes('feature', 'vendor.features') }} as features,
         vendor.tap_of,
@@ -27,6 +30,9 @@ standard as (
         vendor.description,
         vendor.isin,
         vendor.cusip,
+        vendor.last_coupon_date,
+        nullif({{ standard_code('coupon_frequency', 'vendor.float_frequency') }}::integer, 0) as float_frequency,
+        {{ standard_code('day_count', 'vendor.float_day_count') }} as float_day_count,
         vendor.source_file
     from vendor
 ),
@@ -38,5 +44,7 @@ unrepeated as (
 -- Keys follow the order of ids, so that a tie broken by the lower key is one broken by the lower id.
 select
     dense_rank() over (order by bond_id)::integer as bond_key,
-    *
+    *,
+    currency in (select international.currency from {{ ref('international_currencies') }} as international)
+        as is_priced_at_mid
 from unrepeated

@@ -8,9 +8,61 @@ standard as (
         vendor.event_date,
         {{ standard_code('event_type', 'vendor.event_type') }} as event_type,
         coalesce(vendor.price, 100) as price,
-        coalesce(vendor.fraction, 1) as fraction,
+        vendor.fraction,
         vendor.source_file
     from vendor
+),
+
+redemption_days as (
+    select distinct bond_id, event_date from standard
+    where {{ is_redemption('event_type') }}
+),
+
+falls as (
+    select
+        amounts.bond_id,
+        amounts.effective_date,
+        amounts.amount_outstanding / lag(amounts.amount_outstanding) over by_bond as share_left
+    from {{ ref('stg_amounts') }} as amounts
+    semi join redemption_days on amounts.bond_id = redemption_days.bond_id
+    window by_bond as (partition by amounts.bond_id order by amounts.effective_date)
+    qualify share_left < 1
+),
+
+-- Where redemptions come within days of each other, each takes the falls that are nearest to it.
+nearby_falls as (
+    select
+        days.*,
+        falls.effective_date,
+        falls.share_left,
+        abs(falls.effective_date - days.event_date) as distance,
+        distance = min(distance) over (partition by falls.bond_id, falls.effective_date) as is_nearest
+    from redemption_days as days
+    inner join falls on days.bond_id = falls.bond_id
+    where distance <= {{ dating_slack_days() }}
+),
+
+shares as (
+    select
+        bond_id,
+        event_date,
+        1 - coalesce(
+            product(share_left order by effective_date) filter (where is_nearest),
+            product(share_left order by effective_date)
+        ) as fraction
+    from nearby_falls
+    group by bond_id, event_date
+),
+
+-- Without a fraction, a redemption repays the share by which the amount falls, or else everything.
+filled as (
+    select standard.* replace (coalesce(standard.fraction, shares.fraction, 1) as fraction)
+    from standard
+    left join shares
+        on
+            standard.bond_id = shares.bond_id
+            and standard.event_date = shares.event_date
+            and {{ is_redemption('standard.event_type') }}
 )
 
-{{ without_repeats('standard') }}
+{{ without_repeats('filled') }}

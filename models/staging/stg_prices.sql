@@ -7,5 +7,6 @@ select
     price,
     ask_price,
     coalesce(is_external, true) as is_external,
+    accrued,
     source_file
 from {{ vendor_table('prices') }}

@@ -1,6 +1,4 @@
 models:
-  - name: bond_history
-    description: One row for each bond and stretch of time with one amount and one set of ratings.
   - name: bond_snapshots
     description: >-
       One row for each family, rebalance and live bond, with all that a screen may read. Nothing looks ahead.
@@ -8,13 +6,8 @@ models:
     description: One row for each screen and bond with an excluded feature, and the date from which it is excluded.
   - name: indices
     description: One row for each index, with its rules resolved and any table that it lacks.
-  - name: issuer_history
-    description: One row for each issuer and stretch of time with one parent, sector and set of equity indices.
   - name: portfolios
     description: >-
       One row for each set of holdings that is built. Currency, hedged and net versions share their underlying's.
-  - name: screened_bonds
-    description: >-
-      One row for each screen, rebalance and live bond: its composite notch and the rules it fails.
   - name: snapshot_keys
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.

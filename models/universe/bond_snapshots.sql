@@ -1,7 +1,8 @@
 {{ config(materialized='view') }}
 
 select
-    snapshots.*,
+    snapshots.* exclude (removal_date),
+    coalesce(snapshots.removal_date, {{ end_of_time() }}) as removal_date,
     rebalances.family,
     rebalances.rebalance_date,
     rebalances.next_rebalance_date,
@@ -10,15 +11,12 @@ select
     rebalances.next_scheduled_date,
     rebalances.as_of_date,
     bonds.* exclude (bond_key),
+    {{ retired_date('bonds', 'rebalances') }} as retired_date,
     history.amount_outstanding,
     history.sp_notch,
     history.moodys_notch,
     history.fitch_notch,
-    bonds.default_date <= rebalances.rebalance_date or coalesce(
-        {{ lowest_rating(['history.sp_notch', 'history.moodys_notch', 'history.fitch_notch']) }}
-        = {{ default_notch() }},
-        false
-    ) as is_in_default,
+    snapshots.default_event_date is not null or history.is_rated_d or history.is_selective_default as is_in_default,
     {{ months_until('rebalances.scheduled_date', banded_maturity('bonds', 'rebalances')) }} as term_months,
     issuers.issuer_type,
     issuers.is_spv,

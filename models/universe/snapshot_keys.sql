@@ -16,6 +16,19 @@ closing as (
     semi join rebalances on valuations.valuation_date = rebalances.closing_date
 ),
 
+-- A default by event counts on any day from R to T.
+defaults as (
+    select
+        rebalances.rebalance_key,
+        spells.bond_key,
+        min(spells.from_date) as event_date
+    from {{ ref('default_spells') }} as spells
+    inner join rebalances
+        on spells.from_date <= rebalances.rebalance_date and spells.until_date > rebalances.as_of_date
+    where spells.is_event
+    group by rebalances.rebalance_key, spells.bond_key
+),
+
 known as (
     select
         rebalances.rebalance_key,
@@ -39,6 +52,9 @@ select
     universe.issuer_version as parent_version,
     reference.age_days as price_age_days,
     case when reference.is_external then reference.age_days else external.age_days end as external_price_age_days,
+    defaults.event_date as default_event_date,
+    removals.removal_date,
+    assumed.assumption_key,
     reference.oas_bp,
     reference.usd_per_par as reference_usd_per_par,
     closing.usd_per_par as closing_usd_per_par
@@ -56,3 +72,11 @@ left join closing
     on known.bond_key = closing.bond_key and known.closing_date = closing.valuation_date
 left join {{ ref('external_price_ages') }} as external
     on known.bond_key = external.bond_key and known.as_of_date = external.valuation_date
+left join defaults on known.rebalance_key = defaults.rebalance_key and known.bond_key = defaults.bond_key
+left join {{ ref('committee_removals') }} as removals
+    on known.rebalance_key = removals.rebalance_key and known.bond_key = removals.bond_key
+left join {{ ref('assumption_history') }} as assumed
+    on
+        known.bond_key = assumed.bond_key
+        and known.as_of_date >= assumed.from_date
+        and known.as_of_date < assumed.until_date

@@ -26,7 +26,7 @@ taxed as (
     inner join {{ ref('portfolios') }} as portfolios on sized.portfolio_id = portfolios.portfolio_id
     inner join {{ ref('bond_snapshots') }} as snapshots
         on sized.rebalance_key = snapshots.rebalance_key and sized.bond_key = snapshots.bond_key
-    asof inner join {{ ref('stg_withholding_rates') }} as rates
+    asof left join {{ ref('stg_withholding_rates') }} as rates
         on snapshots.country_of_incorporation = rates.country and snapshots.as_of_date >= rates.effective_date
     where portfolios.is_taxed
 )
@@ -42,6 +42,7 @@ select
     sized.fixing_usd_per_par,
     sized.closing_usd_per_par,
     coalesce(taxed.rate, 0) as tax_rate,
+    taxed.bond_key is not null and taxed.rate is null as is_tax_assumed,
     -- The fixing weight over the market-value weight.
     case
         when sized.market_value = 0 then 1

@@ -21,3 +21,22 @@ seeds:
         from_date: date
         lowest_usd_per_unit: double
         highest_usd_per_unit: double
+  - name: defaults
+    description: >-
+      What a blank vendor column is taken to mean. `rules` are those by which that can keep a bond out, each for all
+      screens or after one family or screen. `screens` are those whose indices it can change, if not all. A summary
+      names it always, never, when it has kept_out a bond, or when the column is all_blank.
+    config:
+      column_types:
+        column_name: varchar
+        table_name: varchar
+        taken_as: varchar
+        rules: varchar
+        screens: varchar
+        named_when: varchar
+  - name: warnings
+    description: The name of each kind of warning, and what it means.
+    config:
+      column_types:
+        check_name: varchar
+        meaning: varchar

@@ -40,6 +40,9 @@ seeds:
         description: varchar
         isin: varchar
         cusip: varchar
+        last_coupon_date: date
+        float_frequency: varchar
+        float_day_count: varchar
   - name: sample_amounts
     description: Invented amounts, used when BONDINDEX_DATA is not set.
     config:
@@ -64,6 +67,7 @@ seeds:
         price: double
         ask_price: double
         is_external: boolean
+        accrued: double
   - name: sample_coupon_rates
     description: Invented coupon rates, used when BONDINDEX_DATA is not set.
     config:

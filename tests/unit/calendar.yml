@@ -118,6 +118,7 @@ unit_tests:
     description: R is on or after the first price and T by the last. The next is the pro-forma.
     model: rebalances
     given:
+      - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,
@@ -150,6 +151,7 @@ unit_tests:
     description: Only the pro-forma is left, and it is locked.
     model: rebalances
     given:
+      - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,
@@ -180,6 +182,7 @@ unit_tests:
     description: Before then it counts as Financials.
     model: rebalances
     given:
+      - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,

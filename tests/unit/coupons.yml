@@ -1,7 +1,8 @@
 anchors:
   - &bond {coupon_frequency: 2, coupon_type: fixed, day_count: 30/360, dated_date: 2020-01-10}
   - &cycle {bond_key: 1, bond_id: A, coupon_rate: 4, pays_coupons: true, cycles_a_year: 2, cycle_months: 6,
-            is_month_end: false, day_count: 30/360, anchor_date: 2025-07-15, maturity_date: 2025-07-15}
+            is_month_end: false, day_count: 30/360, anchor_date: 2025-07-15, end_date: 2025-07-15,
+            late_fixing_days: 0}
   - &period {bond_key: 1, day_count: 30/360, is_month_end: false, year_days: 360, years_before: 0, coupon_rate: 4,
              coupon_years: 0.5, count_from: 2024-01-15, from_date: 2024-01-15, until_date: 2024-07-15}
 
@@ -33,7 +34,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2024-10-15}
+          - {<<: *cycle, start_date: 2024-10-15}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -49,7 +50,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2024-10-15, first_coupon_date: 2025-07-15}
+          - {<<: *cycle, start_date: 2024-10-15, first_coupon_date: 2025-07-15}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -65,7 +66,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2024-10-15, first_coupon_date: 2025-07-15, day_count: ACT/ACT}
+          - {<<: *cycle, start_date: 2024-10-15, first_coupon_date: 2025-07-15, day_count: ACT/ACT}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -81,7 +82,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2025-01-15, day_count: ACT/360}
+          - {<<: *cycle, start_date: 2025-01-15, day_count: ACT/360}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -96,7 +97,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2025-01-15, day_count: ACT/365}
+          - {<<: *cycle, start_date: 2025-01-15, day_count: ACT/365}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -111,7 +112,7 @@ unit_tests:
     given:
       - input: ref('coupon_cycles')
         rows:
-          - {<<: *cycle, dated_date: 2024-07-15}
+          - {<<: *cycle, start_date: 2024-07-15}
       - input: ref('build_span')
         rows:
           - {first_date: 2024-01-01, last_date: 2024-12-31}
@@ -124,13 +125,33 @@ unit_tests:
         - {until_date: 2025-01-15, coupon_rate: 4}
         - {until_date: 2025-07-15, coupon_rate: 6}
 
+  - name: a_floater_takes_a_fixing_five_days_late
+    description: A sixth day is too late.
+    model: accrual_periods
+    given:
+      - input: ref('coupon_cycles')
+        rows:
+          - {<<: *cycle, start_date: 2024-07-15, late_fixing_days: 5}
+      - input: ref('build_span')
+        rows:
+          - {first_date: 2024-01-01, last_date: 2024-12-31}
+      - input: ref('stg_coupon_rates')
+        rows:
+          - {bond_id: A, effective_date: 2024-07-20, coupon_rate: 5}
+          - {bond_id: A, effective_date: 2025-01-21, coupon_rate: 6}
+    expect:
+      rows:
+        - {until_date: 2025-01-15, coupon_rate: 5}
+        - {until_date: 2025-07-15, coupon_rate: 5}
+
   - name: a_redemption_pays_price_and_accrued
     description: Half is called at 102 with 1 accrued, and the other half gets the coupon.
     model: bond_timeline
     given:
       - input: ref('bonds')
         rows:
-          - {bond_key: 1, default_date: 9999-12-31}
+          - {bond_key: 1}
+      - {input: ref('default_spells'), rows: []}
       - input: ref('accrual_periods')
         rows:
           - {<<: *period}
@@ -153,7 +174,8 @@ unit_tests:
     given:
       - input: ref('bonds')
         rows:
-          - {bond_key: 1, default_date: 9999-12-31}
+          - {bond_key: 1}
+      - {input: ref('default_spells'), rows: []}
       - input: ref('accrual_periods')
         rows:
           - {<<: *period}
@@ -175,7 +197,10 @@ unit_tests:
     given:
       - input: ref('bonds')
         rows:
-          - {bond_key: 1, default_date: 2024-07-15}
+          - {bond_key: 1}
+      - input: ref('default_spells')
+        rows:
+          - {bond_key: 1, from_date: 2024-07-15, until_date: 9999-12-31}
       - input: ref('accrual_periods')
         rows:
           - {<<: *period}

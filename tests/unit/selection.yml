@@ -5,7 +5,7 @@ anchors:
 unit_tests:
   - name: filter_rating_band
     description: Both ends are included.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -13,18 +13,20 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, notch: 7}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, notch: 8}
-          - {profile_key: 3, screen: sp2, is_screened_in: true, notch: 13}
-          - {profile_key: 4, screen: sp2, is_screened_in: true, notch: 14}
+          - {profile_key: 1, screen: sp2, notch: 7}
+          - {profile_key: 2, screen: sp2, notch: 8}
+          - {profile_key: 3, screen: sp2, notch: 13}
+          - {profile_key: 4, screen: sp2, notch: 14}
     expect:
       rows:
-        - {profile_key: 2}
-        - {profile_key: 3}
+        - {profile_key: 1, failed_rules: rating_band}
+        - {profile_key: 2, failed_rules: null}
+        - {profile_key: 3, failed_rules: null}
+        - {profile_key: 4, failed_rules: rating_band}
 
   - name: filter_maturity_band
     description: The lower edge is out and the upper in.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -32,18 +34,20 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, term_months: 36}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, term_months: 37}
-          - {profile_key: 3, screen: sp2, is_screened_in: true, term_months: 60}
-          - {profile_key: 4, screen: sp2, is_screened_in: true, term_months: 61}
+          - {profile_key: 1, screen: sp2, term_months: 36}
+          - {profile_key: 2, screen: sp2, term_months: 37}
+          - {profile_key: 3, screen: sp2, term_months: 60}
+          - {profile_key: 4, screen: sp2, term_months: 61}
     expect:
       rows:
-        - {profile_key: 2}
-        - {profile_key: 3}
+        - {profile_key: 1, failed_rules: maturity_band}
+        - {profile_key: 2, failed_rules: null}
+        - {profile_key: 3, failed_rules: null}
+        - {profile_key: 4, failed_rules: maturity_band}
 
   - name: filter_min_oas
     description: Distressed starts at 1,000 basis points, and needs a figure.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -51,16 +55,18 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, oas_bp: 999.9}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, oas_bp: 1000}
-          - {profile_key: 3, screen: sp2, is_screened_in: true, oas_bp: null}
+          - {profile_key: 1, screen: sp2, oas_bp: 999.9}
+          - {profile_key: 2, screen: sp2, oas_bp: 1000}
+          - {profile_key: 3, screen: sp2, oas_bp: null}
     expect:
       rows:
-        - {profile_key: 2}
+        - {profile_key: 1, failed_rules: min_oas}
+        - {profile_key: 2, failed_rules: null}
+        - {profile_key: 3, failed_rules: min_oas}
 
   - name: filter_min_amount
     description: Large Cap starts at 500 million.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -68,15 +74,16 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, amount_outstanding: 499999999}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, amount_outstanding: 500000000}
+          - {profile_key: 1, screen: sp2, amount_outstanding: 499999999}
+          - {profile_key: 2, screen: sp2, amount_outstanding: 500000000}
     expect:
       rows:
-        - {profile_key: 2}
+        - {profile_key: 1, failed_rules: index_min_amount}
+        - {profile_key: 2, failed_rules: null}
 
   - name: filter_domicile
     description: Foreign means incorporated outside the U.S.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -84,15 +91,16 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, is_us_issued: true}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, is_us_issued: false}
+          - {profile_key: 1, screen: sp2, is_us_issued: true}
+          - {profile_key: 2, screen: sp2, is_us_issued: false}
     expect:
       rows:
-        - {profile_key: 2}
+        - {profile_key: 1, failed_rules: domicile}
+        - {profile_key: 2, failed_rules: null}
 
   - name: filter_sectors
     description: A bond without a sector is in no sector index.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -100,16 +108,18 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, gics_sector: Utilities}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, gics_sector: Materials}
-          - {profile_key: 3, screen: sp2, is_screened_in: true, gics_sector: null}
+          - {profile_key: 1, screen: sp2, gics_sector: Utilities}
+          - {profile_key: 2, screen: sp2, gics_sector: Materials}
+          - {profile_key: 3, screen: sp2, gics_sector: null}
     expect:
       rows:
-        - {profile_key: 1}
+        - {profile_key: 1, failed_rules: null}
+        - {profile_key: 2, failed_rules: sector}
+        - {profile_key: 3, failed_rules: sector}
 
   - name: filter_excluded_sectors
     description: A bond without a sector is not in Energy.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -117,17 +127,18 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, gics_sector: Energy}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, gics_sector: Materials}
-          - {profile_key: 3, screen: sp2, is_screened_in: true, gics_sector: null}
+          - {profile_key: 1, screen: sp2, gics_sector: Energy}
+          - {profile_key: 2, screen: sp2, gics_sector: Materials}
+          - {profile_key: 3, screen: sp2, gics_sector: null}
     expect:
       rows:
-        - {profile_key: 2}
-        - {profile_key: 3}
+        - {profile_key: 1, failed_rules: sector}
+        - {profile_key: 2, failed_rules: null}
+        - {profile_key: 3, failed_rules: null}
 
   - name: filter_equity_index
     description: The parent must be in it.
-    model: profile_portfolios
+    model: profile_verdicts
     given:
       - input: ref('portfolios')
         rows:
@@ -135,11 +146,12 @@ unit_tests:
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:
-          - {profile_key: 1, screen: sp2, is_screened_in: true, equity_indices: catholic|sp500}
-          - {profile_key: 2, screen: sp2, is_screened_in: true, equity_indices: sp500}
+          - {profile_key: 1, screen: sp2, equity_indices: catholic|sp500}
+          - {profile_key: 2, screen: sp2, equity_indices: sp500}
     expect:
       rows:
-        - {profile_key: 1}
+        - {profile_key: 1, failed_rules: null}
+        - {profile_key: 2, failed_rules: equity_index}
 
   - name: mega_ranks_by_size
     description: The largest bond goes first, whenever it was issued.

@@ -61,6 +61,7 @@ unit_tests:
           - {bond_id: A, dated_date: 2020-01-02}
           - {bond_id: A, dated_date: 2020-01-02}
       - {input: ref('code_spellings'), rows: []}
+      - input: ref('international_currencies')
     expect:
       rows:
         - {bond_id: A, issue_date: 2020-01-02, coupon_frequency: 2, day_count: 30/360, coupon_type: fixed,

@@ -62,56 +62,52 @@ unit_tests:
         - {from_date: 2024-02-01, until_date: 2024-03-01, sp_notch: 9, amount_outstanding: 5}
         - {from_date: 2024-03-01, until_date: 9999-12-31, sp_notch: null, amount_outstanding: 5}
 
+  - name: a_late_par_call_can_be_overlooked
+    description: At par, and six months before maturity or less.
+    model: feature_exclusions
+    overrides: {vars: {par_call_months: 6}}
+    given:
+      - input: ref('bonds')
+        rows:
+          - {bond_key: 1, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-28,
+             first_call_price: 100}
+          - {bond_key: 2, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-27,
+             first_call_price: 100}
+          - {bond_key: 3, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-05-31,
+             first_call_price: 101}
+          - {bond_key: 4, features: callable, maturity_date: 2030-08-31, first_call_price: 100}
+      - input: ref('excluded_features')
+    expect:
+      rows:
+        - {screen: dow_jones, bond_key: 2}
+        - {screen: sp_intl, bond_key: 2}
+        - {screen: dow_jones, bond_key: 3}
+        - {screen: sp_intl, bond_key: 3}
+        - {screen: dow_jones, bond_key: 4}
+        - {screen: sp_intl, bond_key: 4}
+
   - name: a_subsidiary_takes_its_parents_sector_and_listing
     description: It keeps its own country. The end date is the last day in.
     model: issuer_history
     given:
-      - {input: ref('input_gate'), rows: []}
       - {input: ref('stg_issuer_sectors'), rows: []}
+      - input: ref('issuer_parents')
+        rows:
+          - {issuer_id: S, from_date: 2020-01-01, parent_id: S, known_parent_id: S}
+          - {issuer_id: S, from_date: 2023-06-30, parent_id: P, known_parent_id: P}
+          - {issuer_id: S, from_date: 2023-07-01, parent_id: P, known_parent_id: P}
       - input: ref('stg_issuers')
         rows:
-          - {issuer_id: P, parent_id: P, effective_date: 2020-01-01, gics_sector: Energy, country_of_risk: US}
-          - {issuer_id: S, parent_id: S, effective_date: 2020-01-01, gics_sector: Materials, country_of_risk: DE}
-          - {issuer_id: S, parent_id: P, effective_date: 2022-01-01, gics_sector: Materials, country_of_risk: DE}
+          - {issuer_id: P, effective_date: 2020-01-01, gics_sector: Energy, country_of_risk: US}
+          - {issuer_id: S, effective_date: 2020-01-01, gics_sector: Materials, country_of_risk: DE}
       - input: ref('stg_equity_members')
         rows:
           - {equity_index: sp500, issuer_id: P, start_date: 2020-01-01, end_date: 2023-06-30}
     expect:
       rows:
-        - {issuer_id: P, from_date: 2020-01-01, gics_sector: Energy, country_of_risk: US, equity_indices: sp500}
-        - {issuer_id: P, from_date: 2023-07-01, gics_sector: Energy, country_of_risk: US, equity_indices: null}
         - {issuer_id: S, from_date: 2020-01-01, gics_sector: Materials, country_of_risk: DE, equity_indices: null}
-        - {issuer_id: S, from_date: 2022-01-01, gics_sector: Energy, country_of_risk: DE, equity_indices: sp500}
+        - {issuer_id: S, from_date: 2023-06-30, gics_sector: Energy, country_of_risk: DE, equity_indices: sp500}
         - {issuer_id: S, from_date: 2023-07-01, gics_sector: Energy, country_of_risk: DE, equity_indices: null}
-
-  - name: default_is_an_event_by_t_or_any_agencys_rating
-    description: Fitch's counts even where its notch does not.
-    model: bond_snapshots
-    given:
-      - input: ref('snapshot_keys')
-        rows:
-          - {rebalance_key: 1, bond_key: 1, bond_version: 1}
-          - {rebalance_key: 1, bond_key: 2, bond_version: 2}
-          - {rebalance_key: 1, bond_key: 3, bond_version: 3}
-      - input: ref('rebalances')
-        rows:
-          - {rebalance_key: 1, family: sp2, rebalance_date: 2024-01-31, scheduled_date: 2024-01-31}
-      - input: ref('bonds')
-        rows:
-          - {bond_key: 1, default_date: 2024-01-31}
-          - {bond_key: 2, default_date: 2024-02-01}
-          - {bond_key: 3, default_date: 9999-12-31}
-      - input: ref('bond_history')
-        rows:
-          - {bond_version: 1}
-          - {bond_version: 2, sp_notch: 21}
-          - {bond_version: 3, sp_notch: 6, fitch_notch: 22}
-      - {input: ref('issuer_history'), rows: []}
-    expect:
-      rows:
-        - {bond_key: 1, is_in_default: true}
-        - {bond_key: 2, is_in_default: false}
-        - {bond_key: 3, is_in_default: true}
 
   - name: a_maturity_band_includes_its_upper_edge
     description: Three years exactly is 36 months, and a day more is 37.
@@ -148,10 +144,9 @@ unit_tests:
     given:
       - input: ref('stg_bonds')
         rows:
-          - {bond_key: 1, bond_id: USD, currency: USD}
-          - {bond_key: 2, bond_id: EUR, currency: EUR}
-      - input: ref('international_currencies')
-      - input: ref('committee_prices')
+          - {bond_key: 1, bond_id: USD, is_priced_at_mid: false}
+          - {bond_key: 2, bond_id: EUR, is_priced_at_mid: true}
+      - input: ref('replaced_prices')
         rows:
           - {bond_key: 2, price_date: 2024-01-04, price: 0}
       - input: ref('stg_prices')

@@ -11,9 +11,10 @@ select
     universe.portfolio_id,
     following.rebalance_key,
     universe.bond_key,
-    coalesce(
-        valued.usd_per_par * valued.outstanding / bought.outstanding / nullif(fixed.usd_per_par, 0), 0
-    ) as growth
+    case
+        when removals.removal_date <= following.as_of_date then 0
+        else coalesce(valued.usd_per_par * valued.outstanding / bought.outstanding / nullif(fixed.usd_per_par, 0), 0)
+    end as growth
 from {{ ref('quality_value_universe') }} as universe
 inner join rebalances on universe.rebalance_key = rebalances.rebalance_key
 inner join rebalances as following
@@ -24,3 +25,5 @@ inner join valuations as bought
     on universe.bond_key = bought.bond_key and rebalances.closing_date = bought.valuation_date
 inner join valuations as valued
     on universe.bond_key = valued.bond_key and following.as_of_date = valued.valuation_date
+left join {{ ref('committee_removals') }} as removals
+    on universe.rebalance_key = removals.rebalance_key and universe.bond_key = removals.bond_key

@@ -17,6 +17,7 @@ select
     analytics.yield_pct,
     analytics.oas_bp,
     coalesce(analytics.duration, 0) as duration,
+    analytics.is_vendor_duration,
     vendor.value_score,
     vendor.quality_score
 from candidates

@@ -20,10 +20,11 @@ COLUMNS = {
     "fct_publication_inputs": "publication_number integer, table_name varchar, row_count bigint, fingerprint varchar",
     "fct_restatements": """publication_number integer, index_id varchar, level_date date, series varchar,
         old_level double, new_level double, difference double, changed_inputs varchar[]""",
+    "fct_data_issues": "check_name varchar, key varchar",
     "fct_opening_positions": """index_id varchar, bond_id varchar, close_date date, trading_date date, held_par double,
         close_price double, close_value double, opening_value double""",
 }
-HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements")
+HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements", "fct_data_issues")
 
 
 def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:

@@ -37,6 +37,9 @@ bonds:
   description: text
   isin: text
   cusip: text
+  last_coupon_date: date
+  float_frequency: text
+  float_day_count: text
 amounts:
   bond_id: id key
   effective_date: date key
@@ -52,6 +55,7 @@ prices:
   price: number observation
   ask_price: number
   is_external: boolean
+  accrued: number
 issuer_ratings:
   issuer_id: id key
   agency: text key

@@ -1,0 +1,167 @@
+{%- set always = [
+    'maturity_date', 'issue_date', 'coupon_frequency', 'day_count', 'coupon_type', 'registration', 'market',
+    'seniority', 'features'
+] -%}
+{#- These matter only to some bonds. -#}
+{%- set sometimes = {
+    'float_date': "bonds.coupon_type = 'fixed_to_float'",
+    'first_call_date': "bonds.coupon_type = 'fixed_to_float' or " ~ has_item('bonds.features', "'callable'"),
+    'first_call_price': 'bonds.first_call_date is not null',
+} -%}
+{%- set of_issuers = ['effective_date', 'issuer_name', 'parent_id', 'country_of_risk', 'issuer_type', 'is_spv'] -%}
+
+with bonds as (
+    select * from {{ ref('bonds') }}
+),
+
+given_terms as (
+    select bond_id, count(columns(* exclude (bond_id))) from {{ vendor_table('bonds') }}
+    group by bond_id
+),
+
+terms as (
+    select
+        bonds.bond_key,
+        unnest([
+            {% for column in always + sometimes | list %}
+                case
+                    when given.{{ column }} = 0 and ({{ sometimes.get(column, 'true') }}) then '{{ column }}'
+                end,
+            {% endfor %}
+        ]) as column_name
+    from bonds
+    inner join given_terms as given on bonds.bond_id = given.bond_id
+),
+
+given_issuers as (
+    select
+        issuer_id,
+        coalesce(effective_date, {{ start_of_time() }}) as from_date,
+        [
+            {% for column in of_issuers %}
+                case when count({{ column }}) = 0 then '{{ column }}' end,
+            {% endfor %}
+        ] as column_names,
+        lead(from_date, 1, {{ end_of_time() }}) over (partition by issuer_id order by from_date) as until_date
+    from {{ vendor_table('issuers') }}
+    group by issuer_id, from_date
+),
+
+issuers as (
+    select issuer_id, unnest(column_names) as column_name, from_date, until_date from given_issuers
+    union all
+    select issuer_id, 'gics_sector', from_date, until_date from {{ ref('issuer_history') }}
+    where gics_sector is null
+),
+
+-- An odd first or last period might be a long one. It matters while that would run.
+odd_ends as (
+    select
+        bonds.bond_key,
+        unnest([
+            case when bonds.first_coupon_date is null and {{ is_off_cycle(
+                'bonds.dated_date', 'legs.anchor_date', 'legs.cycle_months', 'legs.is_month_end'
+            ) }} and legs.start_date = bonds.dated_date then 'first_coupon_date' end,
+            case when bonds.last_coupon_date is null and {{ is_off_cycle(
+                'bonds.maturity_date', 'legs.anchor_date', 'legs.cycle_months', 'legs.is_month_end'
+            ) }} and legs.end_date = bonds.maturity_date then 'last_coupon_date' end
+        ]) as column_name,
+        unnest([{{ start_of_time() }}, {{ add_months('bonds.maturity_date', '-2 * legs.cycle_months') }}]) as from_date,
+        unnest([{{ add_months('bonds.dated_date', '2 * legs.cycle_months') }}, {{ end_of_time() }}]) as until_date
+    from {{ ref('coupon_cycles') }} as legs
+    inner join bonds on legs.bond_key = bonds.bond_key
+    where legs.pays_coupons
+),
+
+floating as (
+    select
+        bond_key,
+        unnest([
+            case when float_frequency is null then 'float_frequency' end,
+            case when float_day_count is null then 'float_day_count' end
+        ]) as column_name,
+        {{ add_months('float_date', -1) }} as from_date
+    from bonds
+    where float_date is not null
+),
+
+-- A floater's period that has no fixing of its own, or a step bond with no steps.
+unfixed as (
+    select periods.bond_key, 'coupon_rate' as column_name, periods.from_date, periods.until_date
+    from {{ ref('accrual_periods') }} as periods
+    inner join bonds on periods.bond_key = bonds.bond_key
+    where
+        (bonds.coupon_type = 'floating' or periods.period_start >= bonds.float_date)
+        and coalesce(periods.rate_date, bonds.dated_date)
+        <= {{ add_months('periods.period_start', '-12 // periods.cycles_a_year') }} + {{ dating_slack_days() }}
+    union all by name
+    select bond_key, 'coupon_rate' as column_name from bonds
+    anti join {{ ref('stg_coupon_rates') }} using (bond_id)
+    where coupon_type = 'step'
+),
+
+-- An event counts at the rebalance that opens its month. If it ends the bond, it counts from then on.
+events as (
+    select
+        bonds.bond_key,
+        unnest([
+            case when count(events.price) = 0 then 'price' end, case when count(events.fraction) = 0 then 'fraction' end
+        ]) as column_name,
+        min(rebalances.as_of_date) as from_date,
+        if(events.event_date = bonds.repaid_date, {{ end_of_time() }}, max(rebalances.as_of_date) + 1) as until_date
+    from {{ vendor_table('events') }} as events
+    inner join bonds on events.bond_id = bonds.bond_id
+    inner join {{ ref('rebalances') }} as rebalances
+        on events.event_date between rebalances.previous_rebalance_date + 1 and rebalances.next_rebalance_date
+    where
+        {{ is_redemption(standard_code('event_type', 'events.event_type')) }}
+        and (events.event_date > rebalances.rebalance_date or events.event_date = bonds.repaid_date)
+    group by bonds.bond_key, bonds.repaid_date, events.event_date, events.event_type
+),
+
+-- From a bond's first blank to its last.
+prices as (
+    select
+        bonds.bond_key,
+        unnest(['is_external', case when bonds.is_priced_at_mid then 'ask_price' end]) as column_name,
+        unnest([spans.first_unflagged, spans.first_unasked]) as from_date,
+        unnest([spans.last_unflagged, spans.last_unasked]) + {{ var('max_price_age_days') | int }} + 1 as until_date
+    from (
+        select
+            bond_id,
+            min(case when is_external is null then price_date end) as first_unflagged,
+            max(case when is_external is null then price_date end) as last_unflagged,
+            min(case when coalesce(ask_price, 0) = 0 then price_date end) as first_unasked,
+            max(case when coalesce(ask_price, 0) = 0 then price_date end) as last_unasked
+        from {{ vendor_table('prices') }}
+        group by bond_id
+    ) as spans
+    inner join bonds on spans.bond_id = bonds.bond_id
+),
+
+everything as (
+    select bonds.bond_key, issuers.* exclude (issuer_id) from bonds inner join issuers using (issuer_id)
+    union all
+    select bond_key, 'rating', from_date, until_date from {{ ref('bond_history') }}
+    where has_issuer_rating
+    union all
+    select * from prices
+    where from_date is not null
+    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed', 'events'] %}
+        union all by name
+        select * from {{ rows }}
+    {% endfor %}
+)
+
+select
+    bond_key,
+    column_name,
+    coalesce(from_date, {{ start_of_time() }}) as from_date,
+    coalesce(until_date, {{ end_of_time() }}) as until_date
+from everything
+cross join {{ ref('build_span') }} as span
+where
+    column_name is not null
+    and coalesce(until_date > span.first_date, true)
+    and coalesce(from_date <= span.last_date, true)
+order by bond_key

@@ -1,0 +1,23 @@
+with events as (
+    select * from {{ ref('stg_events') }}
+),
+
+by_event as (
+    select
+        bonds.bond_key,
+        defaults.event_date as from_date,
+        coalesce(min(cures.event_date), {{ end_of_time() }}) as until_date
+    from events as defaults
+    inner join {{ ref('bonds') }} as bonds on defaults.bond_id = bonds.bond_id
+    left join events as cures
+        on defaults.bond_id = cures.bond_id and cures.event_type = 'cure' and defaults.event_date <= cures.event_date
+    where defaults.event_type = 'default'
+    group by bonds.bond_key, defaults.event_date
+)
+
+-- Spells may overlap.
+select bond_key, from_date, until_date, true as is_event from by_event
+where from_date < until_date
+union all
+select bond_key, from_date, until_date, false as is_event from {{ ref('bond_history') }}
+where is_rated_d

@@ -1,0 +1,66 @@
+with recursive bonds as (
+    select * from {{ ref('stg_bonds') }}
+),
+
+committee as (
+    select * from {{ ref('committee_prices') }}
+),
+
+-- A successor may be funged in its turn.
+successors (bond_key, funge_date, source_key, from_date, path) as (
+    select bond_key, funge_date, bond_key as source_key, funge_date as from_date, [bond_key] as path from bonds
+    where funge_date is not null
+    union all
+    select
+        successors.bond_key,
+        successors.funge_date,
+        later.bond_key as source_key,
+        greatest(successors.from_date, earlier.funge_date),
+        list_append(successors.path, later.bond_key)
+    from successors
+    inner join bonds as earlier on successors.source_key = earlier.bond_key
+    inner join bonds as later on earlier.tap_of = later.bond_id and earlier.currency = later.currency
+    where earlier.funge_date is not null and not list_contains(successors.path, later.bond_key)
+),
+
+sources as (
+    select
+        successors.bond_key,
+        successors.source_key,
+        successors.from_date,
+        successors.funge_date + {{ days_held_after_end() }} as last_date,
+        len(successors.path) as depth,
+        bonds.bond_id,
+        bonds.is_priced_at_mid
+    from successors
+    inner join bonds on successors.source_key = bonds.bond_key
+    where successors.source_key <> successors.bond_key
+),
+
+offers as (
+    select
+        sources.bond_key,
+        prices.price_date,
+        {{ bid_or_mid('prices', 'sources') }} as price,
+        prices.is_external,
+        sources.bond_id as successor_id,
+        sources.depth
+    from {{ ref('stg_prices') }} as prices
+    inner join sources
+        on prices.bond_id = sources.bond_id and prices.price_date between sources.from_date and sources.last_date
+    union all by name
+    select committee.* replace (sources.bond_key as bond_key), sources.bond_id as successor_id, sources.depth
+    from committee
+    inner join sources
+        on
+            committee.bond_key = sources.source_key
+            and committee.price_date between sources.from_date and sources.last_date
+    union all by name
+    select * from committee
+)
+
+-- The committee's price for the bond itself wins; then the last successor's.
+select * exclude (depth) from offers
+qualify row_number() over (
+    partition by bond_key, price_date order by depth desc nulls first, reason asc nulls last, price asc
+) = 1

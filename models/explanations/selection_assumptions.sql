@@ -1,0 +1,42 @@
+with unfiled as (
+    select distinct issuer_id from {{ vendor_table('fundamentals') }}
+    where filing_date is null
+),
+
+assumed as (
+    select portfolio_id, rebalance_key, bond_key, 'volume_1m' as column_name from {{ ref('dow_jones_universe') }}
+    where not has_liquidity
+
+    union all
+
+    select universe.portfolio_id, universe.rebalance_key, universe.bond_key, 'yield_pct'
+    from {{ ref('yield_cut_universe') }} as universe
+    inner join {{ ref('rebalances') }} as rebalances on universe.rebalance_key = rebalances.rebalance_key
+    where
+        universe.is_vendor_yield is not true
+        and month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }}
+
+    union all
+
+    select
+        alphas.portfolio_id,
+        alphas.rebalance_key,
+        alphas.bond_key,
+        unnest([
+            case when alphas.is_vendor_duration is not true then 'effective_duration' end,
+            {% for score in ['value_score', 'quality_score'] %}
+                case when alphas.{{ score }}_source <> 'vendor' or alphas.{{ score }} is null then '{{ score }}' end,
+            {% endfor %}
+            case when alphas.quality_score_source = 'open' and unfiled.issuer_id is not null then 'filing_date' end
+        ])
+    from {{ ref('quality_value_alphas') }} as alphas
+    left join unfiled on alphas.parent_id = unfiled.issuer_id
+
+    union all
+
+    select portfolio_id, rebalance_key, bond_key, 'rate' from {{ ref('weighted_members') }}
+    where is_tax_assumed
+)
+
+select * from assumed
+where column_name is not null

@@ -1,0 +1,85 @@
+with history as (
+    select * from {{ ref('assumption_history') }}
+),
+
+columns as (
+    select distinct assumption_key, unnest(column_names) as column_name from history
+),
+
+defaults as (
+    select * from {{ ref('blank_columns') }}
+),
+
+by_basket as (
+    select
+        positions.basket_key,
+        positions.rebalance_key,
+        history.assumption_key,
+        count(*) as bond_count,
+        {{ exact_sum('positions.par_amount * positions.awf * positions.closing_usd_per_par') }} as market_value
+    from {{ ref('positions') }} as positions
+    inner join {{ ref('rebalances') }} as rebalances on positions.rebalance_key = rebalances.rebalance_key
+    inner join history
+        on
+            positions.bond_key = history.bond_key
+            and rebalances.as_of_date >= history.from_date
+            and rebalances.as_of_date < history.until_date
+    group by all
+),
+
+parts as (
+    select portfolios.portfolio_id, by_basket.rebalance_key, columns.column_name, bond_count, market_value
+    from by_basket
+    inner join columns using (assumption_key)
+    inner join {{ ref('basket_portfolios') }} as portfolios using (basket_key)
+
+    union all
+
+    select portfolio_id, rebalance_key, assumed.column_name, 1, par_amount * awf * closing_usd_per_par
+    from {{ ref('selection_assumptions') }} as assumed
+    inner join {{ ref('weighted_members') }} using (portfolio_id, rebalance_key, bond_key)
+
+    union all by name
+
+    select counts.portfolio_id, counts.rebalance_key, columns.column_name, counts.bond_count as kept_out_count
+    from {{ ref('verdict_counts') }} as counts
+    inner join columns using (assumption_key)
+    inner join defaults on columns.column_name = defaults.column_name and defaults.rules is not null
+    inner join {{ ref('portfolios') }} as portfolios using (portfolio_id)
+    where list_has_all(
+        string_split(replace(replace(defaults.rules, portfolios.screen || ':', ''), portfolios.family || ':', ''), '|'),
+        counts.failed_rules
+    )
+),
+
+by_portfolio as (
+    select
+        portfolio_id,
+        rebalance_key,
+        column_name,
+        coalesce(sum(bond_count), 0)::integer as bond_count,
+        {{ exact_sum('market_value') }} as market_value,
+        coalesce(sum(kept_out_count), 0)::integer as kept_out_count
+    from parts
+    group by portfolio_id, rebalance_key, column_name
+)
+
+select
+    indices.index_id,
+    rebalances.rebalance_date,
+    defaults.table_name,
+    defaults.column_name,
+    defaults.taken_as,
+    by_portfolio.bond_count,
+    coalesce(by_portfolio.market_value / nullif(totals.closing_value, 0), 0) as weight,
+    by_portfolio.kept_out_count,
+    (defaults.is_named or (defaults.named_when = 'kept_out' and by_portfolio.kept_out_count > 0))
+    and coalesce({{ has_item('defaults.screens', 'indices.screen') }}, true) as is_notable,
+    rebalances.is_proforma
+from by_portfolio
+left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
+inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
+inner join {{ ref('indices') }} as indices using (portfolio_id)
+inner join defaults on by_portfolio.column_name = defaults.column_name
+where indices.missing_tables is null and (defaults.column_name <> 'rate' or indices.return_type = 'net')
+order by indices.index_id, rebalances.rebalance_date, defaults.column_name

@@ -1,0 +1,32 @@
+with by_rule as (
+    select
+        portfolio_id,
+        rebalance_key,
+        rule,
+        sum(bond_count)::integer as removed_count,
+        sum(if(len(failed_rules) = 1, bond_count, 0))::integer as alone_count
+    from (select *, unnest(failed_rules) as rule from {{ ref('verdict_counts') }})
+    group by portfolio_id, rebalance_key, rule
+),
+
+live as (
+    select rebalance_key, count(*)::integer as live_count from {{ ref('snapshot_keys') }}
+    group by rebalance_key
+)
+
+select
+    indices.index_id,
+    rebalances.rebalance_date,
+    by_rule.rule,
+    live.live_count,
+    by_rule.removed_count,
+    by_rule.alone_count,
+    coalesce(totals.bond_count, 0) as member_count,
+    rebalances.is_proforma
+from by_rule
+inner join live using (rebalance_key)
+left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
+inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
+inner join {{ ref('indices') }} as indices using (portfolio_id)
+where indices.missing_tables is null
+order by indices.index_id asc, rebalances.rebalance_date asc, by_rule.removed_count desc, by_rule.rule asc
