@@ -10,6 +10,25 @@ from bondindex.marts import Marts, Row, UserError
 
 ALWAYS_SHOWN = ("rated", "min_amount", "maturity", "recent_price")
 
+# The rules whose value rests on a column's default.
+_RULES_READING = {
+    "parent_id": ("in_sp500", "equity_index", "one_per_issuer"),
+    "country_of_risk": ("country",),
+    "issuer_type": ("corporate_issuer",),
+    "is_spv": ("not_spv",),
+    "gics_sector": ("sector", "has_sector"),
+    "maturity_date": ("maturity", "maturity_band", "selection_maturity", "fits_cell"),
+    "issue_date": ("issued",),
+    "coupon_type": ("coupon_type",),
+    "float_date": ("float_date", "maturity", "callable_before_float"),
+    "first_call_date": ("callable_before_float",),
+    "registration": ("registration", "not_144a"),
+    "market": ("market",),
+    "features": ("features",),
+    "rating": ("rated", "investment_grade", "rating_floor", "rating_band", "not_in_default"),
+    "fraction": ("not_redeemed",),
+}
+
 
 class Check(NamedTuple):
     rule: str
@@ -58,13 +77,14 @@ def _values(bond: Row, index: Row, verdict: Row, schedule: Row, settings: Row) -
     age = bond.get("price_age_days" if index["screen"] == "nt_corp" else "external_price_age_days")
     priced = "no recent price" if age is None else f"{age} days old"
     held = amount(bond.get("amount_outstanding"))
+    default = bond.get("default_event_date", bond["default_date"])
     return {
         "corporate_issuer": (bond.get("issuer_type"), "corporate"),
         "issued": (bond["issue_date"], f"up to {schedule['reference_date']}"),
         "settled": (bond["dated_date"], f"up to {schedule['scheduled_date']}"),
         "has_amount": (held, "above 0"),
         "not_redeemed": (f"ends {bond['end_date']}", f"after {schedule['rebalance_date']}"),
-        "not_in_default": (f"default event {bond['default_date'] or 'none'}; {ratings}", ""),
+        "not_in_default": (f"default event {default or 'none'}; {ratings}", ""),
         "rated": (rating, ""),
         "investment_grade": (rating, "BBB- or better"),
         "rating_floor": (rating, "Moody's Ca or better"),
@@ -91,6 +111,14 @@ def _values(bond: Row, index: Row, verdict: Row, schedule: Row, settings: Row) -
         "fits_cell": (maturity, ""),
         **{rule: (bond[rule], "") for rule in ("currency", "registration", "market", "coupon_type")},
     }
+
+
+def _assumed(marts: Marts, bond_id: str, day: datetime.date) -> dict[str, str]:
+    """What each of the bond's blank columns was taken as."""
+    query = """select distinct column_name, taken_as from fct_bond_assumptions
+        where bond_id = $1 and coalesce(from_date <= $2, true) and coalesce(until_date > $2, true) order by all"""
+    rows = marts.rows(query, bond_id, day) if marts.has("fct_bond_assumptions") else []
+    return {row["column_name"]: row["taken_as"] for row in rows}
 
 
 def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | None) -> Explanation:
@@ -128,6 +156,13 @@ def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | No
     (publication,) = marts.rows("from fct_publications order by publication_number desc limit 1")
     snapshot = find("fct_bond_snapshots", "family")
     values = _values(bonds[0] | snapshot, index, verdict, schedule, json.loads(publication["settings"]))
+    if assumed := _assumed(marts, bond_id, schedule["reference_date"]):
+        words = "; ".join(f"{column} as {taken_as}" for column, taken_as in assumed.items())
+        sentences.append(f"Blank in the vendor's data, and assumed: {words}.")
+    for column in assumed:
+        for rule in _RULES_READING.get(column, ()):
+            value, limit = values.get(rule, (assumed[column], ""))
+            values[rule] = (f"{value or 'none'} (assumed: {column} is blank)", limit)
     outcomes = dict.fromkeys(verdict["failed_rules"], "fails") | dict.fromkeys(verdict["waived_rules"], "waived")
     if verdict["is_member"]:
         shown = [rule for rule in ALWAYS_SHOWN if (rule, index["family"]) != ("recent_price", "sp_intl")]

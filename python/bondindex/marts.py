@@ -28,6 +28,11 @@ class Marts:
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
+    def has(self, mart: str) -> bool:
+        """A file that an earlier release published lacks the later marts."""
+        query = "from information_schema.tables where table_catalog = current_database() and table_name = ?"
+        return bool(self.rows(query, mart))
+
     def index(self, name: str) -> Row:
         """The row of dim_indices with this id or ticker, if the index was built."""
         found = self.rows("from dim_indices where lower($1) in (index_id, lower(ticker))", name)

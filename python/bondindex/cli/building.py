@@ -55,15 +55,25 @@ def check(
 ) -> None:
     """Read and check a data folder, without calculating or publishing."""
     work = out / "check"
-    arguments = ["build", "--select", "+input_gate", "--vars", json.dumps(parse_settings(settings or []))]
+    arguments = [
+        "build",
+        "--select",
+        "+input_warnings",
+        "+blank_columns",
+        "--vars",
+        json.dumps(parse_settings(settings or [])),
+    ]
     outcome = run_dbt(arguments, work, folder or data, mapping)
     _stop_if_failed(outcome, work)
     with duckdb.connect(work / "build.duckdb", read_only=True) as session:
         marts = Marts(session)
         tables = marts.rows("""select table_name as "table", count(*) as files, min(name) as first_file
             from bondindex_vendor.files group by all order by all""")
-        kinds = marts.rows(f"""select check_name, count(*) as count, min(message, {WARNINGS_SHOWN}) as messages
-            from main_engine.input_issues group by all order by all""")
+        kinds = marts.rows(f"""select check_name, count(*) as count, max(finding_date) as newest,
+                list(message order by finding_date desc nulls first, message)[:{WARNINGS_SHOWN}] as messages
+            from main_engine.input_warnings group by all order by newest desc nulls first, check_name""")
+        blanks = marts.rows("""from main_engine.blank_columns where is_named and bond_count > 0
+            order by bond_count desc, column_name""")
     if tables:
         show(tables, {"files": ","})
     for kind in kinds:
@@ -71,6 +81,9 @@ def check(
             output.print(printable(f"WARNING {kind['check_name']}: {message}"), soft_wrap=True)
         if kind["count"] > WARNINGS_SHOWN:
             output.print(f"... and {kind['count'] - WARNINGS_SHOWN:,} more like it.")
+    for blank in blanks:
+        line = "ASSUMED {table_name}.{column_name} is blank, and taken as {taken_as} (bonds: {bond_count:,})."
+        output.print(line.format_map(blank), soft_wrap=True)
     output.print(f"No errors. Warnings: {sum(kind['count'] for kind in kinds):,}.")
 
 

@@ -30,7 +30,7 @@ def parse_settings(pairs: list[str]) -> dict[str, str]:
     known = yaml.safe_load((project_folder() / "dbt_project.yml").read_text("utf-8"))["vars"]
     settings = {name: value for name, _, value in (pair.partition("=") for pair in pairs)}
     for name, value in settings.items():
-        if name not in known or not re.fullmatch(r"[\w.+-]+", value):
+        if name not in known or not re.fullmatch(r"[\w.+,|-]+", value):
             raise UserError(f"--set {name}={value} is not a setting and its value. Settings: {', '.join(known)}.")
     return settings
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
 
+from bondindex.reading import _formula
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, nearest
 
@@ -46,6 +47,13 @@ class ColumnRule(Strict):
     invert: bool = False
     add_months: int = Field(default=0, ge=-1200, le=1200)
     move_to_month_end: bool = False
+    formula: str | None = None
+
+    @field_validator("formula")
+    @classmethod
+    def _is_arithmetic(cls, formula: str) -> str:
+        _formula.to_sql(formula, str)
+        return formula
 
 
 class RowFilter(Strict):
@@ -135,12 +143,12 @@ def _column_faults(table: str, source: Source) -> list[str]:
     for name, rule in source.columns.items():
         if name not in kinds:
             faults.append(_unknown(f"{table} column", name, list(kinds)))
-        elif (rule.scale is not None or rule.invert) and kinds[name] not in NUMERIC_KINDS:
-            faults.append(f"{table}.{name} is not a number: remove its scale or invert.")
+        elif (rule.scale is not None or rule.invert or rule.formula) and kinds[name] not in NUMERIC_KINDS:
+            faults.append(f"{table}.{name} is not a number: remove its scale, invert or formula.")
         elif (rule.add_months or rule.move_to_month_end) and kinds[name] not in DATE_KINDS:
             faults.append(f"{table}.{name} is not a date: remove its add_months or move_to_month_end.")
-        elif bool(rule.headers) + (rule.constant is not None) + rule.from_file_name > 1:
-            faults.append(f"{table}.{name} has more than one of from, constant and from_file_name: keep one.")
+        elif bool(rule.headers) + (rule.constant is not None) + rule.from_file_name + bool(rule.formula) > 1:
+            faults.append(f"{table}.{name} has more than one of from, constant, formula and from_file_name: keep one.")
     if source.agencies and "agency" not in kinds:
         faults.append(f"{table} holds no ratings: remove its agencies.")
     return faults

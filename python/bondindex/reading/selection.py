@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bondindex.reading import formats
+from bondindex.reading import _formula, formats
 from bondindex.reading.files import Part
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import ColumnRule, Source
@@ -25,6 +25,7 @@ class Field:
     raw: str  # SQL for the value as it came
     is_native: bool = False  # Parquet already has it in the right type
     form: str | None = None  # the date order or the decimal mark
+    formula: str | None = None  # SQL over the fields before it
 
     @property
     def raw_name(self) -> str:
@@ -36,6 +37,8 @@ class Field:
 
     def parsed(self) -> str:
         raw, kind = self.raw_name, self.column.kind
+        if self.formula:
+            return self.formula
         if self.is_native:
             return f"{raw}::{self.column.sql_type}"
         if kind in NUMERIC_KINDS:
@@ -78,16 +81,20 @@ class Field:
         return value
 
 
+def _headers(column: Column, rule: ColumnRule) -> list[str]:
+    return _formula.headers(rule.formula) if rule.formula else rule.headers or [column.name]
+
+
 def wanted_headers(columns: list[Column], source: Source) -> set[str]:
     rules = [(column, source.columns.get(column.name, ColumnRule())) for column in columns]
-    return {fold(header) for column, rule in rules for header in rule.headers or [column.name]}
+    return {fold(header) for column, rule in rules for header in _headers(column, rule)}
 
 
 class Selection:
     def __init__(self, part: Part, columns: list[Column], source: Source, as_of: str | None) -> None:
         self.part, self.columns, self.source, self.as_of = part, columns, source, as_of
         self.faults: list[str] = []
-        self.fields = [field for column in columns if (field := self._field(column))]
+        self.fields = [field for column in columns for field in self._fields(column) if field]
         self.filters = self._filters()
 
     def unused_headers(self) -> list[str]:
@@ -111,8 +118,20 @@ class Selection:
             return rf"regexp_replace(c{position}::varchar, '\.0$', '')"
         return f"c{position}::varchar"
 
-    def _field(self, column: Column) -> Field | None:
+    def _fields(self, column: Column) -> list[Field | None]:
+        """A formula's operands are fields too, so that each is read and judged as any number is."""
         rule = self.source.columns.get(column.name, ColumnRule())
+        if not rule.formula:
+            return [self._field(column, rule)]
+        names = {header: f"{column.name}_{place}" for place, header in enumerate(_headers(column, rule))}
+        operands = [
+            self._field(Column(name, "amount", "column"), ColumnRule.model_validate({"from": header}))
+            for header, name in names.items()
+        ]
+        formula, _ = _formula.to_sql(rule.formula, names.__getitem__)
+        return [*operands, Field(column, rule, rule.formula, "null", is_native=True, formula=formula)]
+
+    def _field(self, column: Column, rule: ColumnRule) -> Field | None:
         label = column.name
         if rule.constant == AS_OF and self.as_of is None:
             raise UnreadableError(f"it does not say its date, which {column.name} needs. Set `as_of` in mapping.yml.")

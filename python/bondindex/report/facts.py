@@ -16,9 +16,15 @@ def _by_index(rows: list[Row]) -> dict[str, list[Row]]:
     return grouped
 
 
+def _first_message(marts: Marts) -> str:
+    """The release that added fct_assumptions also ranked the warnings."""
+    return "arg_min(message, priority)" if marts.has("fct_assumptions") else "min(message)"
+
+
 def _last_rebalance(marts: Marts) -> dict[str, list[Row]]:
     """A date at a time, as a constant: that is what lets the wide views read only one month."""
     found: dict[str, list[Row]] = defaultdict(list)
+    first = _first_message(marts)
     latest = "select max(rebalance_date) as day, family from fct_rebalance_schedule group by family"
     for group in marts.rows(f"select day, list(family) as families from ({latest}) group by day"):
         rebalance = "rebalance_date = $1 and index_id in (select index_id from dim_indices where family in $2)"
@@ -32,13 +38,15 @@ def _last_rebalance(marts: Marts) -> dict[str, list[Row]]:
                 from fct_index_changes join dim_bonds using (bond_id) where {rebalance}
                 qualify row_number() over (partition by index_id, change order by bond_id) <= {CHANGES_SHOWN}
                 order by change, bond_id""",
-            "warnings": f"""select index_id, check_name, count(*) as count, min(message) as message
+            "warnings": f"""select index_id, check_name, count(*) as count, {first} as message
                 from fct_data_issues join (
                     select index_id, bond_id as subject from fct_constituents where {rebalance}
                     union all select index_id, index_id from dim_indices where family in $2
                 ) on subject = split_part(key, ' ', 1)
                 group by all order by all""",
         }
+        if marts.has("fct_assumptions"):
+            queries["assumptions"] = f"from fct_assumptions where {rebalance} and is_notable order by weight desc"
         for name, query in queries.items():
             found[name] += marts.rows(query, group["day"], group["families"])
     return found
@@ -57,7 +65,7 @@ def _in_words(reason: str, failures: dict[str, str]) -> str:
 def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """What concerns the whole publication, and a dictionary for each index."""
     (publication,) = marts.rows("from fct_publications order by publication_number desc limit 1")
-    publication["warnings"] = marts.rows("""select check_name, count(*) as count, min(message) as message
+    publication["warnings"] = marts.rows(f"""select check_name, count(*) as count, {_first_message(marts)} as message
         from fct_data_issues group by all order by all""")
     tables = _last_rebalance(marts) | {
         "series": marts.rows("""select index_id, list(level_date::varchar order by level_date) as days,
@@ -79,7 +87,7 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     for change in tables.get("changes", []):
         change["reason"] = _in_words(change["reason"], failures)
     for index in indices:
-        for name in ("breakdowns", "changes", "warnings", "periods"):
+        for name in ("breakdowns", "changes", "warnings", "assumptions", "periods"):
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
         for name in ("series", "statistics"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})

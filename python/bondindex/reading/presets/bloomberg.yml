@@ -1,5 +1,5 @@
 # Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally an issuer snapshot and fundamentals.
-# The terms have no ratings, call dates or float dates.
+# The terms have no ratings, call dates or float dates. The prices' `accrued` is found by its name.
 tables:
   issuers:
     files: terms*
@@ -25,7 +25,7 @@ tables:
       first_coupon_date: cpn_first
       maturity_date: maturity
       seniority: rank
-      registration: {from: type, map: {PRIV PLACEMENT: private, EURO-DOLLAR: reg_s, "*": public}}
+      registration: {from: type, map: {PRIV PLACEMENT: 144a, EURO-DOLLAR: reg_s, "*": public}}
       market: {from: type, map: {US DOMESTIC: domestic, DOMESTIC MTN: domestic, PRIV PLACEMENT: domestic}}
       features:
         from: mty_typ

@@ -25,6 +25,7 @@ tables:
     columns:
       bond_id: ISIN
       price_date: {constant: $as_of}
+      accrued: {formula: "100 * [Market Value] / [Par Value] - [Price]"}
   analytics:
     files: *files
     where: *bonds
