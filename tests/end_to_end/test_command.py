@@ -38,8 +38,15 @@ def test_explain_gives_the_value_against_the_limit(ask):
         "required:  BB+ to C",
         "Fails maturity_band",
         "up to 2027-08-30",
+        "issuer_type as corporate",
     ):
         assert part in printed
+
+
+def test_explain_marks_an_assumed_value(sample):
+    with open_marts(sample) as marts:
+        checks = explain(marts, "BOND00500", "sp500", None).checks
+    assert "(assumed: parent_id is blank)" in next(check.value for check in checks if check.rule == "in_sp500")
 
 
 def test_every_rule_can_be_explained(sample):
@@ -72,7 +79,9 @@ def test_init_then_check(tmp_path):
     out, data = tmp_path / "out", tmp_path / "my data"
     dbt.run(out, None, "init", data, program="bondindex")
     assert "already has" in dbt.run(out, None, "init", data, program="bondindex", succeeds=False)
-    assert "No errors." in dbt.run(out, None, "check", data, program="bondindex")
+    printed = dbt.run(out, None, "check", data, program="bondindex")
+    assert "No errors." in printed
+    assert "ASSUMED issuers.issuer_type is blank, and taken as corporate" in printed
     (data / "ratings.csv").write_text("bond_id,agency,effective_date,rating\nBOND00001,Moody's,2024-01-02,Bxx\n")
     printed = dbt.run(out, data, "check", "--set", "max_price_age_days=soon", program="bondindex", succeeds=False)
     assert "rating 'Bxx' is not known" in printed

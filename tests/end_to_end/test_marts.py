@@ -70,6 +70,15 @@ IDENTITIES = {
             qualify is_member <> lag(is_member, 1, false) over (partition by index_id, bond_id order by rebalance_date)
         ) as expected full join fct_index_changes using (index_id, rebalance_date, bond_id, change)
         where expected.bond_id is null or coalesce(reason, '') similar to '|fails |now passes '""",
+    "the funnel counts the verdicts": """
+        from (
+            select index_id, rebalance_date, rule, count(*) as removed, count_if(len(failed_rules) = 1) as alone
+            from (select *, unnest(failed_rules) as rule from fct_eligibility)
+            join dim_indices using (index_id)
+            semi join fct_bond_snapshots using (family, rebalance_date, bond_id) group by all
+        ) full join (from fct_funnel where not is_proforma) using (index_id, rebalance_date, rule)
+        where (removed = removed_count and alone = alone_count) is not true""",
+    "a healthy market has no warnings": "from fct_data_issues",
     "a bond has one row a day": "from fct_bond_daily group by bond_id, price_date having count(*) > 1",
 }
 

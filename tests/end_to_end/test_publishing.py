@@ -61,6 +61,14 @@ def test_bad_input_is_listed_in_the_output(untouched):
     assert "prices.csv, row 83 (A someday): price_date 'someday' cannot be read" in printed
 
 
+def test_a_warning_about_a_new_day_can_stop_the_build(untouched):
+    untouched.deliver(end="2024-03-11")
+    prices = untouched.data / "prices.csv"
+    prices.write_text(prices.read_text().replace("A,2024-03-11,100", "A,2024-03-11,9"))
+    printed = untouched.build("--vars", "{stop_on_warnings: [price_jump, repeated_day]}", succeeds=False)
+    assert "- price_jump: prices (A 2024-03-11): price jumps from 100.0 to 9.0" in printed
+
+
 def test_a_failed_data_test_publishes_nothing(untouched):
     # A level that has fallen to 0 cannot recover.
     Market().bond("A", {"2024-03-05": 0, "2024-03-06": 100}).write(untouched.data)

@@ -1,6 +1,8 @@
 import random
 
+import pandas as pd
 import pytest
+import QuantLib as ql
 
 from support import quantlib
 from support.market import Market
@@ -89,3 +91,86 @@ def test_random_bonds_agree_with_quantlib(engine):
     references = {name: quantlib.bond(terms) for name, terms in bonds.items()}
     expected = [references[name].accruedAmount(quantlib.day(day)) for name, day in pairs]
     assert accrued(engine(market), pairs) == pytest.approx(expected, abs=1e-10)
+
+
+def differences(engine, bonds, skip=lambda name, day: False):
+    """From QuantLib, on every calendar day. `bonds` has each one's terms and its coupons in QuantLib."""
+    market = Market("2023-12-01", "2023-12-04")
+    for name, (terms, _) in bonds.items():
+        market.bond(name, **{"coupon_rate": 5} | terms)
+    market.add("prices", bond_id=next(iter(bonds)), price_date="2025-03-31", price=100)
+    days = [day.date().isoformat() for day in pd.date_range("2023-12-01", "2025-03-31")]
+    pairs = [(name, day) for name in bonds for day in days if not skip(name, day)]
+    expected = [ql.CashFlows.accruedAmount(bonds[name][1], False, quantlib.day(day)) for name, day in pairs]
+    found = zip(pairs, accrued(engine(market), pairs), expected, strict=True)
+    return [(pair, ours, theirs) for pair, ours, theirs in found if abs(ours - theirs) > 1e-10]
+
+
+def coupons(start, end, months, counter=None, forward=False, next_to_last=None):
+    rule = ql.DateGeneration.Forward if forward else ql.DateGeneration.Backward
+    schedule = ql.MakeSchedule(
+        quantlib.day(start),
+        quantlib.day(end),
+        ql.Period(months, ql.Months),
+        rule=rule,
+        nextToLastDate=next_to_last and quantlib.day(next_to_last),
+    )
+    return list(ql.FixedRateLeg(schedule, counter or ql.ActualActual(ql.ActualActual.ISMA, schedule), [100], [0.05]))
+
+
+def test_no_leap_and_canadian_day_counts_agree_with_quantlib(engine):
+    bonds = {}
+    for name, basis in {"NL/365": ql.Actual365Fixed.NoLeap, "ACT/365 CANADIAN": ql.Actual365Fixed.Canadian}.items():
+        for day in ("01-27", "03-01", "08-15"):
+            for frequency in (1, 2, 4):
+                terms = {"day_count": name, "coupon_frequency": frequency}
+                terms |= {"dated_date": f"2020-{day}", "maturity_date": f"2030-{day}"}
+                leg = coupons(f"2020-{day}", f"2030-{day}", 12 // frequency, ql.Actual365Fixed(basis))
+                bonds[f"{name} {day} {frequency}"] = terms, leg
+
+    def is_quantlibs_early_turn(name, day):
+        """QuantLib rounds 365 / frequency down, and so turns on day 182 of a half year. The rule is day 183."""
+        terms, leg = bonds[name]
+        days = ql.CashFlows.accruedDays(leg, False, quantlib.day(day))
+        return "CANADIAN" in name and days == 365 // terms["coupon_frequency"] < 365
+
+    assert differences(engine, bonds, is_quantlibs_early_turn) == []
+
+
+def test_a_canadian_period_turns_on_day_183(engine):
+    market = Market("2016-01-04", "2016-01-29")
+    built = engine(market.bond("K", coupon_rate=6.75, maturity_date="2030-01-27", day_count="ACT/365 CANADIAN"))
+    days = [("K", f"2016-01-{day}") for day in (25, 26, 27)]
+    assert accrued(built, days) == pytest.approx([6.75 * 182 / 365, 3.375 - 6.75 / 365, 0])
+
+
+def test_long_last_periods_and_terms_after_the_float_date_agree_with_quantlib(engine):
+    thirty, actual = ql.Thirty360(ql.Thirty360.BondBasis), ql.Actual360()
+    bonds = {}
+    for name, counter in {"30/360": thirty, "ACT/ACT": None, "ACT/360": actual}.items():
+        for maturity in ("2024-09-10", "2025-02-20"):
+            terms = {"dated_date": "2020-05-15", "last_coupon_date": "2024-05-15", "maturity_date": maturity}
+            leg = coupons("2020-05-15", maturity, 6, counter, next_to_last="2024-05-15")
+            bonds[f"{name} {maturity}"] = terms | {"day_count": name}, leg
+    floating = {"dated_date": "2020-03-15", "maturity_date": "2030-03-15", "coupon_type": "fixed_to_float"}
+    for day in ("2024-03-15", "2024-04-20"):
+        fixed = coupons("2020-03-15", day, 6, thirty, forward=True)
+        for terms, months, counter in [
+            ({"float_frequency": 4, "float_day_count": "ACT/360"}, 3, actual),
+            ({"float_frequency": 12}, 1, thirty),
+            ({"float_day_count": "ACT/360"}, 6, actual),
+        ]:
+            leg = fixed + coupons(day, "2030-03-15", months, counter, forward=True)
+            bonds[f"{day} {months}"] = floating | terms | {"float_date": day}, leg
+    assert differences(engine, bonds) == []
+
+
+def test_a_long_last_period_pays_once_and_a_latest_coupon_date_is_not_taken_for_one(engine):
+    terms = {"coupon_rate": 3.6, "dated_date": "2020-02-15", "last_coupon_date": "2023-08-15"}
+    market = Market().bond("long", maturity_date="2024-08-15", **terms)
+    built = engine(market.bond("latest", maturity_date="2024-08-16", **terms))
+    query = """select periods.coupon_rate * coupon_years from accrual_periods as periods join bonds using (bond_key)
+        where bond_id = ? order by until_date"""
+    assert built.rows(query, "long") == [(0,), (pytest.approx(3.6),)]
+    assert built.rows(query, "latest") == [(1.8,), (1.8,)]
+    assert built.warned("last_coupon_date") == ["latest"]

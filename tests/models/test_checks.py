@@ -50,7 +50,6 @@ WARNINGS = [
     "the median coupon_rate is 0.05, which looks like a fraction",
     "the median amount_outstanding is 500.0, which looks like thousands or millions",
     "(JPY): the median usd_per_unit is 150.0, which looks inverted",
-    "(grandchild): parent_id 'child' has a parent of its own",
     "(flat): a fixed_to_float bond without a float_date",
 ]
 
@@ -102,8 +101,6 @@ def doubtful(engine):
     for bond_id in ("US0000000002", "US0000000003", "00000ZZZ8", "00000ZZZ1"):
         market.bond(bond_id, moving, amount=500)
     market.add("prices", bond_id="stranger", price_date="2024-01-16", price=100).fx("JPY", {"2024-01-15": 150})
-    for issuer_id, parent_id in (("child", "flat Inc"), ("grandchild", "child")):
-        market.add("issuers", issuer_id=issuer_id, parent_id=parent_id, country_of_incorporation="US")
     # Untidy, but harmless: a placeholder after maturity, and 0 for no ask.
     market.bond("matured", moving, amount=500, maturity_date="2024-01-19")
     market.add("prices", bond_id="matured", price_date="2024-01-20", price=-1)
@@ -123,11 +120,11 @@ def test_the_gate_lists_every_error_at_once(bad, expected):
 @pytest.mark.parametrize("expected", WARNINGS)
 def test_warnings_do_not_stop_the_build(doubtful, expected):
     assert doubtful.rows("from input_gate") == [(True,)]
-    assert expected in "\n".join(message for _, _, message in doubtful.findings())
+    assert expected in "\n".join(message for _, _, message in doubtful.findings("input_warnings"))
 
 
 def test_right_check_digits_and_moving_prices_raise_nothing(doubtful):
-    assert not doubtful.rows("from input_issues where row_key in ('US0000000002', '00000ZZZ8')")
+    assert not doubtful.rows("from input_warnings where finding_bond_id in ('US0000000002', '00000ZZZ8')")
 
 
 def test_a_missing_data_folder(engine, tmp_path):
@@ -149,7 +146,7 @@ def test_a_member_that_cannot_be_valued_stops_the_build(engine):
 def test_a_september_cut_without_a_yield_is_a_warning(engine):
     market = Market("2024-09-16", "2024-09-30").euro_bond("E").fx("EUR", {"2024-09-16": 1.1})
     market.euro_bond("nil", prices={"2024-09-16": 0}, maturity_date="2030-09-24")
-    assert "nil has no yield for the cut on 2024-09-30" in str(engine(market).findings("check_indices"))
+    assert "nil has no yield for the cut on 2024-09-30" in str(engine(market).findings("check_selections"))
 
 
 @pytest.fixture(scope="module")

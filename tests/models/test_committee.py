@@ -77,3 +77,17 @@ def test_a_price_does_not_make_a_bond_priced_and_an_addition_keeps_its_last_pric
     built = engine(market)
     assert built.members("sp2_ig", "2024-02-29") == {"plain", "old"}
     assert built.value("select price from fct_bond_daily where bond_id = 'old' and price_date = '2024-06-28'") == 100
+
+
+def test_a_removal_can_be_for_one_family_or_for_a_time(engine):
+    market = Market(end="2024-05-03").bond("family", sector="Energy", coupon_rate=3.6).bond("brief").bond("long")
+    market.override("remove", "2024-02-05", bond_id="family", price=60, family="sp500", end_date="2024-02-29")
+    market.override("remove", "2024-02-05", bond_id="brief", price=40, end_date="2024-02-28")
+    market.override("remove", "2024-02-05", bond_id="long", price=100, family="nt")
+    built = engine(market.override("add", "2024-01-01", bond_id="long", index_id="nt_corp"))
+    assert built.levels("sp500_energy")["2024-02-20"] == pytest.approx(100 * 61.70 / 101.66)
+    assert built.levels("sp2_ig")["2024-02-20"] == pytest.approx(100 * (101.85 + 40 + 100) / 301.66)
+    assert built.members("sp500", "2024-02-29") == {"brief", "long"}
+    assert built.members("sp500", "2024-03-28") == {"family", "brief", "long"}
+    assert built.members("nt_corp", "2024-04-30") == {"family", "brief"}
+    assert verdict(built, "nt_corp", "2024-04-30", "long") == (False, ["committee_removal"], [], "To remove")

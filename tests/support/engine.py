@@ -69,5 +69,13 @@ class Engine:
         query = "select bond_id from fct_constituents where index_id = ? and rebalance_date = ?::date"
         return {bond_id for (bond_id,) in self.rows(query, index_id, day)}
 
+    def bond_days(self, bond_id, column):
+        return dict(self.rows(f"select price_date::varchar, {column} from fct_bond_daily where bond_id = ?", bond_id))
+
+    def warned(self, check_name):
+        """The keys of one kind of warning, in the order in which they are to be read."""
+        query = "select key from fct_data_issues where check_name = ? order by priority"
+        return [key for (key,) in self.rows(query, check_name)]
+
     def findings(self, model="input_issues"):
         return self.rows(f"select severity, check_name, message from {model} order by all")

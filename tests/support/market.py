@@ -59,6 +59,19 @@ class Market:
                 )
         return self
 
+    def event(self, bond_id, event_type, event_date, **details):
+        return self.add("events", bond_id=bond_id, event_type=event_type, event_date=event_date, **details)
+
+    def rate(self, bond_id, rating, effective_date, agency="sp"):
+        return self.add("ratings", bond_id=bond_id, rating=rating, effective_date=effective_date, agency=agency)
+
+    def amount(self, bond_id, amount, effective_date):
+        return self.add("amounts", bond_id=bond_id, amount_outstanding=amount, effective_date=effective_date)
+
+    def moving(self, level=100):
+        """Prices that change every day."""
+        return {day: level + place % 7 / 8 for place, day in enumerate(self.days)}
+
     def override(self, action, effective_date, **details):
         return self.add("overrides", action=action, effective_date=effective_date, reason=f"To {action}", **details)
 

@@ -1,0 +1,39 @@
+"""A file that format 1 published, read and replaced by today's code."""
+
+import io
+import subprocess
+import tarfile
+
+import pytest
+
+from support import dbt
+from support.market import Market
+
+FORMAT_1 = "5478ad0"
+COLUMNS = "select table_name, column_name, data_type from information_schema.columns where table_schema = 'main'"
+
+
+def test_history_survives_and_corrected_levels_are_restatements(tmp_path):
+    archive = subprocess.run(["git", "archive", FORMAT_1], cwd=dbt.ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"This needs a git clone that has commit {FORMAT_1}.")
+    released, out = tmp_path / "released", tmp_path / "out"
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(released, filter="data")
+    market = Market(end="2024-02-16").bond("D", coupon_rate=3.6).rate("D", "D", "2024-02-16")
+    data, published = market.write(tmp_path / "data"), out / "indices.duckdb"
+    dbt.run(out, data, "build", cwd=released, env={"PYTHONPATH": released / "python"})
+    first, columns = dbt.query(published, "from fct_publications"), dbt.query(published, COLUMNS)
+
+    assert "is in the" in dbt.run(out, None, "explain", "D", "sp500", program="bondindex")
+    dbt.run(out, None, "report", program="bondindex")
+    assert "This build changes 1 published levels" in dbt.run(out, data, "build")
+
+    assert dbt.query(published, "from fct_publications where publication_number = 1")[0][:7] == first[0]
+    assert dbt.query(published, "select count(*) from fct_publication_inputs where publication_number = 1") == [(19,)]
+    assert set(columns) <= set(dbt.query(published, COLUMNS))
+    restated = """select level_date::varchar, old_level, new_level, changed_inputs from fct_restatements
+        where index_id = 'sp500' and series = 'total_return'"""
+    # It is bought at 101.66 and pays 1.80. On the day that it is rated D it no longer accrues 0.01.
+    old, new = (pytest.approx(100 * value / 101.66) for value in (101.81, 101.80))
+    assert dbt.query(published, restated) == [("2024-02-16", old, new, ["code"])]
