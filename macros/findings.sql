@@ -1,12 +1,12 @@
 {#
     The select list of a finding. `message` has a {} for each of `values`. A warning is ranked by the `day` that it
-    concerns, and by the index weight of its `bond` or its own `weight`.
+    concerns, and by the index weight of its `bond` or its own `weight`. With no `table`, the rows have a table_name.
 #}
 {% macro finding(severity, check, table, key, message, values=[], day='null', bond='null', weight='null') -%}
     select
         '{{ severity }}' as severity,
         '{{ check }}' as check_name,
-        '{{ table }}' as table_name,
+        {{ "'" ~ table ~ "' as " if table }}table_name,
         concat_ws(' ', {{ key }}) as row_key,
         format(
             '{{ message.split() | join(' ') | replace("'", "''") }}'
@@ -31,17 +31,20 @@
 
 
 {# Vendor text reaches terminals through messages, so it loses its control codes. #}
-{% macro printable(text) %}regexp_replace({{ text }}, '[\x00-\x1f\x7f-\x9f]', ' ', 'g'){% endmacro %}
+{% macro printable(text) %}regexp_replace({{ text }}, '[\x00-\x1f\x7f-\x9f\x{202a}-\x{202e}\x{2066}-\x{2069}]', ' ', 'g'){% endmacro %}
 
 
 {# Fails the model, and so everything after it, with the errors among the findings as its message. #}
-{% macro stop_on_errors(findings, heading='Errors to mend', order='row_key, message') -%}
+{% macro stop_on_errors(findings, heading='Errors to mend', order=none) -%}
+    {#- Row 9 comes before row 10. -#}
+    {%- set by_row = "split_part(message, ', row ', 1), try_cast(regexp_extract(message, ', row (\\d+)', 1) as bigint)" -%}
     with errors as (
         select
             {{ bond_indices.printable('message') }} as message,
             check_name,
             table_name,
-            row_number() over (partition by check_name, table_name order by {{ order }}) as place,
+            row_number() over (partition by check_name, table_name order by {{ order or by_row }}, message)
+                as place,
             count(*) over (partition by check_name, table_name) as kind_count
         from {{ findings }}
         where severity = 'error'

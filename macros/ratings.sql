@@ -1,26 +1,32 @@
-{# A rating without its watch, outlook, provisional, expected and unsolicited marks: (P)Baa1 *- is BAA1. #}
+{#
+    The long-term rating in a vendor's text, in capitals: (P)Baa1 *- is BAA1, and BB/Stable/B is BB. The whole text
+    must be one rating among marks, and then at most a short-term rating after a slash. Anything else gives ''.
+#}
 {% macro clean_rating(text) -%}
-    regexp_replace(
-        regexp_replace(
-            translate(upper({{ text }}), '−–', '--'),
-            '\((P|EXP|U|SF)\)|\*[+-]?'
-            || '|\b(CREDIT ?WATCH|WATCH|OUTLOOK|STABLE|NEGATIVE|POSITIVE|NEG|POS|DEVELOPING|PRELIM)\b',
-            '', 'g'
-        ),
-        '[\s/(),]|[UE][\s/(),]*$', '', 'g'
-    )
+    {%- set rating = '((?:AAA|AA|A|BBB|BB|B|CCC)(?: ?[-+])?|(?:AA|A|BAA|BA|B|CAA) ?[123]|CAA|CA|CC|C|D{1,3}|SD|RD'
+        ~ '|N[ /]?R|WR|WD|PIF|N\.? ?A\.?|NOT ?RATED|UNRATED)' -%}
+    {%- set word = '(?:CREDIT ?|RATING )?WATCH|OUTLOOK|STABLE|NEG(?:ATIVE)?|POS(?:ITIVE)?|DEVELOPING|EVOLVING|PRELIM' -%}
+    {%- set mark = '[\s/(),]|\((?:P|EXP|U|SF)\)|' ~ word -%}
+    {%- set short_term = '(?:A-[123]\+?|[BCD]|B-[123]|SD|RD|P-[123]|NP|F[123]\+?|NR|WR|WD)' -%}
+    {%- set after = '(?:' ~ mark ~ '|\* ?[-+]?|[UE])*' -%}
+    {%- set capitals = "translate(upper(" ~ text ~ "), '−–\u00a0', '-- ')" -%}
+    case
+        {#- In "A - Stable" the dash may be a minus or a pause. #}
+        when regexp_matches({{ capitals }}, '[A-C] - *[A-Z(]') then ''
+        else replace(replace(replace(regexp_extract(
+            {{ capitals }}, '^(?:{{ mark }})*{{ rating }}{{ after }}(?:/ *{{ short_term }}{{ after }})?$', 1
+        ), ' ', ''), '.', ''), '/', '')
+    end
 {%- endmacro %}
 
 
 {# The notch of a vendor's rating: 1 (AAA) to 21 (C), 22 in default, 0 unrated, and null for an unknown spelling. #}
 {% macro rating_notch(text) -%}
-    {%- set rating = bond_indices.clean_rating(text) -%}
     case
-        when {{ text }} is null or {{ rating }} in ('NR', 'WR', 'WD', 'NA', 'N.A.', 'NOTRATED', 'UNRATED') then 0
-        when {{ bond_indices.is_selective_default(text) }} then {{ bond_indices.default_notch() }}
+        when {{ text }} is null then 0
         else (
-            select scale.notch from {{ ref('rating_scale') }} as scale
-            where {{ rating }} in (scale.rating, upper(scale.moodys_rating))
+            select codes.code::integer from {{ ref('code_spellings') }} as codes
+            where codes.domain = 'rating' and codes.spelling = {{ bond_indices.clean_rating(text) }}
         )
     end
 {%- endmacro %}

@@ -1,6 +1,13 @@
-{# A sum that is the same on every run. Threads add doubles in any order, so each term is made an integer first. #}
+{#
+    A sum that is the same on every run. Threads add doubles in any order, so each term is made an integer first.
+    A term too large for that is added as it is: its last digit may then vary, but nothing overflows.
+#}
 {% macro exact_sum(term, decimals=4, over='') -%}
-    (sum((({{ term }}) * 1e{{ decimals }})::bigint) {{ over }} / 1e{{ decimals }})
+    {%- set whole = 'try_cast((' ~ term ~ ') * 1e' ~ decimals ~ ' as bigint)' -%}
+    list_sum([
+        sum({{ whole }}) {{ over }} / 1e{{ decimals }},
+        sum(case when {{ whole }} is null then {{ term }} end) {{ over }}
+    ])
 {%- endmacro %}
 
 

@@ -1,3 +1,12 @@
+{% macro vendor_tables() %}
+    {{ return([
+        'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
+        'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
+        'official_levels', 'overrides', 'index_definitions'
+    ]) }}
+{% endmacro %}
+
+
 {# A vendor table as it was read: from the data folder or, when there is none, from the sample's seeds. #}
 {% macro vendor_table(name) -%}
     {%- set sampled = [

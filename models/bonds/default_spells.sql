@@ -1,5 +1,11 @@
 with events as (
-    select * from {{ ref('stg_events') }}
+    select
+        *,
+        -- A cure ends the default before it, rather than another of its own day.
+        lag(event_type, 2) over by_bond = 'default' and lag(event_date) over by_bond = event_date as follows_cure
+    from {{ ref('stg_events') }}
+    where event_type in ('default', 'cure')
+    window by_bond as (partition by bond_id order by event_date, event_type)
 ),
 
 by_event as (
@@ -10,7 +16,10 @@ by_event as (
     from events as defaults
     inner join {{ ref('bonds') }} as bonds on defaults.bond_id = bonds.bond_id
     left join events as cures
-        on defaults.bond_id = cures.bond_id and cures.event_type = 'cure' and defaults.event_date <= cures.event_date
+        on
+            defaults.bond_id = cures.bond_id
+            and cures.event_type = 'cure'
+            and defaults.event_date + (defaults.follows_cure is true)::integer <= cures.event_date
     where defaults.event_type = 'default'
     group by bonds.bond_key, defaults.event_date
 )

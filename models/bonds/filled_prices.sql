@@ -15,7 +15,8 @@ gaps as (
             breaks.next_date - 1,
             case when added.bond_id is null then breaks.price_date + {{ var('max_price_age_days') | int }} + 100 end,
             least(bonds.end_date, span.last_date) + {{ days_held_after_end() }},
-            span.last_date
+            span.last_date,
+            breaks.price_date + 32767  -- ages are small integers
         ) - breaks.price_date as gap_days
     from breaks
     inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key

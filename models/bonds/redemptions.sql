@@ -2,16 +2,27 @@ with bonds as (
     select * from {{ ref('bonds') }}
 ),
 
+spells as (
+    select * from {{ ref('default_spells') }}
+),
+
+due_dates as (
+    select bond_key, maturity_date as due_date from bonds
+    where maturity_date is not null
+    union all
+    select spells.bond_key, spells.until_date from spells
+    inner join bonds on spells.bond_key = bonds.bond_key and spells.until_date > bonds.maturity_date
+),
+
 -- A bond in default at its maturity repays only if, and when, the default ends.
 maturities as (
     select
-        bonds.bond_key,
-        greatest(bonds.maturity_date, max(spells.until_date)) as event_date
-    from bonds
-    left join {{ ref('default_spells') }} as spells
-        on bonds.bond_key = spells.bond_key and bonds.maturity_date >= spells.from_date
-    where bonds.maturity_date is not null
-    group by bonds.bond_key, bonds.maturity_date
+        due.bond_key,
+        min(due.due_date) as event_date
+    from due_dates as due
+    anti join spells
+        on due.bond_key = spells.bond_key and due.due_date >= spells.from_date and due.due_date < spells.until_date
+    group by due.bond_key
 ),
 
 all_redemptions as (

@@ -1,7 +1,10 @@
 models:
+  - name: check_accounts
+    description: >-
+      Findings: files whose rows do not add up, and rows for unknown bonds.
   - name: check_bonds
     description: >-
-      Findings: bond terms that cannot be right, and references to unknown bonds and issuers.
+      Findings: bond terms that cannot be right, and references to unknown issuers.
   - name: check_codes
     description: >-
       Findings: unknown codes and ratings.
@@ -55,5 +58,13 @@ models:
     description: One row for each warning about the inputs. `bondindex check` builds this far.
   - name: member_gate
     description: Fails, listing every bond that would be held but cannot be valued.
+  - name: repeated_prices
+    description: The rows of stg_prices that share a bond and day with another.
+  - name: row_accounts
+    description: >-
+      One row for each table and file: what became of every row that was found in it.
   - name: settings
     description: One row for each dbt variable, with its value and the values it may take.
+  - name: staged_counts
+    description: >-
+      One row for each table and file, and for each unknown bond in it: its rows as read, and without repeats.

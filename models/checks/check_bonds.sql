@@ -23,6 +23,14 @@ union all
 from bonds
 where maturity_date < dated_date
 
+-- A century bond whose years were once written with two digits matures on, or just after, its dated date.
+union all
+{{ row_finding('warning', 'maturity_at_dated_date', 'bonds', 'bond_id',
+    'maturity_date {} is within a month of dated_date {}. If it is a century later, translate it with `map`.',
+    ['maturity_date', 'dated_date']) }}
+from bonds
+where maturity_date - dated_date between 0 and 27
+
 union all
 {{ row_finding('error', 'out_of_range', 'bonds', 'bond_id',
     'coupon_rate {} or first_call_price {} is out of range. Give a rate in percent, and a price per 100.',
@@ -76,15 +84,3 @@ from bonds
 anti join bonds as successors
     on bonds.tap_of = successors.bond_id and bonds.currency = successors.currency and bonds.bond_id <> bonds.tap_of
 where funge_date is not null
-
-{% for table in ['amounts', 'ratings', 'prices', 'coupon_rates', 'events'] %}
-    union all
-    {{ row_finding('warning', 'unknown_bond', table, 'bond_id',
-        'bond_id is not in bonds, so its rows are ignored (rows: {}).', ['row_count']) }}
-    from (
-        select bond_id, min(source_file) as source_file, count(*) as row_count
-        from {{ ref('stg_' ~ table) }}
-        anti join bonds using (bond_id)
-        group by bond_id
-    )
-{% endfor %}

@@ -106,8 +106,7 @@ select
     case when domain = 'rating' then 'unknown_rating' else 'unknown_code' end as check_name,
     table_name,
     row_key,
-    format(
-        '{} ({}): {} ''{}'' is not known (rows: {}). Write {}; or translate it with `map` in mapping.yml.',
-        source_file, row_key, column_name, given, row_count, choices
-    ) as message
+    format('{} ({}): {} ''{}'' is not known (rows: {}). ', source_file, row_key, column_name, given, row_count)
+    || 'Write ' || choices || '; or translate it in mapping.yml with `' || column_name || ': {map: {' || to_json(given)
+    || ': CODE}' || '}`' || if(domain = 'country', ', or `codes: bloomberg` for their codes.', '.') as message
 from unknowns

@@ -23,6 +23,7 @@ waiting as (
         and rates.coupon_rate <> periods.coupon_rate
         and bonds.coupon_frequency > 0
         and bonds.coupon_type <> 'zero'
+        and periods.period_start <= (select span.last_date from {{ ref('build_span') }} as span)
 ),
 
 -- Wrong terms are wrong for weeks, so each bond's last figure of each month is enough.
@@ -74,6 +75,15 @@ compared as (
             and windows.latest_date >= timeline.from_date
             and windows.price_date < timeline.until_date
     qualify row_number() over (partition by windows.bond_key, windows.price_date order by miss, timeline.from_date) = 1
+),
+
+-- A key names the run of months, so that a fault which comes back is a new warning.
+misses as (
+    select
+        *,
+        count_if(miss <= {{ tolerance }}) over (partition by bond_id order by price_date) as run_number
+    from compared
+    qualify miss > {{ tolerance }}
 )
 
 {{ finding('warning', 'rate_inside_period', 'coupon_rates', 'bond_id, max(effective_date)',
@@ -85,12 +95,12 @@ from waiting
 group by bond_id
 
 union all
-{{ finding('warning', 'accrued_differs', 'prices', 'bond_id',
+{{ finding('warning', 'accrued_differs', 'prices', "bond_id, strftime(min(price_date), '%Y-%m')",
     "prices ({} {}): the vendor's accrued is {}, but the terms give {} to {} within three days' settlement. Check
     first_coupon_date, coupon_frequency, day_count and the rate.",
     ['bond_id', 'max(price_date)', 'round(arg_max(accrued, price_date), 4)',
     'round(arg_max(least_accrued, price_date), 4)', 'round(arg_max(most_accrued, price_date), 4)'],
     day='max(price_date)', bond='bond_id') }}
-from compared
-where miss > {{ tolerance }}
-group by bond_id
+from misses
+group by bond_id, run_number
+qualify run_number = max(run_number) over (partition by bond_id)

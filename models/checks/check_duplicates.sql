@@ -20,21 +20,9 @@
     'index_definitions': 'index_id',
 } -%}
 
-with price_keys as (
-    select bonds.bond_id, breaks.price_date
-    from {{ ref('price_breaks') }} as breaks
-    inner join {{ ref('stg_bonds') }} as bonds on breaks.bond_key = bonds.bond_key
-    where breaks.is_repeated
-),
-
-repeated_prices as (
-    select prices.* from {{ ref('stg_prices') }} as prices
-    semi join price_keys using (bond_id, price_date)
-),
-
-repeated_rows as (
+with repeated_rows as (
     {% for table, key in keys.items() %}
-        {%- set rows = 'repeated_prices' if table == 'prices' else ref('stg_' ~ table) %}
+        {%- set rows = ref('repeated_prices') if table == 'prices' else ref('stg_' ~ table) %}
         {% if not loop.first %}union all{% endif %}
         select
             '{{ table }}' as table_name,
@@ -70,11 +58,12 @@ select
     table_name,
     row_key,
     format(
-        '{} ({}): rows with this key differ in {}: {}. Keep one.',
+        '{} ({}): rows with this key differ in {}: {}. Keep one. {}',
         string_agg(distinct source_file, ', ' order by source_file),
         row_key,
         replace(column_name, 'notch', 'rating, as a notch from AAA = 1'),
-        string_agg(distinct cell, ' and ' order by cell)
+        string_agg(distinct cell, ' and ' order by cell),
+        'In mapping.yml, `keep: last_file` takes the last file by name, and `where` skips rows.'
     ) as message
 from cells
 where column_name <> 'source_file'

@@ -3,11 +3,13 @@
     ('coupon_rates', 'bond_id, effective_date', 'coupon_rate', 'between -100 and 100', 'a rate in percent'),
     ('events', 'bond_id, event_date', 'price', 'between 0 and 1e4', 'a price per 100'),
     ('events', 'bond_id, event_date', 'fraction', 'between 0 and 1', 'a share from 0 to 1'),
-    ('fx_rates', 'currency, rate_date', 'usd_per_unit', '> 0', 'a positive rate'),
-    ('fx_rates', 'currency, rate_date', 'forward_1m', '> 0', 'an outright rate, not forward points'),
+    ('fx_rates', 'currency, rate_date', 'usd_per_unit', 'between 1e-12 and 1e6', 'a positive rate'),
+    ('fx_rates', 'currency, rate_date', 'forward_1m', 'between 1e-12 and 1e6', 'an outright rate, not forward points'),
     ('withholding_rates', 'country, effective_date', 'rate', 'between 0 and 1', 'a fraction: 0.15 is 15%'),
     ('legacy_returns', 'currency, month_end', 'total_return', 'between -0.5 and 0.5', 'a fraction: 0.01 is 1%'),
-    ('official_levels', 'index_id, level_date', 'level', '> 0', 'a positive level'),
+    ('analytics', 'bond_id, as_of_date', 'effective_duration', 'between -1e4 and 1e4', 'years'),
+    ('analytics', 'bond_id, as_of_date', 'value_score', 'between -1e30 and 1e30', 'a score, or a blank'),
+    ('analytics', 'bond_id, as_of_date', 'quality_score', 'between -1e30 and 1e30', 'a score, or a blank'),
     ('equity_members', 'equity_index, issuer_id', 'end_date', '>= start_date', 'the last day in the index'),
     ('fundamentals', 'issuer_id, period_end', 'filing_date', '>= period_end', 'the day it became public'),
 ] -%}
@@ -18,6 +20,13 @@ with fx_rates as (
 
 legacy as (
     select * from {{ ref('stg_legacy_returns') }}
+),
+
+official as (
+    select
+        *,
+        lag(level) over (partition by index_id order by level_date) as previous_level
+    from {{ ref('stg_official_levels') }}
 ),
 
 legacy_months as (
@@ -69,3 +78,10 @@ union all
 from fx_rates
 where abs(forward_1m / usd_per_unit - 1) > 0.05
 group by currency
+
+union all
+{{ row_finding('warning', 'official_level', 'official_levels', 'index_id, level_date',
+    'level {} follows {}, which looks like a slip. It changes fct_reconciliation, but no level of ours.',
+    ['level', 'previous_level'], day='level_date') }}
+from official
+where level <= 0 or abs(level / previous_level - 1) > {{ number_setting('price_jump_fraction') }}

@@ -62,7 +62,7 @@ faults as (
                     then 'return_type hedged sells dollars forward, so it needs dollar bonds. Use another screen.'
             end,
             case
-                when own.base_value <= 0
+                when own.base_value not between 1e-9 and 1e12
                     then format('base_value {} is out of range. Give a positive level.', own.base_value)
             end
         ]) as fault

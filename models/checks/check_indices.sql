@@ -77,9 +77,9 @@ from starts
 where first_held < coalesce(first_level, {{ end_of_time() }})
 
 union all
-{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency',
-    'fx_rates ({}): a spot or forward rate is carried for up to {} days, from {}.',
-    ['currency', 'max(age_days)', 'min(valuation_date)'], day='max(valuation_date)') }}
+{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, max(valuation_date - age_days::integer)',
+    'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
+    ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)') }}
 from {{ ref('daily_fx_rates') }}
 where age_days > {{ var('max_price_age_days') | int }}
 group by currency

@@ -72,6 +72,19 @@ from events
 where event_type = 'cure' and previous_type is distinct from 'default'
 
 union all
+{{ finding('warning', 'successor_event', 'events', 'bonds.bond_id, events.event_date',
+    'events ({} {}): {} was funged into this bond, and takes its prices but not this {}. Give it the event too.',
+    ['events.bond_id', 'events.event_date', 'bonds.bond_id', 'events.event_type'],
+    day='events.event_date', bond='bonds.bond_id') }}
+from bonds
+inner join events
+    on
+        bonds.tap_of = events.bond_id
+        and events.event_date - bonds.funge_date between 0 and {{ days_held_after_end() }}
+anti join events as own
+    on bonds.bond_id = own.bond_id and events.event_date = own.event_date and events.event_type = own.event_type
+
+union all
 {{ finding('warning', 'parent_loop', 'issuers', 'looped_ids',
     'issuers: parent_id runs in a loop through {}, so {} stands as their ultimate parent. Leave the top one blank.',
     ['looped_ids', 'min(parent_id)'], day='nullif(min(from_date), ' ~ start_of_time() ~ ')') }}

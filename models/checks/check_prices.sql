@@ -8,7 +8,7 @@ with prices as not materialized (
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',
     'price {} is out of range. Give a clean price per 100, from 0 to 100000, or leave it blank.', ['price']) }}
 from prices
-where price < 0 or price > 1e5
+where price < 0 or price > 1e5 or (price > 0 and price < 1e-9)
 
 union all
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',
@@ -24,7 +24,8 @@ where price_date < date '1950-01-01' or price_date > date '2199-12-31'
 
 union all
 {{ finding('error', 'date_span', 'prices', "'price_date'",
-    'prices run from {} to {}, over the limit of 100 years. Correct the dates, or remove the rows.',
+    'prices run from {} to {}, over the limit of 100 years. Correct the dates, or skip the rows with
+    `where` in mapping.yml.',
     ['min(price_date)', 'max(price_date)']) }}
 from {{ ref('price_counts') }}
 having max(price_date) - min(price_date) > 36525

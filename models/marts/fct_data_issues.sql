@@ -63,7 +63,7 @@ select
     end as index_weight,
     row_number() over (
         order by
-            coalesce(index_weight = 0, false) asc,
+            coalesce(index_weight = 0 or findings.finding_date > span.last_date, false) asc,
             findings.finding_date desc nulls first,
             index_weight desc nulls first,
             findings.check_name asc,
@@ -71,6 +71,7 @@ select
             findings.message asc
     )::integer as priority
 from findings
+cross join {{ ref('build_span') }} as span
 left join weights
     on
         findings.finding_bond_id = weights.finding_bond_id

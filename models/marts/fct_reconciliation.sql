@@ -11,6 +11,7 @@ with common_days as (
         levels.level_date - first_value(levels.level_date) over by_index as days_so_far
     from {{ ref('fct_index_levels') }} as levels
     inner join {{ ref('stg_official_levels') }} as official using (index_id, level_date)
+    where official.level between 1e-30 and 1e30
     window by_index as (partition by levels.index_id order by levels.level_date)
 ),
 

@@ -6,11 +6,7 @@
     'issuer_ratings': ['is_selective_default'],
     'prices': ['accrued'],
 } %}
-{% for table in [
-    'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
-    'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
-    'official_levels', 'overrides', 'index_definitions'
-] %}
+{% for table in vendor_tables() %}
     {% if not loop.first %}union all{% endif %}
     select
         '{{ table }}' as table_name,

@@ -42,3 +42,5 @@ sources:
         description: The index committee's decisions.
       - name: index_definitions
         description: The user's own indices, in the catalog's columns.
+      - name: accounts
+        description: For each table and file, the rows found in it, and those that the reader did not pass on.

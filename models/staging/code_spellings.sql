@@ -6,6 +6,8 @@ with codes as (
     select 'screen' as domain, screen as code, null as spellings from {{ ref('screens') }}
     union all
     select 'family' as domain, family as code, null as spellings from {{ ref('families') }}
+    union all
+    select 'rating' as domain, notch::varchar as code, rating || '|' || moodys_rating from {{ ref('rating_scale') }}
 ),
 
 spelled as (
@@ -19,5 +21,5 @@ spelled as (
 select distinct
     domain,
     code,
-    {{ folded('spelling') }} as spelling
+    case when domain = 'rating' then upper(spelling) else {{ folded('spelling') }} end as spelling
 from spelled

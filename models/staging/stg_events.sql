@@ -13,9 +13,19 @@ standard as (
     from vendor
 ),
 
-redemption_days as (
-    select distinct bond_id, event_date from standard
+redemptions as (
+    select distinct bond_id, event_date, event_type, fraction from standard
     where {{ is_redemption('event_type') }}
+),
+
+redemption_days as (
+    select
+        bond_id,
+        event_date,
+        product(1 - coalesce(fraction, 0) order by event_type) as stated_share_left,
+        count(*) - count(fraction) as blank_count
+    from redemptions
+    group by bond_id, event_date
 ),
 
 falls as (
@@ -42,16 +52,18 @@ nearby_falls as (
     where distance <= {{ dating_slack_days() }}
 ),
 
+-- What that day's stated fractions do not explain is shared among the others.
 shares as (
     select
         bond_id,
         event_date,
-        1 - coalesce(
+        coalesce(
             product(share_left order by effective_date) filter (where is_nearest),
             product(share_left order by effective_date)
-        ) as fraction
+        ) / stated_share_left as unexplained,
+        case when unexplained < 1 - 1e-6 then 1 - pow(unexplained, 1 / blank_count) end as fraction
     from nearby_falls
-    group by bond_id, event_date
+    group by bond_id, event_date, stated_share_left, blank_count
 ),
 
 -- Without a fraction, a redemption repays the share by which the amount falls, or else everything.

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pytest
 from typer.testing import CliRunner
@@ -81,10 +82,12 @@ def test_init_then_check(tmp_path):
     assert "already has" in dbt.run(out, None, "init", data, program="bondindex", succeeds=False)
     printed = dbt.run(out, None, "check", data, program="bondindex")
     assert "No errors." in printed
+    assert re.search(r"bonds +bonds.csv +(\d+) +\1 +0 +0", printed)
     assert "ASSUMED issuers.issuer_type is blank, and taken as corporate" in printed
     (data / "ratings.csv").write_text("bond_id,agency,effective_date,rating\nBOND00001,Moody's,2024-01-02,Bxx\n")
     printed = dbt.run(out, data, "check", "--set", "max_price_age_days=soon", program="bondindex", succeeds=False)
     assert "rating 'Bxx' is not known" in printed
+    assert re.search(r"ratings +ratings.csv +1 ", printed)
     assert "The variable max_price_age_days is soon" in printed
     assert not (out / "indices.duckdb").exists()
 

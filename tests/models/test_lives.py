@@ -54,6 +54,9 @@ def test_a_selective_default_goes_on_accruing_with_a_warning(defaults):
 def test_a_bond_in_default_at_maturity_repays_when_it_is_cured(engine):
     market = Market().bond("never", maturity_date="2024-02-15").bond("late", maturity_date="2024-02-15")
     market.event("never", "default", "2024-02-15").event("late", "default", "2024-02-15")
+    market.bond("D", maturity_date="2024-02-15").rate("D", "D", "2024-02-05").rate("D", "NR", "2024-02-20")
+    market.bond("again", maturity_date="2024-02-15").event("again", "default", "2024-01-20")
+    market.event("again", "cure", "2024-02-05").event("again", "default", "2024-02-05")
     built = engine(market.event("late", "cure", "2024-02-20"))
     assert built.rows("select bond_id, redemption_date::varchar from redemptions join bonds using (bond_key)") == [
         ("late", "2024-02-20")
@@ -74,6 +77,7 @@ def exchanges(engine):
     exchange("tap", "2024-02-24", "2024-02-23")
     exchange("twice", "2024-02-06", "2024-02-06", tap_of="last", funge_date="2024-02-12")
     market.bond("last", {"2024-01-15": 70}).override("set_price", "2024-02-14", bond_id="last", price=60)
+    market.event("new tap", "sink", "2024-02-26", fraction=0.1)
     market.bond("lost", funge_date="2024-02-26", tap_of="nothing")
     market.bond("ping", funge_date="2024-02-06", tap_of="pong").bond("pong", funge_date="2024-02-06", tap_of="ping")
     return engine(market)
@@ -101,6 +105,7 @@ def test_a_bond_stays_for_a_month_only_in_the_stead_of_a_successor_not_issued_by
     assert exchanges.members("sp2_ig", "2024-03-28") & {"after R", "new after R"} == {"new after R"}
     assert exchanges.bond_days("after R", "price")["2024-03-28"] == 90
     assert exchanges.warned("no_successor") == ["lost"]
+    assert exchanges.warned("successor_event") == ["tap 2024-02-26"]
 
 
 def test_a_redemption_without_a_fraction_follows_the_amount(engine):
@@ -119,7 +124,10 @@ def test_a_redemption_without_a_fraction_follows_the_amount(engine):
     market.bond("two").event("two", "sink", "2024-02-10").event("two", "call", "2024-02-13")
     market.amount("two", 8e8, "2024-02-10").amount("two", 0, "2024-02-13")
     expected |= {("given", "2024-02-10"): 0.3, ("two", "2024-02-10"): 0.2, ("two", "2024-02-13"): 1}
-    found = engine(market).rows("select (bond_id, event_date::varchar), fraction from stg_events")
+    market.bond("same day").amount("same day", 7.2e8, "2024-02-10").event("same day", "tender", "2024-02-10")
+    market.event("same day", "sink", "2024-02-10", fraction=0.1)
+    expected["same day", "2024-02-10"] = 0.2  # of the nine tenths that the sink leaves
+    found = engine(market).rows("select (bond_id, event_date::varchar), max(fraction) from stg_events group by all")
     assert dict(found) == approx(expected)
 
 

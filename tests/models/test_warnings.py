@@ -64,7 +64,7 @@ def built(engine):
             "rate_inside_period",
             {"step a day late 2024-02-16", "fixed six days late 2024-02-21", "fixed six days early 2024-02-09"},
         ),
-        ("accrued_differs", {"a day early", "too late"}),
+        ("accrued_differs", {"a day early 2024-02", "too late 2024-02"}),
         ("no_volumes", {"dj_equal_weight"}),
         ("repeated_day", set()),
         ("unpriced_index", set()),

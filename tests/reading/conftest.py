@@ -8,7 +8,7 @@ from bondindex.reading.load import Loader
 def read(tmp_path):
     """Writes files into a data folder, and gives one table's rows and the findings' messages."""
 
-    def write_and_read(table, files, columns="* exclude (source_file, verdict)"):
+    def write_and_read(table, files, columns="* exclude (source_file, verdict)", **settings):
         folder = tmp_path / 'l\'été "2024" [a]*'
         for name, content in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -17,9 +17,12 @@ def read(tmp_path):
             else:
                 (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         with duckdb.connect() as session:
+            for name, value in settings.items():
+                session.execute(f"set {name} = ?", [value])
             session.execute("create table month_ends as select date '2024-03-28' as month_end")
             loader = Loader(session, "vendor", tmp_path / "scratch")
             loader.load(folder, [table])
+            write_and_read.accounts = {name: dict(+counts) for (_, name), counts in loader.accounts.items()}
             rows = session.execute(f"select {columns} from vendor.{table} order by all").fetchall()
         return rows, [f"{finding.severity}: {finding.message}" for finding in loader.findings]
 

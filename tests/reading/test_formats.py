@@ -53,6 +53,7 @@ def test_numbers_round_trip(group, mark):
 def test_decorated_numbers():
     texts = ["$1,000.50", "4.25%", "(5)", "−2", "1.5E+09", "1,23", "1.2.3", "12 34", "$"]
     assert parse(formats.number("x", "."), texts) == [1000.5, 4.25, -5, -2, 1.5e9, None, None, None, None]
+    assert parse(formats.number("x", "."), ["1 234,567"]) == [None]
     assert parse(formats.number("x", ".", is_fraction=True), ["15%", "0.15"]) == [0.15, 0.15]
 
 

@@ -127,7 +127,7 @@ def test_all_faults_are_reported_at_once_with_row_column_and_value(read):
         ("prices.csv", PRICES + "x" * 2_000_000, "a line is over the limit"),
         ("prices.csv.gz", b"\x1f\x8b\x08\x00abc", "damaged or unfinished gzip"),
         ("prices.parquet", "PAR1", "not a whole Parquet file"),
-        ("prices.parquet", parquet("select 'A' bond_id, current_date price_date, 'nan'::double price"), "not a finite"),
+        ("prices.parquet", parquet("select 'A' bond_id, current_date price_date, 'inf'::double price"), "not a finite"),
         ("prices.xlsx", "text", "not a readable workbook"),
         ("prices.xlsx", workbook(a=[["bond_id", "price"]], b=[["bond_id", "price"]]), "Set `sheet`"),
         ("other.csv", PRICES, "has no prices table"),
@@ -145,13 +145,15 @@ def test_a_workbook_that_unpacks_too_far_is_refused(read, monkeypatch):
 
 def test_a_misspelt_optional_column_is_pointed_out(read):
     messages = read("prices", {"prices.csv": "bond_id,price_date,price,is_extrnal\nA,2024-01-02,9,no\n"})[1]
-    assert messages == ["warning: prices.csv: column 'is_extrnal' is ignored. If it is is_external, rename it."]
+    assert messages == [
+        "warning: prices.csv: column 'is_extrnal' is ignored. If it is is_external, map `is_external: is_extrnal`."
+    ]
 
 
 @pytest.mark.parametrize("bond_id", ["A", " A "])
 def test_typed_parquet_is_read_in_place_only_if_clean(read, bond_id):
     files = {"prices.parquet": parquet(f"select 99.1::double price, '{bond_id}' bond_id, date '2024-01-02' price_date")}
-    assert read("prices", files) == ([("A", date(2024, 1, 2), 99.1, None, None)], [])
+    assert read("prices", files) == ([("A", date(2024, 1, 2), 99.1, None, None, None)], [])
 
 
 def test_text_never_becomes_sql(read):

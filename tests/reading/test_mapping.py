@@ -46,6 +46,12 @@ def test_renames_constants_scales_maps_and_filters(read):
         ("date_order: dmy", "'day_first' or 'month_first'"),
         ("encoding: klingon", "not a known encoding"),
         ("tables: [", "is not YAML"),
+        ("tables:\n  prices: {}\n  prices: {}", "mapping.yml: tables.prices is given twice, on lines 2 and 3"),
+        ("tables: {prices: {columns: {price: a, price: b}}}", "tables.prices.columns.price is given twice"),
+        ("tables: &loop {prices: *loop}", "aliases repeat without end"),
+        ("tables: {prices: {files: '**.csv'}}", "'**.csv' of prices is not a pattern"),
+        ("tables: {prices: {where: {Kind: {not: []}}}}", "name a value to keep"),
+        ("tables: {prices: {columns: {price: {codes: bloomberg}}}}", "prices.price is not a country"),
     ],
 )
 def test_a_bad_mapping_says_what_is_wrong(read, mapping, expected):
@@ -84,7 +90,7 @@ def test_bloomberg(read):
         "issuer_snapshot.csv": "asof,ticker,rtg_sp,rtg_moody,rtg_fitch\n2024-01-02,ZED UN,A *-,(P)A2,\n",
     }
     columns = "bond_id, coupon_rate, coupon_type, registration, features"
-    assert read("bonds", files, columns) == ([("X1", 5.5, "fixed_to_float", "private", None)], [])
+    assert read("bonds", files, columns) == ([("X1", 5.5, "fixed_to_float", "144a", None)], [])
     assert read("amounts", {}) == ([("X1", DAY, 7.5e8), ("X1", date(2024, 2, 1), 6e8)], [])
     assert read("issuer_ratings", {}, "issuer_id, agency, rating")[0] == [
         ("ZED", "fitch", None),
@@ -96,12 +102,48 @@ def test_bloomberg(read):
 def test_ishares_needs_its_date_and_invents_no_ratings(read):
     files = {
         "mapping.yml": "preset: ishares",
-        "XYZ_holdings.csv": "Fund\n\nName,Asset Class,ISIN,Price\nZED,Fixed Income,X1,92.74\n"
+        "XYZ_holdings.csv": "Fund\n\nName,Asset Class,ISIN,Price,Market Value,Par Value\n"
+        'ZED,Fixed Income,X1,92.74,"1,880.00","2,000.00"\n'
         'USD,Cash,-,100\n"Legal\ntext"\n',
     }
     assert "Set `as_of`" in read("prices", files)[1][0]
     assert read("prices", {"mapping.yml": "preset: ishares\nas_of: 2024-01-02"}) == (
-        [("X1", DAY, 92.74, None, None)],
+        [("X1", DAY, 92.74, None, None, pytest.approx(1.26))],
         [],
     )
     assert "has no ratings table" in read("ratings", {})[1][0]
+
+
+def test_merges_and_filters_on_a_blank_marker(read):
+    files = {
+        "all.csv": "Id,Day,Coupon\nA,2024-01-02,5\nB,2024-01-02,--\nC,2024-01-02,\nD,2024-01-02,6\n",
+        "mapping.yml": """
+            tables:
+              coupon_rates: &source
+                files: all.csv
+                where: {Coupon: {not: ["--", "", 6]}}
+                columns: &columns {bond_id: Id, effective_date: Day, coupon_rate: Coupon}
+              ratings:
+                <<: *source
+                where: {Coupon: {not: "--"}}
+                columns: {bond_id: Id, effective_date: Day, agency: {constant: sp}, rating: Coupon}
+        """,
+    }
+    assert read("coupon_rates", files) == ([("A", DAY, 5)], [])
+    assert read("ratings", {}, "bond_id") == ([("A",), ("C",), ("D",)], [])
+
+
+def test_bloombergs_country_codes(read):
+    def countries(rule, *codes):
+        rows = "".join(f"{code} Inc,{code}\n" for code in codes)
+        mapping = f"tables: {{issuers: {{columns: {{country_of_incorporation: {rule}}}}}}}"
+        files = {"issuers.csv": "issuer_id,country_of_incorporation\n" + rows, "mapping.yml": mapping}
+        found, messages = read("issuers", files, "country_of_incorporation")
+        return [code for (code,) in found], sorted(message.split("'")[1] for message in messages)
+
+    assert countries("{}", "DE", "IS", "US") == (["DE", "IS", "US"], [])
+    assert countries("{}", "IS", "NE", "US") == (["IS", "NE", "US"], ["IS", "NE"])
+    assert countries("{codes: iso}", "GE") == (["GE"], [])
+    codes = ["NE", "GE", "IR", "IS", "BD", "CI", "EN", "LX", "JN"]
+    assert countries("{codes: bloomberg}", *codes) == (["BM", "DE", "GB", "IE", "IL", "JP", "KY", "LU", "NL"], [])
+    assert countries("{codes: bloomberg}", "JP") == (["JP"], ["JP"])

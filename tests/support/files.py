@@ -18,3 +18,16 @@ def workbook(**sheets):
         book.save(path)
 
     return write
+
+
+def edited_workbook(rows, edit):
+    """`edit` is given the sheet before it is saved."""
+
+    def write(path):
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        edit(book.active)
+        book.save(path)
+
+    return write

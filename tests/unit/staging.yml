@@ -28,7 +28,21 @@ unit_tests:
       - input: ref('code_spellings')
         rows:
           - {domain: agency, spelling: sp, code: sp}
-      - input: ref('rating_scale')
+          - {domain: rating, spelling: AAA, code: 1}
+          - {domain: rating, spelling: A-, code: 7}
+          - {domain: rating, spelling: BBB+, code: 8}
+          - {domain: rating, spelling: BAA1, code: 8}
+          - {domain: rating, spelling: BBB, code: 9}
+          - {domain: rating, spelling: BBB-, code: 10}
+          - {domain: rating, spelling: CA, code: 20}
+          - {domain: rating, spelling: C, code: 21}
+          - {domain: rating, spelling: D, code: 22}
+          - {domain: rating, spelling: SD, code: 22}
+          - {domain: rating, spelling: RD, code: 22}
+          - {domain: rating, spelling: NR, code: 0}
+          - {domain: rating, spelling: WR, code: 0}
+          - {domain: rating, spelling: WD, code: 0}
+          - {domain: rating, spelling: NA, code: 0}
     expect:
       rows:
         - {bond_id: B0, agency: sp, notch: 1}

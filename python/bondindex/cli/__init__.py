@@ -6,7 +6,7 @@ import duckdb
 import typer
 
 from bondindex.cli import building, reading
-from bondindex.cli.console import errors
+from bondindex.cli.console import errors, printable
 from bondindex.marts import UserError
 from bondindex.publishing import PublishingError
 
@@ -29,5 +29,5 @@ def main() -> None:
     try:
         app()
     except (UserError, PublishingError, OSError, duckdb.IOException, duckdb.CatalogException) as error:
-        errors.print(f"Error: {error}")
+        errors.print(printable(f"Error: {error}"))
         sys.exit(1)

@@ -46,6 +46,20 @@ def build(
         output.print(note, soft_wrap=True)
 
 
+def _show_accounts(work: Path) -> None:
+    """A line a file; for a table of many files, one for all that were read."""
+    counts = ("found", "loaded", "filtered", "repeat", "settled", "skipped", "error")
+    with duckdb.connect(work / "build.duckdb", read_only=True) as session:
+        rows = Marts(session).rows(f"""select table_name as "table",
+                min(file_name) || case when count(found_count) = 0 then ' (not read)' else '' end
+                || if(count(*) > 1, format(' and {{:,}} more', count(*) - 1), '') as file,
+                {", ".join(f"sum({count}_count) as {count}" for count in counts)}
+            from (select *, count(*) over (partition by table_name) as files from main_engine.row_accounts)
+            group by table_name, case when files <= 5 or found_count is null then file_name end order by 1, 2""")
+    if rows:
+        show(rows, dict.fromkeys(counts, ","))
+
+
 def check(
     folder: Annotated[Path | None, typer.Argument(help="The data folder, as with --data.")] = None,
     data: options.Data = None,
@@ -64,18 +78,16 @@ def check(
         json.dumps(parse_settings(settings or [])),
     ]
     outcome = run_dbt(arguments, work, folder or data, mapping)
+    if not outcome.exit_code or any("Errors to mend" in failure for failure in outcome.failures):
+        _show_accounts(work)
     _stop_if_failed(outcome, work)
     with duckdb.connect(work / "build.duckdb", read_only=True) as session:
         marts = Marts(session)
-        tables = marts.rows("""select table_name as "table", count(*) as files, min(name) as first_file
-            from bondindex_vendor.files group by all order by all""")
         kinds = marts.rows(f"""select check_name, count(*) as count, max(finding_date) as newest,
                 list(message order by finding_date desc nulls first, message)[:{WARNINGS_SHOWN}] as messages
             from main_engine.input_warnings group by all order by newest desc nulls first, check_name""")
         blanks = marts.rows("""from main_engine.blank_columns where is_named and bond_count > 0
             order by bond_count desc, column_name""")
-    if tables:
-        show(tables, {"files": ","})
     for kind in kinds:
         for message in kind["messages"]:
             output.print(printable(f"WARNING {kind['check_name']}: {message}"), soft_wrap=True)

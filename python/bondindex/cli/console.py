@@ -18,7 +18,7 @@ errors = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_w
 
 
 def printable(text: object) -> str:
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text))
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", str(text))
 
 
 def show(rows: Iterable[Mapping[str, Any]], formats: Mapping[str, str] | None = None, as_csv: bool = False) -> None:
@@ -45,4 +45,4 @@ def show(rows: Iterable[Mapping[str, Any]], formats: Mapping[str, str] | None = 
 
 
 def _as_text(value: object) -> object:
-    return re.sub(FORMULA_START, r"'\1", value) if isinstance(value, str) else value
+    return re.sub(FORMULA_START, r"'\1", printable(value)) if isinstance(value, str) else value

@@ -17,7 +17,9 @@ COLUMNS = {
         interest_return_level double""",
     "fct_publications": """publication_number integer, last_date date, format_version integer, code_version varchar,
         code_fingerprint varchar, settings varchar, changed_inputs varchar[]""",
-    "fct_publication_inputs": "publication_number integer, table_name varchar, row_count bigint, fingerprint varchar",
+    "fct_publication_inputs": """publication_number integer, table_name varchar, row_count bigint, fingerprint varchar,
+        found_count bigint, loaded_count bigint, filtered_count bigint, repeat_count bigint, settled_count bigint,
+        skipped_count bigint""",
     "fct_restatements": """publication_number integer, index_id varchar, level_date date, series varchar,
         old_level double, new_level double, difference double, changed_inputs varchar[]""",
     "fct_data_issues": "check_name varchar, key varchar",
@@ -38,8 +40,11 @@ def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Itera
     with attached(session, path, "published", scratch_folder()):
         _check_format(session, path)
         for mart in marts:
-            names = ", ".join(column.split()[0] for column in COLUMNS[mart].split(","))
-            session.execute(f"insert into {schema}.{mart} select {names} from published.main.{mart}")
+            # A column that came after that publication is left null.
+            names = "|".join(column.split()[0] for column in COLUMNS[mart].split(","))
+            session.execute(
+                f"insert into {schema}.{mart} by name select columns('^({names})$') from published.main.{mart}"
+            )
 
 
 def _check_format(session: duckdb.DuckDBPyConnection, path: Path) -> None:

@@ -63,7 +63,7 @@ def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection) -> None:
     """Large Parquet files are read where they lie, by several models in turn."""
     for name, path, when_read in session.execute("select name, path, stamp from bondindex_vendor.files").fetchall():
         if stamp(Path(path)) != when_read:
-            raise PublishingError(f"{name} changed during the build, so nothing was published. Build again.")
+            raise PublishingError(f"{name!r} changed during the build, so nothing was published. Build again.")
 
 
 def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> str:

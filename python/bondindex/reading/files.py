@@ -1,22 +1,24 @@
-"""Finding a table's files, and the header in each. Files of one layout are read together, as a part."""
+"""Open: a file's header and its count of records. Files of one layout are read together, as a part."""
 
 import csv
 import io
 import itertools
 import re
 import shutil
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
 
-from bondindex.reading import plain_text
+from bondindex.reading import _finding, _records, _workbooks, plain_text
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Source
-from bondindex.reading.tables import TABLES, fold
+from bondindex.reading.tables import fold
 from bondindex.sql import file_list, literal, literals
 
-SUFFIX = re.compile(r"\.((csv|tsv|txt)(\.gz)?|parquet|xlsx)$", re.IGNORECASE)
+SUFFIX = _finding.SUFFIX
 SEPARATORS = (",", ";", "\t", "|")
 HEADER_SEARCH_ROWS = 100
 
@@ -29,6 +31,10 @@ class Layout:
     header_row: int = 0
     line_ending: str = ""
     has_quoted_breaks: bool = False
+    zones: tuple[str | None, ...] = ()  # of Parquet's timestamps
+    is_workbook: bool = False
+    epoch: str = "1899-12-30"  # of dates as serial numbers
+    record_count: int = field(default=0, compare=False)
 
 
 @dataclass
@@ -39,10 +45,16 @@ class Part:
     def scan(self) -> str:
         """The rows, as `source_file` and cells c0, c1, ...; a header's own text never reaches SQL."""
         layout, files = self.layout, file_list(self.names)
-        cells = [f"c{position}" for position in range(len(layout.headers))]
+        cells = values = [f"c{position}" for position in range(len(layout.headers))]
         options = "filename = '__file', hive_partitioning = false"
         if layout.separator is None:
-            rows, overflow = f"read_parquet({files}, {options}) as cells({', '.join(cells)})", "null::varchar"
+            # Unless told that there may be NaN, DuckDB skips rows by statistics that leave it out.
+            rows = f"read_parquet({files}, {options}, can_have_nan = true) as cells({', '.join(cells)})"
+            values = [
+                f"{_parquet_value(cell, stored, zone)} as {cell}"
+                for cell, stored, zone in itertools.zip_longest(cells, layout.types, layout.zones)
+            ]
+            overflow = "null::varchar"
         else:
             # Only the serial reader pads short rows in a file that has line breaks inside quotes, as footers do.
             rows = f"""read_csv({files}, {options}, auto_detect = false, header = true, compression = 'none',
@@ -50,7 +62,7 @@ class Part:
                 parallel = {not layout.has_quoted_breaks}, max_line_size = {2 * plain_text.MAX_LINE_BYTES},
                 columns = {{{", ".join(f"{cell}: 'varchar'" for cell in [*cells, "overflow"])}}})"""
             overflow = "overflow"
-        select = f"select {', '.join(cells)}, {overflow} as overflow"
+        select = f"select {', '.join(values)}, {overflow} as overflow"
         if len(self.names) == 1:
             return f"{select}, {literals(self.names.values())} as source_file from {rows}"
         return f"""{select}, source_file from {rows}
@@ -58,28 +70,18 @@ class Part:
                 unnest([{literals(self.names.values())}]) as source_file) using (__file)"""
 
 
-def _stem(path: Path) -> str:
-    return fold(SUFFIX.sub("", path.name))
+def _parquet_value(cell: str, stored: str, zone: str | None) -> str:
+    """NaN is a blank, and a time is that of the zone which the file names."""
+    if zone and (offset := re.fullmatch(r"([-+])(\d\d):?(\d\d)", zone)):
+        return f"timezone('UTC', {cell}::timestamptz) {offset[1]} to_minutes({60 * int(offset[2]) + int(offset[3])})"
+    if zone:
+        return f"timezone({literal(zone)}, {cell}::timestamptz)"
+    return f"case when not isnan({cell}) then {cell} end" if stored in ("DOUBLE", "FLOAT") else cell
 
 
 def find_files(folder: Path, table: str, patterns: list[str]) -> list[Path]:
     """The files that match the patterns; with none, NAME.csv and its kin, and the files under NAME/."""
-    if any(Path(pattern).is_absolute() or not pattern.strip(".") for pattern in patterns):
-        raise UnreadableError(f"mapping.yml: files {patterns} of {table} must be named from the data folder.")
-    if patterns:
-        named = [folder / pattern for pattern in patterns if (folder / pattern).exists()]
-        # `*.csv` means the vendor's files, not an overrides.csv that was put beside them.
-        others = {fold(name) for name in TABLES if name != table}
-        found = named + [
-            path
-            for pattern in patterns
-            for path in folder.glob(pattern)
-            if not (pattern.startswith("*.") and _stem(path) in others)
-        ]
-    else:
-        found = [path for path in folder.iterdir() if _stem(path) == fold(table)]
-    files = [file for path in found for file in (path.rglob("*") if path.is_dir() else [path])]
-    return sorted({file for file in files if SUFFIX.search(file.name) and not file.name.startswith((".", "~$"))})
+    return _finding.find(folder, table, patterns).readable
 
 
 def _best_header(rows: list[list[str]], wanted: set[str]) -> tuple[int, int]:
@@ -88,30 +90,66 @@ def _best_header(rows: list[list[str]], wanted: set[str]) -> tuple[int, int]:
     return max(scores), scores.index(max(scores))
 
 
+def _split(text: str, separator: str) -> list[str]:
+    return next(csv.reader([" ".join(text[:1_000_000].splitlines())], delimiter=separator, skipinitialspace=True), [])
+
+
+def _header_choices(lines: list[str]) -> list[tuple[int, str]]:
+    """Each line with its number, and then each with the next ones joined to it, if they close its quote.
+
+    A line at a time comes first: a stray quote in a title must not swallow the header.
+    """
+    choices = list(enumerate(lines, 1))
+    for start, line in enumerate(lines):
+        quotes = itertools.accumulate(each.count('"') for each in lines[start:])
+        if line.count('"') % 2 and (length := next((n for n, total in enumerate(quotes, 1) if total % 2 == 0), 0)):
+            choices.append((start + length, "".join(lines[start : start + length])))
+    return choices
+
+
 def _text_layout(path: Path, separator: str | None, wanted: set[str], copy: Path) -> tuple[Path, Layout]:
+    csv.field_size_limit(2 * plain_text.MAX_LINE_BYTES)
     with path.open(encoding="utf-8-sig", newline="") as file:
         lines = list(itertools.islice(file, HEADER_SEARCH_ROWS))
     if not "".join(lines).strip():
-        raise UnreadableError("it is empty. Give it a header row, or remove it.")
-    options = []
+        raise UnreadableError("it is empty. Fetch it again, or leave it out of `files` in mapping.yml.")
+    options, choices = [], _header_choices(lines)
     for choice in [separator] if separator else SEPARATORS:
-        # A line at a time: a stray quote in a title must not swallow the header.
-        rows = [next(csv.reader([line[:100_000]], delimiter=choice, skipinitialspace=True), []) for line in lines]
-        score, position = _best_header(rows, wanted)
-        if not score:
-            position = max(range(len(rows)), key=lambda row: len(rows[row]))
-        options.append((score, len(rows[position]), choice, position, tuple(rows[position])))
-    _, _, separator, position, headers = max(options, key=lambda option: option[:2])
-    if position:
+        rows = [_split(text, choice) for _, text in choices]
+        scores = [len(wanted & {fold(cell) for cell in row}) for row in rows]
+        # Of equals the widest wins, which is a whole wrapped header, and then the first.
+        position = max(range(len(rows)), key=lambda row: (scores[row], len(rows[row]), -row))
+        options.append((scores[position], len(rows[position]), choice, choices[position][0], tuple(rows[position])))
+    _, _, separator, header_row, headers = max(options, key=lambda option: option[:2])
+    ending = "\r\n" if lines[header_row - 1].endswith("\r\n") else "\n"
+    if header_row > 1:
         trimmed = copy.with_suffix(".body")
         with path.open("rb") as whole, trimmed.open("wb") as body:
-            for _ in range(position):
+            for _ in range(header_row):
                 whole.readline()
+            body.write((separator.join(["header"] * len(headers)) + ending).encode())
             shutil.copyfileobj(whole, body, io.DEFAULT_BUFFER_SIZE * 128)
         path = trimmed
-    ending = "crlf" if lines[position].endswith("\r\n") else "lf"
-    has_breaks = plain_text.has_quoted_breaks(path, separator, position)
-    return path, Layout(headers, ("VARCHAR",) * len(headers), separator, position + 1, ending, has_breaks)
+    count, has_breaks = _records.survey(path, separator, header_row - 1)
+    _records.check_is_whole(path, separator, header_row - 1)
+    types, line_ending = ("VARCHAR",) * len(headers), "lf" if ending == "\n" else "crlf"
+    return path, Layout(headers, types, separator, header_row, line_ending, has_breaks, record_count=count)
+
+
+def _parquet_layout(session: duckdb.DuckDBPyConnection, path: Path) -> Layout:
+    try:
+        rows = session.sql(f"from read_parquet({file_list([path])}, hive_partitioning = false)")
+        footer = pq.read_metadata(path)
+        named = {each.name: getattr(each.type, "tz", None) for each in footer.schema.to_arrow_schema()}
+    except (duckdb.Error, pa.ArrowException):
+        raise UnreadableError("it is not a whole Parquet file. Fetch it again.") from None
+    types = [str(each) for each in rows.types]
+    zones = tuple(
+        named.get(name) or "UTC" if re.match("TIMESTAMP.*(TZ|ZONE)", stored) else None
+        for name, stored in zip(rows.columns, types, strict=True)
+    )
+    local_types = tuple("TIMESTAMP" if zone else stored for stored, zone in zip(types, zones, strict=True))
+    return Layout(tuple(rows.columns), local_types, zones=zones, record_count=footer.num_rows)
 
 
 def open_file(
@@ -119,14 +157,14 @@ def open_file(
 ) -> tuple[Path, Layout, bool]:
     """The file for DuckDB to read, its layout, and whether its encoding was assumed. `copy` is scratch space."""
     suffix = path.suffix.lower()
+    if not path.exists():
+        raise UnreadableError("it is a link to nothing. Restore what it points to.")
     if suffix == ".parquet":
-        try:
-            rows = session.sql(f"from read_parquet({file_list([path])}, hive_partitioning = false)")
-        except duckdb.Error:
-            raise UnreadableError("it is not a whole Parquet file. Fetch it again.") from None
-        return path, Layout(tuple(rows.columns), tuple(map(str, rows.types))), False
+        return path, _parquet_layout(session, path), False
     if suffix == ".xlsx":
         text = plain_text.from_workbook(path, source.sheet, copy, lambda rows: _best_header(rows, wanted)[0])
-        return *_text_layout(text, ",", wanted, copy), False
+        body, layout = _text_layout(text, ",", wanted, copy)
+        epoch = "1904-01-01" if _workbooks.counts_from_1904(path) else layout.epoch
+        return body, replace(layout, is_workbook=True, epoch=epoch), False
     text, is_assumed = plain_text.from_text(path, source.encoding, copy)
     return *_text_layout(text, source.separator, wanted, copy), is_assumed

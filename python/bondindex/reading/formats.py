@@ -7,7 +7,12 @@ from bondindex.sql import literals
 
 FIRST_DATE, LAST_DATE = "1800-01-01", "9999-12-31"
 TEXT_BLANKS = ("", "-", "--", "–", "—", "N/A", "N.A.", "NULL", "#N/A", "#N/A N/A", "#N/A FIELD NOT APPLICABLE")
-OTHER_BLANKS = (*TEXT_BLANKS, "NA", "NONE", "NAT", ".")  # NA is a ticker, and Namibia
+OTHER_BLANKS = (*TEXT_BLANKS, "NA", "NONE", "NAT", "NAN", ".")  # NA is a ticker, and Namibia
+_PYTHON_BLANKS = ("nan", "NaN", "<NA>")  # in these cases only: NAN is a ticker
+# Follows a workbook's numeric cell, which has a decimal point whatever the text around it has.
+NUMBER_TAG = "\u2063"
+UNCALCULATED = "#UNCALCULATED!"
+_CELL_ERROR = r"^#(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|CONNECT|UNKNOWN|BUSY|UNCALCULATED)!$|^#NAME\?$"
 TRUE, FALSE = ("TRUE", "T", "YES", "Y", "1", "1.0"), ("FALSE", "F", "NO", "N", "0", "0.0")
 
 _TIME = r"[ T]+(\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?) ?([AaPp][Mm])?$"
@@ -21,12 +26,18 @@ _NAMED_MONTHS = [
 
 
 def trimmed(text: str) -> str:
-    return f"trim({text}, ' \t\r\n\u00a0\u202f\u200b\ufeff')"
+    return f"trim({text}, ' \t\r\n\u00a0\u202f\u200b\ufeff{NUMBER_TAG}')"
 
 
 def is_blank(text: str, is_text: bool = False) -> str:
     blanks = literals(TEXT_BLANKS if is_text else OTHER_BLANKS)
-    return f"case when {text} is null then true else upper({trimmed(text)}) in ({blanks}) end"
+    return f"""case when {text} is null then true
+        else upper({trimmed(text)}) in ({blanks}) or {text} in ({literals(_PYTHON_BLANKS)}) end"""
+
+
+def is_cell_error(text: str) -> str:
+    """A spreadsheet's broken formula. #N/A is not one: it is how a terminal says that there is no value."""
+    return f"case when starts_with({text}, '#') then regexp_matches({text}, '{_CELL_ERROR}|^#GETTING') else false end"
 
 
 def plain_text(text: str) -> str:
@@ -48,7 +59,7 @@ def _day_part(text: str) -> str:
     return f"regexp_replace({trimmed(text)}, '{_TIME}', '')"
 
 
-def date(text: str, order: str | None) -> str:
+def date(text: str, order: str | None, epoch: str = "1899-12-30") -> str:
     """With no `order`, 01/02/2024 is unread, and 02/02/2024 too: the caller decides for the whole column."""
     day = _day_part(text)
     words = f"""trim(regexp_replace(regexp_replace(regexp_replace(lower({day}),
@@ -64,12 +75,16 @@ def date(text: str, order: str | None) -> str:
         when regexp_matches({day}, '^\d{{4}}[-/.]\d\d?[-/.]\d\d?($|T)')
             then try_cast(translate({day}, './', '--') as date)
         when regexp_matches({day}, '^\d{{8}}(\.0)?$') then try_strptime({day}[:8], '%Y%m%d')::date
-        when regexp_matches({day}, '^\d{{5}}([.,]\d+)?$') then date '1899-12-30' + {day}[:5]::integer
+        when regexp_matches({day}, '^\d{{5}}([.,]\d+)?$') then date '{epoch}' + {day}[:5]::integer
         else try_strptime(regexp_replace({words}, ' +', ' ', 'g'), [{literals(_NAMED_MONTHS)}])::date end"""
     # In a CASE, unlike a coalesce, DuckDB works out a branch only for the rows that reach it.
     attempts = [f"try_cast({text} as date)", f"try_strptime({text}, [{literals(usual)}])::date", other]
     branches = (f"when {each} between '{FIRST_DATE}' and '{LAST_DATE}' then {each}" for each in attempts)
     return f"case when {text} is null then null {' '.join(branches)} end"
+
+
+def has_two_digit_year(text: str) -> str:
+    return rf"not regexp_matches({text}, '\d{{4}}')"
 
 
 def timestamp(text: str, order: str | None) -> str:
@@ -97,8 +112,10 @@ def _digits(text: str) -> str:
 
 
 def _number_pattern(mark: str) -> str:
-    group = r"[ \x{a0}\x{202f}''’" + ("," if mark == "." else ".") + "]"
-    return rf"^-?([1-9]\d{{0,2}}({group}\d{{3}})+|\d*)([{mark}]\d*)?([eE][-+]?\d+)?$"
+    """One kind of mark groups the thousands: 1 234,567 has a decimal comma."""
+    groups = (r"[ \x{a0}\x{202f}]", "[''’]", "[,]" if mark == "." else "[.]")
+    grouped = "|".join(rf"({group}\d{{3}})+" for group in groups)
+    return rf"^-?([1-9]\d{{0,2}}({grouped})|\d*)([{mark}]\d*)?([eE][-+]?\d+)?$"
 
 
 def number(text: str, mark: str | None, is_fraction: bool = False) -> str:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
 
-from bondindex.reading import _formula
+from bondindex.reading import _codes, _formula, _yaml
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, nearest
 
@@ -48,6 +48,7 @@ class ColumnRule(Strict):
     add_months: int = Field(default=0, ge=-1200, le=1200)
     move_to_month_end: bool = False
     formula: str | None = None
+    codes: Literal["bloomberg", "iso"] | None = None
 
     @field_validator("formula")
     @classmethod
@@ -59,6 +60,12 @@ class ColumnRule(Strict):
 class RowFilter(Strict):
     keep: Texts | None = Field(default=None, alias="is")
     drop: Texts | None = Field(default=None, alias="not")
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if not self.keep and not self.drop:
+            raise ValueError('name a value to keep, or one under `not`; "" is a blank')
+        return self
 
 
 class Formats(Strict):
@@ -147,6 +154,8 @@ def _column_faults(table: str, source: Source) -> list[str]:
             faults.append(f"{table}.{name} is not a number: remove its scale, invert or formula.")
         elif (rule.add_months or rule.move_to_month_end) and kinds[name] not in DATE_KINDS:
             faults.append(f"{table}.{name} is not a date: remove its add_months or move_to_month_end.")
+        elif rule.codes and name not in _codes.COUNTRY_COLUMNS:
+            faults.append(f"{table}.{name} is not a country: remove its codes.")
         elif bool(rule.headers) + (rule.constant is not None) + rule.from_file_name + bool(rule.formula) > 1:
             faults.append(f"{table}.{name} has more than one of from, constant, formula and from_file_name: keep one.")
     if source.agencies and "agency" not in kinds:
@@ -158,8 +167,9 @@ def _parse(path: Path) -> Mapping:
     try:
         if path.stat().st_size > MAX_MAPPING_BYTES:
             raise UnreadableError(f"{path.name} is over the limit of {MAX_MAPPING_BYTES:,} bytes. Shorten it.")
-        # The base loader keeps every value as text: NO stays Norway, and 00123 keeps its zeros.
-        return Mapping.model_validate(yaml.load(path.read_bytes(), yaml.BaseLoader) or {})
+        return Mapping.model_validate(_yaml.load(path.read_bytes()) or {})
+    except _yaml.RepeatedKeyError as error:
+        raise UnreadableError(f"{path.name}: {error}") from None
     except OSError as error:
         raise UnreadableError(
             f"{path}: {error.strerror}. Name a mapping file or a preset ({', '.join(PRESETS)})."

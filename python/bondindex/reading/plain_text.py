@@ -1,19 +1,14 @@
 """Text files and workbooks as UTF-8 text that DuckDB's reader accepts. A file that already is one is not copied."""
 
 import codecs
-import csv
-import datetime
 import gzip
 import io
 import re
-import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook
-
+from bondindex.reading import _records, _workbooks
 from bondindex.reading.findings import UnreadableError
 
 MAX_LINE_BYTES = 1_000_000
@@ -106,52 +101,11 @@ def from_text(path: Path, encoding: str | None, copy: Path) -> tuple[Path, bool]
 
 
 def has_quoted_breaks(path: Path, separator: str, skipped_lines: int) -> bool:
-    """Such a file needs DuckDB's serial reader, which drops all that follows an unclosed quote. So check for one."""
-    with path.open("rb") as file:
-        while chunk := file.read(MAX_LINE_BYTES) + file.readline():
-            if b'"' in chunk:
-                codes = np.frombuffer(chunk, np.uint8)
-                quotes, breaks = np.flatnonzero(codes == ord('"')), np.flatnonzero(codes == ord("\n"))
-                if (np.searchsorted(quotes, breaks) % 2).any():
-                    break
-        else:
-            return False
-    with path.open(encoding="utf-8-sig", newline="") as text:
-        rows, last_line = csv.reader(text, delimiter=separator, strict=True, skipinitialspace=True), 0
-        try:
-            for _ in rows:
-                last_line = rows.line_num
-        except csv.Error:
-            line = skipped_lines + last_line + 1
-            raise UnreadableError(f"line {line} opens a quote that is not closed. Close it, or remove it.") from None
-    return True
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        return str(int(value))
-    return value.isoformat(" ") if isinstance(value, datetime.datetime) else str(value)
+    """Such a file needs DuckDB's serial reader."""
+    return _records.survey(path, separator, skipped_lines).has_quoted_breaks
 
 
 def from_workbook(path: Path, sheet: str | None, copy: Path, fit: Callable[[list[list[str]]], int]) -> Path:
     """The named sheet as CSV, or else the one whose first rows `fit` best."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
-                raise UnreadableError(f"it unpacks to over {MAX_WORKBOOK_BYTES:,} bytes. Save it as CSV.")
-        workbook = CalamineWorkbook.from_path(path)
-        if sheet and sheet not in workbook.sheet_names:
-            raise UnreadableError(f"it has no sheet '{sheet}'. Set `sheet` to one of {workbook.sheet_names}.")
-        sheets = [workbook.get_sheet_by_name(name) for name in ([sheet] if sheet else workbook.sheet_names)]
-    except (zipfile.BadZipFile, CalamineError) as error:
-        raise UnreadableError(f"it is not a readable workbook ({error}). Save it again as xlsx or CSV.") from None
-    if any(each.height * each.width > MAX_WORKBOOK_CELLS for each in sheets):
-        raise UnreadableError(f"a sheet has over {MAX_WORKBOOK_CELLS:,} cells. Save it as CSV.")
-    fits = [fit([[_cell(value) for value in row] for row in each.to_python(nrows=100)]) for each in sheets]
-    best = [each for each, score in zip(sheets, fits, strict=True) if score == max(fits)]
-    if len(best) > 1 and max(fits):
-        raise UnreadableError(f"the sheets {[each.name for each in best]} all fit. Set `sheet` in mapping.yml.")
-    with copy.open("w", encoding="utf-8", newline="") as file:
-        rows = best[0].to_python(skip_empty_area=False)
-        csv.writer(file, lineterminator="\n").writerows([_cell(value) for value in row] for row in rows)
+    _workbooks.write_sheet(path, sheet, copy, fit, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS)
     return copy

@@ -16,6 +16,7 @@ from bondindex.reading.tables import TABLES
 
 CLOSE_TABLES = [table for table in TABLES if table != "intraday_prices"]
 FILE_COLUMNS = ("table_name", "name", "path", "stamp")
+_FATES = ("filtered", "settled", "skipped", "error")
 
 
 def stamp(path: Path) -> str:
@@ -30,7 +31,10 @@ def stamp(path: Path) -> str:
 def read_vendor_files(
     session: duckdb.DuckDBPyConnection, schema: str, tables: Iterable[str], month_ends: pd.DataFrame
 ) -> pa.Table:
-    """Loads the tables from BONDINDEX_DATA and returns the findings. `schema.files` lists what was read."""
+    """Loads the tables from BONDINDEX_DATA and returns the findings.
+
+    `schema.files` lists what was read, and `schema.accounts` what became of each file's rows.
+    """
     # Outside dbt's transaction, which one unreadable file would abort.
     with session.cursor() as cursor:
         cursor.register("last_days", month_ends)
@@ -40,4 +44,11 @@ def read_vendor_files(
         files = {(table, name, str(path), stamp(path)) for table, name, path in loader.files}
         cursor.register("files_read", typed_table(files, dict.fromkeys(FILE_COLUMNS, pa.string())))
         cursor.execute(f"create or replace table {loader.schema}.files as from files_read")
+        accounts = [
+            (table, name, counts["found"] - counts["empty"] if counts else None, *(counts[fate] for fate in _FATES))
+            for (table, name), counts in loader.accounts.items()
+        ]
+        counted = dict.fromkeys((f"{fate}_count" for fate in ("found", *_FATES)), pa.int64())
+        cursor.register("rows_read", typed_table(accounts, {"table_name": pa.string(), "name": pa.string()} | counted))
+        cursor.execute(f"create or replace table {loader.schema}.accounts as from rows_read")
     return typed_table(set(loader.findings), dict.fromkeys(Finding._fields, pa.string()))

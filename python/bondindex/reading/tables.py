@@ -25,7 +25,7 @@ class Column:
 
     @property
     def is_required(self) -> bool:
-        return self.need != "nothing"
+        return self.need not in ("nothing", "advice")
 
     @property
     def must_be_filled(self) -> bool:

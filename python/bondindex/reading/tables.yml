@@ -2,11 +2,12 @@
 #
 # Kinds: id, text, date, timestamp, boolean; number (a lone comma is a decimal mark); amount (it may mark thousands);
 # fraction (15% is 0.15).
-# Needs: key and value (never blank); column (may be blank); observation (a blank one drops its row).
+# Needs: key and value (never blank); column (may be blank); observation (a blank one drops its row);
+# advice (no level rests on it, so an unreadable one is a blank with a warning).
 issuers:
   issuer_id: id key
   effective_date: date
-  issuer_name: text
+  issuer_name: text advice
   parent_id: id
   country_of_incorporation: text value
   country_of_risk: text
@@ -34,9 +35,9 @@ bonds:
   features: text
   tap_of: id
   funge_date: date
-  description: text
-  isin: text
-  cusip: text
+  description: text advice
+  isin: text advice
+  cusip: text advice
   last_coupon_date: date
   float_frequency: text
   float_day_count: text
@@ -55,7 +56,7 @@ prices:
   price: number observation
   ask_price: number
   is_external: boolean
-  accrued: number
+  accrued: number advice
 issuer_ratings:
   issuer_id: id key
   agency: text key

@@ -7,7 +7,7 @@ tables:
     keep: last_file
     columns:
       issuer_id: ticker
-      country_of_incorporation: country
+      country_of_incorporation: {from: country, codes: bloomberg}
   bonds:
     files: terms*
     where: *corporates

@@ -1,0 +1,1 @@
+select * exclude (error_count) from {{ ref('row_accounts') }}
