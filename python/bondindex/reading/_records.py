@@ -55,12 +55,15 @@ def survey(path: Path, separator: str, skipped_lines: int) -> Survey:
     with path.open("rb") as file:
         while chunk := file.read(CHUNK_BYTES) + file.readline():
             codes = np.frombuffer(chunk, np.uint8)
-            breaks = np.flatnonzero(codes == ord("\n"))
-            if b'"' in chunk and (np.searchsorted(np.flatnonzero(codes == ord('"')), breaks) % 2).any():
-                return Survey(_count_strictly(path, separator, skipped_lines), True)
-            lengths = np.diff(breaks, prepend=-1) - 1
-            is_empty = (lengths == 0) | ((lengths == 1) & (codes[breaks - 1] == ord("\r")))
-            count += len(breaks) - int(is_empty.sum()) + (not chunk.endswith(b"\n"))
+            is_break = codes == ord("\n")
+            if b'"' in chunk:
+                quotes = np.flatnonzero(codes == ord('"'))
+                if (np.searchsorted(quotes, np.flatnonzero(is_break)) % 2).any():
+                    return Survey(_count_strictly(path, separator, skipped_lines), True)
+            # Line endings are all of one kind by now. An empty line ends just that far after the one before.
+            step = 2 if b"\r" in chunk else 1
+            empty_count = np.count_nonzero(is_break[step:] & is_break[:-step]) + chunk.startswith((b"\n", b"\r\n"))
+            count += int(np.count_nonzero(is_break) - empty_count) + (not chunk.endswith(b"\n"))
     return Survey(count, False)
 
 
