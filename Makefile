@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: build test lint benchmark sample docs
 
 build: .venv/requirements.txt
-	$(BIN)/dbt build
+	$(BIN)/dbt build --target build
 
 test: .venv/requirements-dev.txt
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

@@ -6,6 +6,11 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 model-paths:
   - models
   - "{{ 'tests/unit' if target.name == 'unit' else 'tests/none' }}"
+seed-paths: [seeds/methodology, seeds/reference]
+# A package's overview page would replace that of the project which installs it.
+docs-paths:
+  - models
+  - "{{ 'docs/site' if target.profile_name == 'bond_indices' else 'docs/none' }}"
 test-paths: [tests/data]
 clean-targets: [target]
 
@@ -13,6 +18,7 @@ flags:
   send_anonymous_usage_stats: false
   log_level_file: info  # logging every statement costs a tenth of a small build; --log-level-file debug restores it
 
+on-run-start: "{{ bond_indices.empty_store() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
 
 # Described in docs/settings.md.
@@ -37,7 +43,9 @@ models:
     +schema: engine
     staging:
       +docs: {node_color: "#6b7f99"}
-    checks:
+    input_checks:
+      +docs: {node_color: "#b5651d"}
+    warnings:
       +docs: {node_color: "#b5651d"}
     marts:
       +schema: null
@@ -45,18 +53,22 @@ models:
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       +docs: {node_color: "#1b7a5a"}
+    history:
+      previous_publication:
+        +post-hook: "{{ bond_indices.raise_refusal() }}"
     # A project that installs this one as a package keeps the marts in its own database.
     publishing:
       publication:
         +enabled: "{{ target.profile_name == 'bond_indices' }}"
         +pre-hook: "set variable is_whole_build = {{ bond_indices.is_whole_build() }}"
+        +post-hook: "{{ bond_indices.raise_refusal() }}"
     intraday:
       +enabled: "{{ target.profile_name == 'bond_indices' }}"
       +tags: [intraday]
+      intraday_publication:
+        +post-hook: "{{ bond_indices.raise_refusal() }}"
 
 seeds:
   bond_indices:
     +schema: engine
     +full_refresh: true
-    sample:
-      +enabled: "{{ env_var('BONDINDEX_DATA', '') == '' }}"

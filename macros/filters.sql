@@ -34,19 +34,5 @@
 {%- endmacro %}
 
 
-{# The maturity bands of reports. Like the indices' own, each includes its upper edge. #}
-{% macro maturity_band(months) -%}
-    case
-        {%- for above, up_to in [(0, 1), (1, 3), (3, 5), (5, 7), (7, 10)] %}
-            when {{ months }} <= {{ 12 * up_to }} then '{{ above }}-{{ up_to }} years'
-        {%- endfor %}
-        else 'Over 10 years'
-    end
-{%- endmacro %}
-
-
-{# The columns of the pool that make up a profile. #}
-{% macro profile_columns() -%}
-    screen, notch, is_screened_in, currency, term_months, amount_outstanding, oas_bp, is_us_issued, gics_sector,
-    equity_indices, decided_rebalance_key, decided_bond_key
-{%- endmacro %}
+{# The maturity bands of reports, by their upper edges in years. Like the indices' own, each includes that edge. #}
+{% macro maturity_bands() %}{{ return([1, 3, 5, 7, 10]) }}{% endmacro %}

@@ -37,29 +37,43 @@
 {# Fails the model, and so everything after it, with the errors among the findings as its message. #}
 {% macro stop_on_errors(findings, heading='Errors to mend', order=none) -%}
     {#- Row 9 comes before row 10. -#}
-    {%- set by_row = "split_part(message, ', row ', 1), try_cast(regexp_extract(message, ', row (\\d+)', 1) as bigint)" -%}
-    with errors as (
+    {%- set by_row = "split_part(message, ', row ', 1), try_cast(regexp_extract(message, ', row (\d+)', 1) as bigint)" -%}
+    select
+        case
+            when count(*) = 0 then true
+            {%- if bond_indices.has_stale_inputs() %}
+                else error('The vendor files were not read in this run, as `dbt retry` skips that step. Run `dbt build`.')
+            {%- else %}
+                else error(
+                    'Nothing was published. {{ heading }}: ' || count(*) || string_agg(
+                        chr(10) || '- ' || message
+                        || if(place = 25 and kind_count > 25, format(' {} more like it.', kind_count - 25), ''),
+                        '' order by table_name, check_name, place
+                    ) filter (where place <= 25)
+                )
+            {%- endif %}
+        end as is_passed
+    from (
         select
             {{ bond_indices.printable('message') }} as message,
             check_name,
             table_name,
-            row_number() over (partition by check_name, table_name order by {{ order or by_row }}, message)
-                as place,
+            row_number() over (partition by check_name, table_name order by {{ order or by_row }}, message) as place,
             count(*) over (partition by check_name, table_name) as kind_count
         from {{ findings }}
         where severity = 'error'
-    )
+    ) as errors
+{%- endmacro %}
 
-    select
-        case
-            when count(*) = 0 then true
-            else error(
-                'Nothing was published. {{ heading }}: ' || count(*) || string_agg(
-                    chr(10) || '- ' || message
-                    || if(place = 25 and kind_count > 25, format(' {} more like it.', kind_count - 25), ''),
-                    '' order by table_name, check_name, place
-                ) filter (where place <= 25)
-            )
-        end as is_passed
-    from errors
+
+{# Whether this run's findings are about files that an earlier run read, and that may since have been mended. #}
+{% macro has_stale_inputs() -%}
+    {%- set reader = 'model.bond_indices.' ~ ('intraday_files' if 'intraday' in model.tags else 'vendor_files') -%}
+    {{- return(execute and flags.WHICH in ('build', 'run', 'retry') and reader not in selected_resources) -}}
+{%- endmacro %}
+
+
+{# A hook for a Python model. It returns its refusal rather than raise it, which dbt would wrap in a traceback. #}
+{% macro raise_refusal() -%}
+    select error({{ bond_indices.printable('refusal') }}) from {{ this }} where refusal is not null
 {%- endmacro %}

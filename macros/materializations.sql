@@ -41,6 +41,8 @@
         {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
     {% endif %}
     {{ run_hooks(pre_hooks) }}
+    {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
+    {% if pre_hooks %}{% do adapter.commit() %}{% endif %}
     {{ return(this.incorporate(type=type)) }}
 {% endmacro %}
 

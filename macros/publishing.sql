@@ -14,7 +14,23 @@
 {%- endmacro %}
 
 
-{# The last lines of a build: its warnings by kind, what it assumed, and whether it published. #}
+{#
+    The database of the large tables that published views read. Its file is copied as it is to start the published
+    one, so that they are written only once. As a package there is none, and they lie with the other models.
+#}
+{% macro store() %}{{ return('store' if target.profile_name == 'bond_indices' else none) }}{% endmacro %}
+
+
+{# A file never shrinks while tables lie at its end, so a whole build starts with none. #}
+{% macro empty_store() -%}
+    {%- if bond_indices.store() and bond_indices.is_whole_build() -%}
+        {%- do run_query('drop schema if exists store.main_engine cascade; create schema store.main_engine') -%}
+        {%- do run_query('checkpoint store') -%}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# The last lines of a build: its warnings by kind, what it assumed, its settings, and whether it published. #}
 {% macro report_build(results) -%}
     {%- if execute and flags.WHICH in ('build', 'run') -%}
         {%- set built = {} -%}
@@ -36,6 +52,15 @@
             {%- set notes = 'select note from ' ~ built['assumption_notes'] ~ ' order by weight desc, column_name' -%}
             {%- for (note,) in run_query(notes).rows -%}
                 {%- do log('ASSUMED ' ~ note, info=true) -%}
+            {%- endfor -%}
+        {%- endif -%}
+        {%- if 'settings' in built -%}
+            {%- set changed -%}
+                select setting_name, setting_value, coalesce(default_value, 'none') from {{ built['settings'] }}
+                where not is_default order by setting_name
+            {%- endset -%}
+            {%- for name, value, default in run_query(changed).rows -%}
+                {%- do log('SETTING ' ~ name ~ ' is ' ~ value ~ ', not the default of ' ~ default ~ '.', info=true) -%}
             {%- endfor -%}
         {%- endif -%}
         {%- set last_steps = ['publication', 'intraday_publication'] | select('in', built) | list -%}

@@ -50,18 +50,13 @@
 {% endmacro %}
 
 
-{# The rows of a screen that meet a condition, without the passes_ columns, in which the screens differ. #}
-{% macro screen_rows(screen, condition='true') -%}
-    select columns(lambda name: name not like 'passes%') from {{ ref('screen_' ~ screen) }}
-    where {{ condition }}
-{%- endmacro %}
-
-
-{% macro all_screens(condition='true') -%}
-    {%- for screen in bond_indices.screen_names() %}
-        {% if not loop.first %}union all{% endif %}
-        {{ bond_indices.screen_rows(screen, condition) }}
-    {%- endfor %}
+{# A screen's rules, in the order of its columns. It has none until it has been built. #}
+{% macro screen_rules(screen) -%}
+    {%- set relation, rules = ref('screen_' ~ screen), [] -%}
+    {%- for column in adapter.get_columns_in_relation(relation) or [] if column.name.startswith('passes_') -%}
+        {%- do rules.append(column.name['passes_' | length:]) -%}
+    {%- endfor -%}
+    {{- return(rules) -}}
 {%- endmacro %}
 
 

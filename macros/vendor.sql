@@ -7,19 +7,10 @@
 {% endmacro %}
 
 
-{# A vendor table as it was read: from the data folder or, when there is none, from the sample's seeds. #}
+{# A vendor table as it was read. The ref makes the model wait until the files have been. #}
 {% macro vendor_table(name) -%}
-    {%- set sampled = [
-        'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'coupon_rates', 'events', 'analytics', 'fx_rates',
-        'equity_members', 'market_caps', 'withholding_rates', 'fundamentals'
-    ] -%}
-    {%- if env_var('BONDINDEX_DATA', '') == '' and name in sampled -%}
-        (select *, 'sample_{{ name }}.csv' as source_file from {{ ref('sample_' ~ name) }})
-    {%- else -%}
-        {#- This ref makes the model wait until the files have been read. -#}
-        {%- do ref('vendor_files') -%}
-        {{ source('vendor', name) }}
-    {%- endif -%}
+    {%- do ref('vendor_files') -%}
+    {{ source('bondindex_vendor', name) }}
 {%- endmacro %}
 
 

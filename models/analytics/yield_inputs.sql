@@ -4,13 +4,14 @@ with lacking as (
     where (yield_pct is null or effective_duration is null) and price + accrued > 0 and outstanding > 0
 ),
 
-pooled as (
+holdable as (
     select
-        pool.bond_key,
+        screened.bond_key,
         unnest([rebalances.as_of_date, rebalances.closing_date, rebalances.held_until_date]) as valuation_date
-    from {{ ref('pool') }} as pool
-    inner join {{ ref('rebalances') }} as rebalances on pool.rebalance_key = rebalances.rebalance_key
-    semi join lacking on pool.bond_key = lacking.bond_key
+    from {{ ref('screened_bonds') }} as screened
+    semi join lacking on screened.bond_key = lacking.bond_key
+    inner join {{ ref('rebalances') }} as rebalances on screened.rebalance_key = rebalances.rebalance_key
+    where screened.may_be_held
 ),
 
 flows as (
@@ -37,7 +38,7 @@ wanted as (
         -- Before its dated date, a bond is valued as of that date.
         greatest(lacking.valuation_date, bonds.dated_date) as settlement_date
     from lacking
-    semi join pooled on lacking.bond_key = pooled.bond_key and lacking.valuation_date = pooled.valuation_date
+    semi join holdable on lacking.bond_key = holdable.bond_key and lacking.valuation_date = holdable.valuation_date
     inner join {{ ref('bonds') }} as bonds on lacking.bond_key = bonds.bond_key
     anti join {{ ref('default_spells') }} as spells
         on

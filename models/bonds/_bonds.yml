@@ -2,16 +2,6 @@ models:
   - name: accrual_periods
     description: >-
       One row for each bond and notional coupon period: its rate, its day count, and the coupon at its end.
-  - name: assumed_values
-    description: >-
-      One row for each bond, blank vendor column, and stretch of reference dates on which a default stands in for it.
-  - name: assumption_history
-    description: >-
-      One row for each bond and stretch of reference dates with one set of assumed columns. Equal sets share a key.
-  - name: blank_columns
-    description: >-
-      One row for each vendor column that has a default: how many bonds rest on it, and whether a summary should name
-      it.
   - name: bond_history
     description: One row for each bond and stretch of time with one amount and one set of ratings.
   - name: bond_timeline
@@ -20,8 +10,6 @@ models:
   - name: bonds
     description: >-
       One row for each bond: its terms, and the dates on which it defaults and ends.
-  - name: committee_prices
-    description: One row for each bond and day whose price the committee has set.
   - name: committee_removals
     description: >-
       One row for each rebalance and bond that the committee's removal keeps out, or sells in the month that follows.
@@ -38,9 +26,6 @@ models:
   - name: default_spells
     description: >-
       One row for each stretch in which a bond trades flat: from a default event to its cure, or while it is rated D.
-  - name: external_price_ages
-    description: >-
-      One row for each valuation whose price is not external: the age of the last that is.
   - name: filled_prices
     description: One row for each bond and day whose price is carried, or was given more than once.
   - name: issuer_history
@@ -49,20 +34,8 @@ models:
     description: >-
       One row for each issuer and day on which it, an ancestor or an ancestor's listing changes: the top of its chain of
       parents.
-  - name: price_breaks
-    description: One row for each price that is followed by a gap, a repeat, a jump or no move.
-  - name: price_counts
-    description: >-
-      One row for each price date and currency: how many prices of known bonds it has.
-  - name: quoted_prices
-    description: >-
-      One row for each price that the indices use: bid, mid, a successor's or the committee's.
   - name: redemptions
     description: One row for each call, put, tender, sink and maturity.
-  - name: replaced_prices
-    description: >-
-      One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was
-      funged into.
   - name: valuations
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.

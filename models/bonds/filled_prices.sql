@@ -1,5 +1,16 @@
+{{ config(database=store()) }}
+
+-- A plain weekend is no gap, unless a month ends in it and month-ends are valued.
 with breaks as (
-    select * from {{ ref('price_breaks') }}
+    select * from {{ ref('price_history') }}
+    where
+        coalesce(days_to_next > 1, true)
+        and not coalesce(
+            days_to_next = 3
+            and dayofweek(price_date) = 5
+            and not ({{ boolean_setting('value_month_ends') }} and day(price_date + 3) <= 3),
+            false
+        )
 ),
 
 added as (
@@ -12,7 +23,7 @@ gaps as (
         breaks.*,
         -- Unless the committee adds it, no index holds a bond this long after its last price, or after its end.
         least(
-            breaks.next_date - 1,
+            breaks.price_date + breaks.days_to_next - 1,
             case when added.bond_id is null then breaks.price_date + {{ var('max_price_age_days') | int }} + 100 end,
             least(bonds.end_date, span.last_date) + {{ days_held_after_end() }},
             span.last_date,
@@ -22,7 +33,6 @@ gaps as (
     inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key
     left join added on bonds.bond_id = added.bond_id
     cross join {{ ref('build_span') }} as span
-    where breaks.is_before_gap
 ),
 
 carried as (
@@ -52,5 +62,5 @@ select distinct
     price,
     is_external,
     0::smallint as age_days
-from breaks
-where is_repeated
+from {{ ref('price_history') }}
+where days_since = 0

@@ -1,3 +1,5 @@
+{{ config(database=store()) }}
+
 with dates as (
     select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
 ),

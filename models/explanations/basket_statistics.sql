@@ -3,7 +3,7 @@ with rebalances as (
     where not is_proforma
 ),
 
-positions as (
+positions as not materialized (
     select * from {{ ref('positions') }}
 ),
 
@@ -20,18 +20,20 @@ holdings as (
         rebalances.held_until_date,
         positions.par_amount * positions.awf * ends.held_fraction
     from positions
-    inner join rebalances on positions.rebalance_key = rebalances.rebalance_key
+    inner join rebalances
+        on
+            positions.rebalance_key = rebalances.rebalance_key
+            and rebalances.held_until_date not in (rebalances.rebalance_date, rebalances.next_rebalance_date)
     inner join {{ ref('period_ends') }} as ends
-        on rebalances.period_key = ends.period_key and positions.bond_key = ends.bond_key
-    where
-        rebalances.held_until_date not in (rebalances.rebalance_date, rebalances.next_rebalance_date)
-        and ends.held_fraction > 0
+        on positions.period_key = ends.period_key and positions.bond_key = ends.bond_key
+    where ends.held_fraction > 0
 ),
 
 figures as (
     select
         holdings.basket_key,
         holdings.rebalance_key,
+        holdings.rebalance_date,
         holdings.statistic_date,
         holdings.notch,
         parents.parent_key,
@@ -50,7 +52,7 @@ select
     rebalance_key,
     statistic_date,
     count(*) as bond_count,
-    list(parent_key) as parent_keys,
+    list(parent_key) filter (where statistic_date > rebalance_date) as parent_keys,
     {% for figure in averaged_figures() %}
         {{ exact_sum('millions * ' ~ bounded(figure), 8) }} as {{ figure }}_sum,
         {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 10) }} as {{ figure }}_millions,

@@ -1,7 +1,85 @@
+{{ config(database=store()) }}
+
+with changes as (
+    select
+        portfolio_key,
+        rebalance_key,
+        bond_key,
+        old_value is null as is_addition
+    from {{ ref('portfolio_moves') }}
+    where old_value is null or new_value is null
+),
+
+-- A deletion is explained by today's verdict, and an addition also by last month's.
+asked as (
+    select
+        portfolios.portfolio_key,
+        portfolios.portfolio_id,
+        portfolios.screen,
+        changes.bond_key,
+        changes.rebalance_key as change_key,
+        changes.is_addition,
+        rebalances.rebalance_key,
+        rebalances.rebalance_date
+    from changes
+    cross join range(2) as ages (months_ago)
+    inner join {{ ref('portfolios') }} as portfolios on changes.portfolio_key = portfolios.portfolio_key
+    inner join {{ ref('rebalances') }} as rebalances
+        on changes.rebalance_key - ages.months_ago = rebalances.rebalance_key and portfolios.family = rebalances.family
+    where changes.is_addition or ages.months_ago = 0
+),
+
+found as (
+    select screened.* from {{ ref('screened_bonds') }} as screened
+    semi join asked using (rebalance_key, bond_key, screen)
+),
+
+screened as (
+    select
+        asked.*,
+        if(found.bond_key is null, [unscreened.rule], failures.rules || verdicts.rules) as rules
+    from asked
+    left join {{ ref('unscreened_bonds') }} as unscreened
+        on asked.rebalance_date = unscreened.rebalance_date and asked.bond_key = unscreened.bond_key
+    left join found
+        on asked.rebalance_key = found.rebalance_key and asked.bond_key = found.bond_key and asked.screen = found.screen
+    left join {{ ref('screen_failures') }} as failures
+        on found.screen = failures.screen and found.failures = failures.failures
+    left join {{ ref('profile_verdicts') }} as verdicts
+        on found.profile_key = verdicts.profile_key and asked.portfolio_id = verdicts.portfolio_id
+),
+
+judged as (
+    {{ with_decisions('screened') }}
+),
+
+worded as (
+    select
+        portfolio_key,
+        change_key as rebalance_key,
+        bond_key,
+        is_addition,
+        {% for column in ['rebalance_date', 'is_added', 'step', 'override_reason'] %}
+            max({{ column }}) filter (where judged.rebalance_key = change_key) as {{ column }},
+        {% endfor %}
+        first(rules) filter (where judged.rebalance_key = change_key - is_addition::integer) as rules
+    from judged
+    group by portfolio_key, change_key, bond_key, is_addition
+)
+
 select
-    portfolio_id,
+    portfolio_key,
     rebalance_key,
+    rebalance_date,
     bond_key,
-    old_value is null as is_addition
-from {{ ref('portfolio_moves') }}
-where old_value is null or new_value is null
+    is_addition,
+    case
+        when is_added then 'committee: ' || override_reason
+        when not is_addition
+            then concat_ws('; ', 'fails ' || array_to_string(rules, ', '), step, 'committee: ' || override_reason)
+        when step is not null then step
+        when rules is null then 'first rebalance'
+        when list_contains(rules, 'issued') then 'new issue'
+        else 'now passes ' || array_to_string(rules, ', ')
+    end as reason
+from worded

@@ -1,24 +1,42 @@
 with moves as (
-    select
-        moves.*,
-        coalesce(old_basket.portfolio_ids, []) as old_portfolios,
-        coalesce(new_basket.portfolio_ids, []) as new_portfolios
-    from {{ ref('position_moves') }} as moves
-    left join {{ ref('baskets') }} as old_basket on moves.old_basket_key = old_basket.basket_key
-    left join {{ ref('baskets') }} as new_basket on moves.new_basket_key = new_basket.basket_key
+    select * from {{ ref('position_moves') }}
 ),
 
-by_portfolio as (
+routes as (
+    select distinct old_basket_key, new_basket_key from moves
+),
+
+-- The portfolios that a move from one basket to another touches, and which side of it each is on.
+pairs as (
     select
-        *,
+        routes.*,
+        coalesce(old_basket.portfolio_ids, []) as old_portfolios,
+        coalesce(new_basket.portfolio_ids, []) as new_portfolios,
         unnest(list_distinct(old_portfolios || new_portfolios)) as portfolio_id
-    from moves
+    from routes
+    left join {{ ref('baskets') }} as old_basket on routes.old_basket_key = old_basket.basket_key
+    left join {{ ref('baskets') }} as new_basket on routes.new_basket_key = new_basket.basket_key
+),
+
+sides as (
+    select
+        pairs.old_basket_key,
+        pairs.new_basket_key,
+        portfolios.portfolio_key,
+        list_contains(pairs.old_portfolios, pairs.portfolio_id) as was_held,
+        list_contains(pairs.new_portfolios, pairs.portfolio_id) as is_held
+    from pairs
+    inner join {{ ref('portfolios') }} as portfolios on pairs.portfolio_id = portfolios.portfolio_id
 )
 
 select
-    portfolio_id,
-    rebalance_key,
-    moved_bond_key as bond_key,
-    case when list_contains(old_portfolios, portfolio_id) then old_value end as old_value,
-    case when list_contains(new_portfolios, portfolio_id) then new_value end as new_value
-from by_portfolio
+    sides.portfolio_key,
+    moves.rebalance_key,
+    moves.moved_bond_key as bond_key,
+    case when sides.was_held then moves.old_value end as old_value,
+    case when sides.is_held then moves.new_value end as new_value
+from moves
+inner join sides
+    on
+        moves.old_basket_key is not distinct from sides.old_basket_key
+        and moves.new_basket_key is not distinct from sides.new_basket_key

@@ -38,5 +38,13 @@ assumed as (
     where is_tax_assumed
 )
 
-select * from assumed
-where column_name is not null
+select
+    portfolio_id,
+    rebalance_key,
+    assumed.column_name,
+    count(*) as bond_count,
+    {{ exact_sum('members.par_amount * members.awf * members.closing_usd_per_par') }} as market_value
+from assumed
+inner join {{ ref('weighted_members') }} as members using (portfolio_id, rebalance_key, bond_key)
+where assumed.column_name is not null
+group by all

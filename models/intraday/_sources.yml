@@ -1,6 +1,5 @@
 sources:
-  - name: intraday
-    schema: bondindex_intraday
+  - name: bondindex_intraday
     description: Loaded by the intraday_files model.
     tables:
       - name: intraday_prices

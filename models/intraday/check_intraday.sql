@@ -1,13 +1,13 @@
 with prices as (
-    select * from {{ source('intraday', 'intraday_prices') }}
+    select * from {{ source('bondindex_intraday', 'intraday_prices') }}
 ),
 
 opening as (
     select max(close_date) as close_date, max(trading_date) as trading_date
-    from {{ source('intraday', 'fct_opening_positions') }}
+    from {{ source('bondindex_intraday', 'fct_opening_positions') }}
 )
 
-select * from {{ ref('intraday_files') }}
+select *, null as finding_date, null as finding_bond_id, null as finding_weight from {{ ref('intraday_files') }}
 
 union all
 {{ row_finding('error', 'out_of_range', 'intraday_prices', 'bond_id, snapshot_time',
@@ -36,6 +36,6 @@ union all
 from opening
 where trading_date is not null and not exists (
     select 1 from prices
-    semi join {{ source('intraday', 'fct_opening_positions') }} as positions
+    semi join {{ source('bondindex_intraday', 'fct_opening_positions') }} as positions
         on prices.bond_id = positions.bond_id and prices.snapshot_time::date = positions.trading_date
 )

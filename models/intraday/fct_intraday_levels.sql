@@ -1,10 +1,10 @@
 -- depends_on: {{ ref('intraday_gate') }}
 with positions as (
-    select * from {{ source('intraday', 'fct_opening_positions') }}
+    select * from {{ source('bondindex_intraday', 'fct_opening_positions') }}
 ),
 
 snapshots as (
-    select distinct bond_id, snapshot_time, price from {{ source('intraday', 'intraday_prices') }}
+    select distinct bond_id, snapshot_time, price from {{ source('bondindex_intraday', 'intraday_prices') }}
     where snapshot_time::date in (select positions.trading_date from positions)
 ),
 
@@ -67,6 +67,6 @@ select
     levels.total_return_level * (1 + returns.total_return) as total_return_level,
     returns.quoted_bond_count
 from returns
-inner join {{ source('intraday', 'fct_index_levels') }} as levels
+inner join {{ source('bondindex_intraday', 'fct_index_levels') }} as levels
     on returns.index_id = levels.index_id and returns.close_date = levels.level_date
 order by returns.index_id, returns.snapshot_time

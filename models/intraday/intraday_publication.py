@@ -1,7 +1,9 @@
 from typing import Any
 
+from bondindex.publishing._refusals import or_refusal
 from bondindex.publishing.intraday import publish_intraday
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return publish_intraday(dbt.ref("fct_intraday_levels").to_arrow_table())
+    levels = dbt.ref("bond_indices", "fct_intraday_levels").to_arrow_table()
+    return or_refusal(lambda: publish_intraday(levels))

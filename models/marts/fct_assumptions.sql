@@ -35,21 +35,11 @@ parts as (
 
     union all
 
-    select portfolio_id, rebalance_key, assumed.column_name, 1, par_amount * awf * closing_usd_per_par
-    from {{ ref('selection_assumptions') }} as assumed
-    inner join {{ ref('weighted_members') }} using (portfolio_id, rebalance_key, bond_key)
+    select * from {{ ref('selection_assumptions') }}
 
     union all by name
 
-    select counts.portfolio_id, counts.rebalance_key, columns.column_name, counts.bond_count as kept_out_count
-    from {{ ref('verdict_counts') }} as counts
-    inner join columns using (assumption_key)
-    inner join defaults on columns.column_name = defaults.column_name and defaults.rules is not null
-    inner join {{ ref('portfolios') }} as portfolios using (portfolio_id)
-    where list_has_all(
-        string_split(replace(replace(defaults.rules, portfolios.screen || ':', ''), portfolios.family || ':', ''), '|'),
-        counts.failed_rules
-    )
+    select * from {{ ref('kept_out') }}
 ),
 
 by_portfolio as (

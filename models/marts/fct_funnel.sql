@@ -1,15 +1,4 @@
-with by_rule as (
-    select
-        portfolio_id,
-        rebalance_key,
-        rule,
-        sum(bond_count)::integer as removed_count,
-        sum(if(len(failed_rules) = 1, bond_count, 0))::integer as alone_count
-    from (select *, unnest(failed_rules) as rule from {{ ref('verdict_counts') }})
-    group by portfolio_id, rebalance_key, rule
-),
-
-live as (
+with live as (
     select rebalance_key, count(*)::integer as live_count from {{ ref('snapshot_keys') }}
     group by rebalance_key
 )
@@ -23,7 +12,7 @@ select
     by_rule.alone_count,
     coalesce(totals.bond_count, 0) as member_count,
     rebalances.is_proforma
-from by_rule
+from {{ ref('funnel') }} as by_rule
 inner join live using (rebalance_key)
 left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
 inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)

@@ -1,30 +1,56 @@
 {{ config(materialized='view') }}
 
-with holdings as (
+-- Each join has a step of its own, so that a reader's DuckDB keeps their order: see bond_days.
+with held as (
     select
-        days.*,
-        pairs.bond_id,
-        positions.rebalance_date,
-        positions.tax_rate,
-        positions.par_amount * positions.awf / 100 as hundreds,
-        pairs.held_fraction * (pairs.price + pairs.accrued) as bond_value,
-        pairs.principal_value + pairs.interest_value as own_value,
-        pairs.previous_principal_value + pairs.previous_interest_value as previous_own_value,
-        pairs.interest_value - pairs.previous_interest_value as interest_change,
+        bond_days.*,
+        positions.basket_key,
+        positions.par_amount * positions.awf / 100 as hundreds
+    from {{ ref('bond_days') }} as bond_days
+    inner join {{ ref('positions') }} as positions
+        on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
+),
+
+index_baskets as (
+    select indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
+    from {{ ref('basket_portfolios') }} as baskets
+    inner join {{ ref('indices') }} as indices on baskets.portfolio_id = indices.portfolio_id
+),
+
+in_indices as (
+    select
+        held.*,
+        index_baskets.* exclude (basket_key)
+    from held
+    inner join index_baskets on held.basket_key = index_baskets.basket_key
+),
+
+dated as (
+    select
+        in_indices.*,
+        days.* exclude (index_id, period_key, previous_date)
+    from in_indices
+    inner join {{ ref('index_days') }} as days
+        on
+            in_indices.index_id = days.index_id
+            and in_indices.period_key = days.period_key
+            and in_indices.price_date = days.level_date
+),
+
+holdings as (
+    select
+        dated.*,
+        dated.held_fraction * (dated.price + dated.accrued) as bond_value,
+        dated.principal_value + dated.interest_value as own_value,
+        dated.previous_principal_value + dated.previous_interest_value as previous_own_value,
+        dated.interest_value - dated.previous_interest_value as interest_change,
         rates.usd_per_unit as fx,
         previous_rates.usd_per_unit as previous_fx
-    from {{ ref('index_days') }} as days
-    inner join {{ ref('index_positions') }} as positions
-        on days.index_id = positions.index_id and days.rebalance_key = positions.rebalance_key
-    inner join {{ ref('bond_day_pairs') }} as pairs
-        on
-            days.period_key = pairs.period_key
-            and days.level_date = pairs.valuation_date
-            and positions.bond_key = pairs.bond_key
-    inner join {{ ref('daily_fx_rates') }} as rates
-        on positions.currency = rates.currency and days.level_date = rates.valuation_date
+    from dated
+    left join {{ ref('daily_fx_rates') }} as rates
+        on dated.currency = rates.currency and dated.price_date = rates.valuation_date
     left join {{ ref('daily_fx_rates') }} as previous_rates
-        on positions.currency = previous_rates.currency and days.previous_date = previous_rates.valuation_date
+        on dated.currency = previous_rates.currency and dated.previous_date = previous_rates.valuation_date
 ),
 
 in_dollars as (
@@ -41,7 +67,7 @@ in_dollars as (
 
 select
     index_id,
-    level_date as holding_date,
+    price_date as holding_date,
     bond_id,
     rebalance_date,
     hundreds * bond_value * fx * spot as market_value,

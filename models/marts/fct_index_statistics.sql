@@ -15,6 +15,12 @@ with by_portfolio as (
     from {{ ref('basket_statistics') }} as baskets
     inner join {{ ref('basket_portfolios') }} as portfolios on baskets.basket_key = portfolios.basket_key
     group by portfolios.portfolio_id, baskets.rebalance_key, baskets.statistic_date
+),
+
+issuers as (
+    select portfolio_key, rebalance_key, count(parent_version)::integer as issuer_count
+    from {{ ref('issuer_weights') }}
+    group by portfolio_key, rebalance_key
 )
 
 select
@@ -22,7 +28,7 @@ select
     figures.statistic_date,
     indices.rebalance_date,
     figures.bond_count,
-    figures.issuer_count,
+    if(figures.statistic_date = indices.rebalance_date, issuers.issuer_count, figures.issuer_count) as issuer_count,
     1e6 * figures.millions as market_value_usd,
     figures.coupon_rate as coupon_pct,
     figures.price,
@@ -37,6 +43,7 @@ select
     figures.vendor_duration_millions / nullif(figures.millions, 0) as vendor_duration_share
 from {{ ref('index_rebalances') }} as indices
 inner join by_portfolio as figures using (portfolio_id, rebalance_key)
-left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_id, rebalance_key)
+left join issuers using (portfolio_key, rebalance_key)
+left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_key, rebalance_key)
 left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch
 order by indices.index_id, figures.statistic_date

@@ -1,6 +1,6 @@
 {%- set counts = ['found_count', 'loaded_count', 'filtered_count', 'repeat_count', 'settled_count', 'skipped_count'] -%}
 
-select * from {{ source('previous', 'fct_publication_inputs') }}
+select * from {{ source('bondindex_previous', 'fct_publication_inputs') }}
 
 union all
 

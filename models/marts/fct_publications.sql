@@ -1,5 +1,5 @@
 select publication_number, last_date, format_version, code_version, code_fingerprint, settings, changed_inputs
-from {{ source('previous', 'fct_publications') }}
+from {{ source('bondindex_previous', 'fct_publications') }}
 union all
 select publication_number, last_date, format_version, code_version, code_fingerprint, settings, changed_inputs
 from {{ ref('this_publication') }}

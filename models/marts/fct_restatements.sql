@@ -1,5 +1,5 @@
 select publication_number, index_id, level_date, series, old_level, new_level, difference, changed_inputs
-from {{ source('previous', 'fct_restatements') }}
+from {{ source('bondindex_previous', 'fct_restatements') }}
 
 union all
 

@@ -2,7 +2,7 @@
     (
         with published as (
             select arg_max(last_date, publication_number) as last_date
-            from {{ source('previous', 'fct_publications') }}
+            from {{ source('bondindex_previous', 'fct_publications') }}
         )
 
         select
@@ -20,7 +20,7 @@
                 when issues.check_name in ('restated_levels', 'dropped_levels')
                     then list_contains({{ list_setting('stop_on_warnings') }}, issues.check_name)
                 else coalesce(issues.warning_date > published.last_date, true) and not exists (
-                    select 1 from {{ source('previous', 'fct_data_issues') }} as earlier
+                    select 1 from {{ source('bondindex_previous', 'fct_data_issues') }} as earlier
                     where issues.check_name = earlier.check_name and issues."key" = earlier."key"
                 )
             end

@@ -1,13 +1,4 @@
 models:
-  - name: basket_days
-    description: >-
-      One row for each basket, holding period and day: its principal and interest values.
-  - name: bond_day_pairs
-    description: One row for each holding period, held bond and day, with the previous day's values beside it.
-  - name: carried_values
-    description: >-
-      One row for each portfolio and day on which it holds a bond at an earlier day's price: how many, and their dollar
-      value.
   - name: chained_levels
     description: >-
       One row for each index and day: its three levels.

@@ -4,4 +4,4 @@ from bondindex.chaining import chain_levels
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return chain_levels(dbt.ref("index_returns").df())
+    return chain_levels(dbt.ref("bond_indices", "index_returns").df())

@@ -1,14 +1,17 @@
+{{ config(database=store()) }}
+
 -- Coupon periods and redemptions are resolved here, once for each held bond and month, so that a day's value
 -- takes one join and a little arithmetic.
-with held as (
-    select distinct
-        rebalances.period_key,
-        rebalances.rebalance_date,
-        rebalances.next_rebalance_date,
-        positions.bond_key
-    from {{ ref('positions') }} as positions
-    inner join {{ ref('rebalances') }} as rebalances on positions.rebalance_key = rebalances.rebalance_key
-    where not rebalances.is_proforma
+with periods as (
+    select distinct period_key, rebalance_date, next_rebalance_date from {{ ref('rebalances') }}
+),
+
+held_bonds as (
+    select distinct period_key, bond_key from {{ ref('positions') }}
+),
+
+held as (
+    select * from held_bonds inner join periods using (period_key)
 ),
 
 timeline as (

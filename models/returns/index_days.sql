@@ -1,6 +1,8 @@
 with days as (
     select
         rebalances.index_id,
+        rebalances.portfolio_id,
+        rebalances.rebalance_date,
         rebalances.rebalance_key,
         rebalances.period_key,
         rebalances.is_first,
@@ -63,7 +65,9 @@ in_own_currency as (
 
 select
     index_id,
+    portfolio_id,
     rebalance_key,
+    rebalance_date,
     period_key,
     return_type,
     valuation_date as level_date,

@@ -1,4 +1,35 @@
-with by_currency as (
+with period_prices as (
+    select
+        days.period_key,
+        prices.bond_key,
+        prices.price_date,
+        prices.price
+    from {{ ref('daily_prices') }} as prices
+    inner join {{ ref('period_days') }} as days on prices.price_date = days.valuation_date
+),
+
+bond_days as (
+    {{ valued_prices('period_prices') }}
+),
+
+positions as (
+    select period_key, bond_key, basket_key, par_amount * awf / 100 as hundreds from {{ ref('positions') }}
+),
+
+by_basket as (
+    select
+        positions.basket_key,
+        bond_days.period_key,
+        bond_days.price_date as valuation_date,
+        count(*) as bond_count,
+        {{ exact_sum('positions.hundreds * bond_days.principal_value') }} as principal_value,
+        {{ exact_sum('positions.hundreds * bond_days.interest_value') }} as interest_value
+    from bond_days
+    inner join positions on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
+    group by positions.basket_key, bond_days.period_key, bond_days.price_date
+),
+
+by_currency as (
     select
         portfolios.portfolio_id,
         portfolios.currency,
@@ -8,7 +39,7 @@ with by_currency as (
         sum(days.bond_count) as bond_count,
         {{ exact_sum('days.principal_value + days.interest_value') }} as local_value,
         {{ exact_sum('days.interest_value') }} as local_interest
-    from {{ ref('basket_days') }} as days
+    from by_basket as days
     inner join {{ ref('basket_portfolios') }} as portfolios on days.basket_key = portfolios.basket_key
     group by all
 ),

@@ -4,29 +4,12 @@ models:
   - name: candidates
     description: >-
       One row for each portfolio with its own selection or weights, rebalance, and bond that passes its filters.
-  - name: committee_decisions
-    description: One row for each portfolio, rebalance and bond that the committee adds or excludes.
   - name: dow_jones_months
     description: One row for each Dow Jones rebalance, with the limits then in force.
   - name: dow_jones_seats
     description: One row for each Dow Jones member or leaver, with its cell and the step that added or removed it.
   - name: dow_jones_universe
     description: One row for each Dow Jones candidate, with its cell, sector and rank.
-  - name: members
-    description: One row for each portfolio with its own selection or weights, rebalance, and member.
-  - name: pool
-    description: One row for each screen, rebalance and bond that passes it or that the committee has ruled on.
-  - name: profile_portfolios
-    description: One row for each profile and portfolio whose filters it passes.
-  - name: profile_verdicts
-    description: >-
-      One row for each profile and portfolio on its screen: the filters that it fails, and any decision of the
-      committee.
-  - name: profiles
-    description: One row for each combination of values that the catalog's filters can tell apart.
-  - name: screened_bonds
-    description: >-
-      One row for each screen, rebalance and live bond: the rules that it fails, and its profile.
   - name: select_dow_jones
     description: One row for each Dow Jones candidate or leaver, with the steps that it fails.
   - name: select_largest

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(database=store()) }}
 
 select portfolio_id, rebalance_key, bond_key, failed_rules from {{ ref('select_largest') }}
 union all by name

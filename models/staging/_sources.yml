@@ -1,6 +1,5 @@
 sources:
-  - name: vendor
-    schema: bondindex_vendor
+  - name: bondindex_vendor
     description: >-
       The files in BONDINDEX_DATA, typed but with their codes as spelled. The vendor_files model loads them.
     tables:

@@ -1,6 +1,13 @@
 models:
+  - name: business_days
+    description: >-
+      One row for each calendar and open day, after the committee's closures, numbered for T-n arithmetic.
   - name: code_spellings
     description: One row for each spelling of each code, folded for matching.
+  - name: scheduled_days
+    description: One row for each calendar and open day, by rule and the seed of exceptions, to the year 2200.
+  - name: settings
+    description: One row for each dbt variable, with its value and the values it may take.
   - name: stg_amounts
     description: >-
       Amounts outstanding, from each date. One row for each key, with codes made standard and defaults filled in.

@@ -54,6 +54,7 @@ resolved as (
 
 select
     resolved.* exclude (required_table),
+    dense_rank() over (order by resolved.portfolio_id)::smallint as portfolio_key,
     (
         select string_agg(empty_tables.table_name, ' and ' order by empty_tables.table_name) from empty_tables
         where

@@ -1,3 +1,5 @@
+{{ config(database=store()) }}
+
 -- What was known of each bond at each rebalance, as keys. bond_snapshots spells it out.
 with rebalances as (
     select * from {{ ref('rebalances') }}
@@ -16,6 +18,28 @@ closing as (
     semi join rebalances on valuations.valuation_date = rebalances.closing_date
 ),
 
+-- Where a bond's last price is not external, the age of the last one that is, as far back as any rule looks.
+lookbacks as (
+    select
+        bond_key,
+        valuation_date,
+        unnest(generate_series(1, greatest({{ var('max_price_age_days') | int }}, 14)))::smallint as age_days
+    from valuations
+    where not is_external
+),
+
+external as (
+    select
+        lookbacks.bond_key,
+        lookbacks.valuation_date,
+        min(lookbacks.age_days) as age_days
+    from {{ ref('quoted_prices') }} as prices
+    inner join lookbacks
+        on prices.bond_key = lookbacks.bond_key and prices.price_date = lookbacks.valuation_date - lookbacks.age_days
+    where prices.is_external
+    group by lookbacks.bond_key, lookbacks.valuation_date
+),
+
 -- A default by event counts on any day from R to T.
 defaults as (
     select
@@ -32,6 +56,7 @@ defaults as (
 known as (
     select
         rebalances.rebalance_key,
+        rebalances.rebalance_date,
         rebalances.as_of_date,
         rebalances.universe_date,
         rebalances.closing_date,
@@ -46,6 +71,7 @@ known as (
 
 select
     known.rebalance_key,
+    known.rebalance_date,
     known.bond_key,
     known.bond_version,
     own.issuer_version,
@@ -54,7 +80,6 @@ select
     case when reference.is_external then reference.age_days else external.age_days end as external_price_age_days,
     defaults.event_date as default_event_date,
     removals.removal_date,
-    assumed.assumption_key,
     reference.oas_bp,
     reference.usd_per_par as reference_usd_per_par,
     closing.usd_per_par as closing_usd_per_par
@@ -70,13 +95,9 @@ left join valuations as reference
     on known.bond_key = reference.bond_key and known.as_of_date = reference.valuation_date
 left join closing
     on known.bond_key = closing.bond_key and known.closing_date = closing.valuation_date
-left join {{ ref('external_price_ages') }} as external
-    on known.bond_key = external.bond_key and known.as_of_date = external.valuation_date
+left join external on known.bond_key = external.bond_key and known.as_of_date = external.valuation_date
 left join defaults on known.rebalance_key = defaults.rebalance_key and known.bond_key = defaults.bond_key
 left join {{ ref('committee_removals') }} as removals
     on known.rebalance_key = removals.rebalance_key and known.bond_key = removals.bond_key
-left join {{ ref('assumption_history') }} as assumed
-    on
-        known.bond_key = assumed.bond_key
-        and known.as_of_date >= assumed.from_date
-        and known.as_of_date < assumed.until_date
+-- Everything downstream inherits this order, which keeps a month's rows together in memory and on disk.
+order by known.rebalance_key

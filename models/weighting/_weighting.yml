@@ -12,6 +12,10 @@ models:
     description: One row for each index, rebalance and bond held, with its weights.
   - name: index_rebalances
     description: One row for each index and rebalance from the start of its series.
+  - name: member_gate
+    description: Fails, listing every bond that would be held but cannot be valued.
+  - name: members
+    description: One row for each portfolio with its own selection or weights, rebalance, and member.
   - name: portfolio_totals
     description: >-
       One row for each portfolio and rebalance with constituents: its count and market values.

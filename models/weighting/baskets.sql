@@ -6,8 +6,8 @@ with profiles as (
         screen,
         currency,
         list(portfolio_id order by portfolio_id) as portfolio_ids
-    from {{ ref('profile_portfolios') }}
-    where is_plain
+    from {{ ref('profile_verdicts') }}
+    where is_plain and is_wanted
     group by profile_key, screen, currency
 ),
 
@@ -31,7 +31,5 @@ kinds as (
 
 select
     row_number() over (order by portfolio_ids, currency, tax_rate)::integer as basket_key,
-    -- Within a sleeve, a bond is in one basket at a time.
-    dense_rank() over (order by screen, own_portfolio_id)::integer as sleeve_key,
-    * exclude (screen)
+    *
 from kinds

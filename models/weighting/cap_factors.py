@@ -4,4 +4,4 @@ from bondindex.capping import cap_factors
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return cap_factors(dbt.ref("cap_groups").df())
+    return cap_factors(dbt.ref("bond_indices", "cap_groups").df())

@@ -2,8 +2,6 @@
 
 select
     indices.index_id,
-    indices.rebalance_date,
-    indices.period_key,
     indices.is_proforma,
     positions.*,
     baskets.currency,

@@ -3,9 +3,11 @@ with all_rebalances as (
     select
         indices.index_id,
         indices.portfolio_id,
+        indices.portfolio_key,
         rebalances.rebalance_key,
         rebalances.rebalance_date,
         rebalances.next_rebalance_date,
+        rebalances.held_until_date,
         rebalances.period_key,
         rebalances.is_proforma,
         coalesce(totals.bond_count, 0) as bond_count,

@@ -1,3 +1,5 @@
+{{ config(database=store()) }}
+
 with baskets as (
     select * from {{ ref('baskets') }}
 ),
@@ -5,41 +7,40 @@ with baskets as (
 profiles as (
     select
         basket_key,
-        sleeve_key,
         unnest(profile_keys) as profile_key
     from baskets
+),
+
+held as (
+    select
+        profiles.basket_key,
+        screened.rebalance_key,
+        screened.bond_key,
+        screened.parent_version,
+        screened.notch,
+        screened.par_amount,
+        1::double as awf,
+        screened.fixing_usd_per_par,
+        screened.closing_usd_per_par
+    from {{ ref('screened_bonds') }} as screened
+    inner join profiles on screened.profile_key = profiles.profile_key
+
+    union all by name
+
+    select
+        baskets.basket_key,
+        members.* exclude (portfolio_id, currency, tax_rate, is_tax_assumed)
+    from {{ ref('weighted_members') }} as members
+    inner join baskets
+        on
+            members.portfolio_id = baskets.own_portfolio_id
+            and members.currency = baskets.currency
+            and members.tax_rate = baskets.tax_rate
 )
 
 select
-    profiles.basket_key,
-    profiles.sleeve_key,
-    pool.rebalance_key,
-    pool.bond_key,
-    pool.parent_version,
-    pool.notch,
-    pool.par_amount,
-    1::double as awf,
-    pool.fixing_usd_per_par,
-    pool.closing_usd_per_par
-from {{ ref('pool') }} as pool
-inner join profiles on pool.profile_key = profiles.profile_key
-
-union all
-
-select
-    baskets.basket_key,
-    baskets.sleeve_key,
-    members.rebalance_key,
-    members.bond_key,
-    members.parent_version,
-    members.notch,
-    members.par_amount,
-    members.awf,
-    members.fixing_usd_per_par,
-    members.closing_usd_per_par
-from {{ ref('weighted_members') }} as members
-inner join baskets
-    on
-        members.portfolio_id = baskets.own_portfolio_id
-        and members.currency = baskets.currency
-        and members.tax_rate = baskets.tax_rate
+    held.*,
+    rebalances.rebalance_date,
+    rebalances.period_key
+from held
+inner join {{ ref('rebalances') }} as rebalances on held.rebalance_key = rebalances.rebalance_key

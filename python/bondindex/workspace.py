@@ -10,6 +10,9 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import BaseFileLock, FileLock, Timeout
 
+from bondindex._private import STORE_FILE, private_folder
+from bondindex.locations import output_folder
+
 # Held until the process ends, however it ends.
 _locks: dict[Path, BaseFileLock] = {}
 
@@ -19,11 +22,20 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         self.resources = {name: value for name, value in plugin_config.items() if value}
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
-        database = Path(creds.path).absolute()
-        if database.parent not in _locks:
-            _locks[database.parent] = _claim(database.parent)
-            _discard_if_damaged(database)
-            shutil.rmtree(database.parent / "scratch", ignore_errors=True)
+        # A profile that names a folder itself keeps it.
+        folder = output_folder() if creds.path == Path(creds.path).name else Path(creds.path).absolute().parent
+        is_new = folder not in _locks
+        if is_new:
+            _locks[folder] = _claim(folder)
+            shutil.rmtree(folder / "scratch", ignore_errors=True)
+        private = private_folder(folder)
+        creds.path = str(private / Path(creds.path).name)
+        for attachment in creds.attach or []:
+            if attachment.path == STORE_FILE:
+                attachment.path = str(private / STORE_FILE).replace("'", "''")  # dbt puts it in SQL as it is
+        if is_new:
+            _discard_if_damaged(Path(creds.path))
+            _discard_if_damaged(private / STORE_FILE)
         config.update(self.resources)
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:

@@ -3,7 +3,8 @@ unit_tests:
     description: An unknown spelling has no notch, which check_codes reports.
     model: stg_ratings
     given:
-      - input: ref('sample_ratings')
+      - {input: ref('vendor_files'), rows: []}
+      - input: source('bondindex_vendor', 'ratings')
         rows:
           - {bond_id: B0, agency: "S&P", rating: AAA}
           - {bond_id: B1, agency: "S&P", rating: Aaa}
@@ -70,7 +71,8 @@ unit_tests:
     description: Exact repeats become one row.
     model: stg_bonds
     given:
-      - input: ref('sample_bonds')
+      - {input: ref('vendor_files'), rows: []}
+      - input: source('bondindex_vendor', 'bonds')
         rows:
           - {bond_id: A, dated_date: 2020-01-02}
           - {bond_id: A, dated_date: 2020-01-02}
@@ -85,7 +87,8 @@ unit_tests:
     description: Without a filing date, a report counts after a lag.
     model: stg_fundamentals
     given:
-      - input: ref('sample_fundamentals')
+      - {input: ref('vendor_files'), rows: []}
+      - input: source('bondindex_vendor', 'fundamentals')
         rows:
           - {issuer_id: A, period_end: 2023-12-31}
           - {issuer_id: B, period_end: 2023-12-31, filing_date: 2024-02-01}

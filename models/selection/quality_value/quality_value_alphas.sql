@@ -1,4 +1,6 @@
-{%- set scores = ['value_score', 'quality_score'] -%}
+{{ config(database=store()) }}
+
+{% set scores = ['value_score', 'quality_score'] %}
 
 -- Each score has one source in a rebalance: the vendor's and ours are on different scales.
 with scored as (

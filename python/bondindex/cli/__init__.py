@@ -1,10 +1,12 @@
 """The `bondindex` command: a thin layer over `dbt build` and the published marts."""
 
 import sys
+from typing import Annotated
 
 import duckdb
 import typer
 
+from bondindex import __version__
 from bondindex.cli import building, reading
 from bondindex.cli.console import errors, printable
 from bondindex.marts import UserError
@@ -13,7 +15,6 @@ from bondindex.publishing import PublishingError
 app = typer.Typer(
     help="Corporate bond indices from vendor tables. Start with `bondindex build`, which uses an invented sample.",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
 )
 for command in (building.build, building.init, building.check, building.intraday):
@@ -23,6 +24,21 @@ for query in (reading.levels, reading.holdings, reading.explain):
     app.command(rich_help_panel="Read")(query)
 for writer in (reading.report, reading.export, building.docs):
     app.command(rich_help_panel="Write")(writer)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"bondindex {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

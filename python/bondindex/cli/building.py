@@ -8,6 +8,7 @@ from typing import Annotated
 import duckdb
 import typer
 
+from bondindex._private import BUILD_FILE, private_folder
 from bondindex.cli import options
 from bondindex.cli.console import errors, output, printable, show
 from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
@@ -49,7 +50,7 @@ def build(
 def _show_accounts(work: Path) -> None:
     """A line a file; for a table of many files, one for all that were read."""
     counts = ("found", "loaded", "filtered", "repeat", "settled", "skipped", "error")
-    with duckdb.connect(work / "build.duckdb", read_only=True) as session:
+    with duckdb.connect(private_folder(work) / BUILD_FILE, read_only=True) as session:
         rows = Marts(session).rows(f"""select table_name as "table",
                 min(file_name) || case when count(found_count) = 0 then ' (not read)' else '' end
                 || if(count(*) > 1, format(' and {{:,}} more', count(*) - 1), '') as file,
@@ -81,7 +82,7 @@ def check(
     if not outcome.exit_code or any("Errors to mend" in failure for failure in outcome.failures):
         _show_accounts(work)
     _stop_if_failed(outcome, work)
-    with duckdb.connect(work / "build.duckdb", read_only=True) as session:
+    with duckdb.connect(private_folder(work) / BUILD_FILE, read_only=True) as session:
         marts = Marts(session)
         kinds = marts.rows(f"""select check_name, count(*) as count, max(finding_date) as newest,
                 list(message order by finding_date desc nulls first, message)[:{WARNINGS_SHOWN}] as messages

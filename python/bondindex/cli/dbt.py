@@ -39,7 +39,9 @@ def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | N
     """dbt's own files go under `out` too, as the project's folder may be read-only."""
     out = out.absolute()
     out.mkdir(parents=True, exist_ok=True)
-    environment = os.environ | {
+    # What a scheduler sets for another dbt project must not steer this one.
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    environment = inherited | {
         "BONDINDEX_OUT": str(out),
         "BONDINDEX_DATA": str(data.absolute()) if data else "",
         "BONDINDEX_MAPPING": mapping or "",

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,6 +14,10 @@ from bondindex.publishing import PublishingError
 from bondindex.sql import literal
 
 OLDEST_READER = "v1.4.0"
+_LOG_ADVICE = (
+    "It belongs to a session that has the last publication open for writing. Close that session, or delete the log, "
+    "and open the file read-only in future."
+)
 
 
 @contextmanager
@@ -21,7 +26,9 @@ def attached(session: duckdb.DuckDBPyConnection, path: Path, alias: str, scratch
     with TemporaryDirectory(prefix="bondindex-", dir=scratch) as folder:
         try:
             session.execute(f"attach {literal(path)} as {alias} (read_only)")
-        except duckdb.Error:
+        except duckdb.Error as refusal:
+            if "WAL does not match" in str(refusal):
+                print(f"Warning: {_log_of(path)} stops other programs opening the file. {_LOG_ADVICE}", file=sys.stderr)
             copy = shutil.copyfile(path, Path(folder) / "copy.duckdb")
             try:
                 session.execute(f"attach {literal(copy)} as {alias} (read_only)")
@@ -36,19 +43,31 @@ def attached(session: duckdb.DuckDBPyConnection, path: Path, alias: str, scratch
 
 
 @contextmanager
-def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str) -> Iterator[None]:
-    """An empty database, as `alias`, that takes the place of `path` only if the block ends well."""
+def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start: Path | None = None) -> Iterator[None]:
+    """A database, as `alias`, that takes the place of `path` only if the block ends well.
+
+    It starts empty, or as a copy of the file `start`.
+    """
     draft = path.with_name(path.name + ".next")
     _remove(draft, _log_of(draft))
     try:
-        session.execute(f"attach {literal(draft)} as {alias} (storage_version {literal(OLDEST_READER)})")
+        if start:
+            shutil.copyfile(start, draft)
+        # A draft that is cut short is thrown away, so it needs no log.
+        options = f"storage_version {literal(OLDEST_READER)}, recovery_mode 'no_wal_writes'"
+        session.execute(f"attach {literal(draft)} as {alias} ({options})")
         yield
         session.execute(f"checkpoint {alias}; detach {alias}")
         with draft.open("r+b") as file:
             os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+            with suppress(OSError, AttributeError):  # only a member may give a file to its group
+                os.chown(draft, -1, path.stat().st_gid)
         # A log left by someone who wrote to the old file must not be replayed onto the new one.
         _remove(_log_of(path))
         draft.replace(path)
+        _sync_folder(path.parent)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise PublishingError(
             f"{path} could not be replaced, and is as it was: {error}. Is the disk full? Make room and build again."
@@ -57,6 +76,16 @@ def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str) -> Ite
         with suppress(duckdb.Error):
             session.execute(f"detach database if exists {alias}")
         _remove(draft, _log_of(draft))
+
+
+def _sync_folder(folder: Path) -> None:
+    """So that the rename outlasts a power cut. Some systems cannot do it."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _log_of(path: Path) -> Path:

@@ -12,9 +12,8 @@ QUERIES = {
     "levels": """select index_id, index_name, ticker, currency, levels.* exclude (index_id)
         from fct_index_levels as levels join dim_indices using (index_id)
         where level_date = {day} order by index_id""",
-    # No holding is older than 60 days. Saying so spares DuckDB the other months.
     "constituents": """select holdings.*, description from fct_holdings_daily as holdings join dim_bonds using (bond_id)
-        where holding_date = {day} and rebalance_date >= {day} - 60 order by index_id, bond_id""",
+        where holding_date = {day} order by index_id, bond_id""",
     "proforma": """select proforma.*, description from fct_proforma as proforma join dim_bonds using (bond_id)
         order by index_id, bond_id""",
 }

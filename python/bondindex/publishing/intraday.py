@@ -5,17 +5,24 @@ import pandas as pd
 import pyarrow as pa
 
 from bondindex.locations import INTRADAY_FILE, output_folder
+from bondindex.publishing import PublishingError
 from bondindex.publishing.database import replacing
 from bondindex.publishing.previous import copy_published
+from bondindex.reading.findings import Finding
 from bondindex.reading.step import read_vendor_files
 
 
 def load_intraday_inputs(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
     """Loads the last close and the snapshots into `schema`, and returns the findings."""
+    refusals = []
     with session.cursor() as cursor:
-        copy_published(cursor, schema, ["fct_index_levels", "fct_opening_positions"])
+        try:
+            copy_published(cursor, schema, ["fct_index_levels", "fct_opening_positions"])
+        except PublishingError as error:
+            refusals.append(Finding("error", "published_file", "", "", str(error))._asdict())
     no_month_ends = pd.DataFrame({"calendar_date": pd.to_datetime([])})
-    return read_vendor_files(session, schema, ["intraday_prices"], no_month_ends)
+    findings = read_vendor_files(session, schema, ["intraday_prices"], no_month_ends)
+    return pa.concat_tables([findings, pa.Table.from_pylist(refusals, findings.schema)])
 
 
 def publish_intraday(levels: pa.Table) -> pa.Table:

@@ -15,17 +15,18 @@ from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
 
 DRAFT = "draft"
-SUPPORT_SCHEMA = "engine"
+SUPPORT_SCHEMA = "main_engine"
 # Views that reach into the vendor's files are stored, so that the published file stands alone.
 STORED_VIEWS = ("daily_prices",)
 # A model, as DuckDB writes it in the text of a view.
-REFERENCE = re.compile(r"""\b(\w+_engine)\."?(\w+)"?""")
+REFERENCE = re.compile(r"""\b(?:"?store"?\.)?(\w+_engine)\."?(\w+)"?""")
 
 
 class _Copier:
     def __init__(self, session: duckdb.DuckDBPyConnection, marts: set[str]) -> None:
         self.session, self.marts = session, marts
-        self.copied: set[str] = set()
+        stored = session.execute(f"select table_name from duckdb_tables() where database_name = '{DRAFT}'")
+        self.copied = {name for (name,) in stored.fetchall()}
         (self.database,) = session.execute("select current_database()").fetchall()[0]
 
     def home(self, name: str) -> str:
@@ -66,11 +67,35 @@ def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection) -> None:
             raise PublishingError(f"{name!r} changed during the build, so nothing was published. Build again.")
 
 
+def _writer_advice(session: duckdb.DuckDBPyConnection, path: Path) -> str:
+    try:
+        if path.exists():
+            session.execute(f"attach {literal(path)} as replaced (read_only); detach replaced")
+    except duckdb.Error:
+        return (
+            f"\nThe last publication was open for writing. If that session writes, {path.name}.wal appears and stops "
+            "others opening the new file: close the session, or delete that log. Open the file read-only in future."
+        )
+    return ""
+
+
+def _store(session: duckdb.DuckDBPyConnection) -> Path | None:
+    """The file of the large tables, with all that has been written to it."""
+    for (path,) in session.execute("select path from duckdb_databases() where database_name = 'store'").fetchall():
+        try:
+            session.execute("force checkpoint store")
+        except duckdb.Error as error:
+            raise PublishingError(f"{path} cannot be written: {error}. Is the disk full? Make room.") from None
+        return Path(path)
+    return None
+
+
 def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> str:
     path, files = output_folder() / PUBLISHED_FILE, scratch_folder() / "files"
-    copier = _Copier(session, {name for _, name in marts})
-    with replacing(session, path, DRAFT):
-        session.execute(f"create schema {DRAFT}.{SUPPORT_SCHEMA}; use {DRAFT}; begin")
+    advice = _writer_advice(session, path)
+    with replacing(session, path, DRAFT, start=_store(session)):
+        copier = _Copier(session, {name for _, name in marts})
+        session.execute(f"create schema if not exists {DRAFT}.{SUPPORT_SCHEMA}; use {DRAFT}; begin")
         try:
             for schema, name in marts:
                 copier.copy(schema, name)
@@ -89,7 +114,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
                 session.execute(f"use {identifier(copier.database)}")
         _check_inputs_are_unchanged(session)
     move_into_place(files, output_folder() / "files" / last_date.isoformat())
-    return f"Published {indices} indices up to {last_date} in {path}"
+    return f"Published {indices} indices up to {last_date} in {path}{advice}"
 
 
 def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> pa.Table:

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from bondindex.frames import typed_table
-from bondindex.locations import data_folder, scratch_folder
+from bondindex.locations import data_folder, project_folder, scratch_folder
 from bondindex.reading.findings import Finding
 from bondindex.reading.load import Loader
 from bondindex.reading.tables import TABLES
@@ -31,7 +31,7 @@ def stamp(path: Path) -> str:
 def read_vendor_files(
     session: duckdb.DuckDBPyConnection, schema: str, tables: Iterable[str], month_ends: pd.DataFrame
 ) -> pa.Table:
-    """Loads the tables from BONDINDEX_DATA and returns the findings.
+    """Loads the tables from BONDINDEX_DATA, or the sample, and returns the findings.
 
     `schema.files` lists what was read, and `schema.accounts` what became of each file's rows.
     """
@@ -40,7 +40,10 @@ def read_vendor_files(
         cursor.register("last_days", month_ends)
         cursor.execute("create temp table month_ends as select calendar_date::date as month_end from last_days")
         loader = Loader(cursor, schema, scratch_folder() / schema)
-        loader.load(data_folder(), tables, os.environ.get("BONDINDEX_MAPPING"))
+        if folder := data_folder():
+            loader.load(folder, tables, os.environ.get("BONDINDEX_MAPPING"))
+        else:
+            loader.load(project_folder() / "seeds" / "sample", tables)
         files = {(table, name, str(path), stamp(path)) for table, name, path in loader.files}
         cursor.register("files_read", typed_table(files, dict.fromkeys(FILE_COLUMNS, pa.string())))
         cursor.execute(f"create or replace table {loader.schema}.files as from files_read")

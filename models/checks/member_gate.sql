@@ -1,1 +1,0 @@
-{{ stop_on_errors(ref('check_members')) }}

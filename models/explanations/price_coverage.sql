@@ -1,0 +1,58 @@
+with period_prices as (
+    select
+        days.period_key,
+        prices.bond_key,
+        prices.price_date,
+        prices.price
+    from {{ ref('filled_prices') }} as prices
+    inner join {{ ref('period_days') }} as days on prices.price_date = days.valuation_date
+    where prices.age_days > 0
+),
+
+bond_days as (
+    {{ valued_prices('period_prices') }}
+),
+
+by_basket as (
+    select
+        positions.basket_key,
+        bond_days.period_key,
+        bond_days.price_date as valuation_date,
+        count(*) as bond_count,
+        {{ exact_sum(
+            'positions.par_amount * positions.awf / 100 * held_fraction * (bond_days.price + bond_days.accrued)'
+        ) }} as local_value
+    from {{ ref('positions') }} as positions
+    inner join bond_days on positions.period_key = bond_days.period_key and positions.bond_key = bond_days.bond_key
+    where bond_days.held_fraction > 0
+    group by all
+),
+
+carried as (
+    select
+        portfolios.portfolio_id,
+        by_basket.period_key,
+        by_basket.valuation_date,
+        sum(by_basket.bond_count)::integer as bond_count,
+        {{ exact_sum('by_basket.local_value * rates.usd_per_unit') }} as carried_value
+    from by_basket
+    inner join {{ ref('basket_portfolios') }} as portfolios using (basket_key)
+    inner join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
+    group by portfolios.portfolio_id, by_basket.period_key, by_basket.valuation_date
+)
+
+select
+    days.index_id,
+    days.level_date,
+    coalesce(carried.bond_count, 0) as carried_count,
+    coalesce(carried.carried_value / nullif(days.portfolio_value, 0), 0) as carried_weight,
+    median(carried_weight) over (
+        partition by days.index_id order by days.level_date rows between 60 preceding and 20 following
+    ) as usual_carried_weight
+from {{ ref('index_days') }} as days
+left join carried
+    on
+        days.portfolio_id = carried.portfolio_id
+        and days.period_key = carried.period_key
+        and days.level_date = carried.valuation_date
+order by days.index_id, days.level_date

@@ -1,0 +1,16 @@
+-- depends_on: {{ ref('previous_publication') }}
+with pairs as (
+    select
+        published.index_id,
+        published.level_date,
+        unnest(['total_return', 'price_return', 'interest_return']) as series,
+        unnest([published.total_return_level, published.price_return_level, published.interest_return_level])
+            as old_level,
+        unnest([built.total_return_level, built.price_return_level, built.interest_return_level]) as new_level
+    from {{ source('bondindex_previous', 'fct_index_levels') }} as published
+    left join {{ ref('chained_levels') }} as built using (index_id, level_date)
+)
+
+-- A new index regroups the sums of the others, which can move their last digits.
+select * from pairs
+where old_level is not null and (abs(new_level - old_level) <= 1e-11 * abs(old_level)) is not true

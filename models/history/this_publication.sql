@@ -1,0 +1,54 @@
+with built as (
+    select
+        code.* exclude (refusal),
+        (select span.last_date from {{ ref('build_span') }} as span) as last_date,
+        (
+            select to_json(map_from_entries(list((setting_name, setting_value) order by setting_name)))::varchar
+            from {{ ref('settings') }}
+        ) as settings
+    from {{ ref('previous_publication') }} as code
+),
+
+previous as (
+    select * from {{ source('bondindex_previous', 'fct_publications') }}
+    order by publication_number desc
+    limit 1
+),
+
+differences as (
+    select inputs.table_name as name
+    from {{ ref('input_fingerprints') }} as inputs
+    anti join {{ source('bondindex_previous', 'fct_publication_inputs') }} as earlier
+        on
+            inputs.table_name = earlier.table_name
+            and inputs.fingerprint = earlier.fingerprint
+            and earlier.publication_number = (select previous.publication_number from previous)
+    union all
+    -- A setting that the last release did not have was at its default.
+    select distinct 'settings' from {{ ref('settings') }} as settings
+    cross join previous
+    where
+        if(
+            json_exists(previous.settings, '$.' || settings.setting_name),
+            settings.setting_value is distinct from (previous.settings ->> settings.setting_name),
+            not settings.is_default
+        )
+    union all
+    select 'code' from built inner join previous on built.code_fingerprint <> previous.code_fingerprint
+),
+
+-- A rerun that changes nothing is the same publication again.
+novelty as (
+    select exists (select 1 from differences) or exists (select 1 from {{ ref('changed_levels') }}) as is_new
+)
+
+select
+    built.*,
+    novelty.is_new,
+    coalesce((select previous.publication_number from previous), 0) + novelty.is_new::integer as publication_number,
+    coalesce((
+        select list(differences.name order by differences.name) from differences
+        where exists (select 1 from previous)
+    ), []) as changed_inputs
+from built
+cross join novelty

@@ -1,0 +1,16 @@
+models:
+  - name: committee_prices
+    description: One row for each bond and day whose price the committee has set.
+  - name: price_counts
+    description: >-
+      One row for each file, price date and currency, and for each file and unknown bond, which has no date: how many
+      prices it has.
+  - name: price_history
+    description: One row for each price that the indices use, beside the one before it and the days to its neighbours.
+  - name: quoted_prices
+    description: >-
+      One row for each price that the indices use: bid, mid, a successor's or the committee's.
+  - name: replaced_prices
+    description: >-
+      One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was
+      funged into.

@@ -1,4 +1,0 @@
-select distinct
-    profile_key,
-    {{ profile_columns() }}
-from {{ ref('screened_bonds') }}

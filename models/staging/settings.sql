@@ -1,0 +1,27 @@
+{#- Each with its kind, its greatest value, and its default, which a test holds to dbt_project.yml. -#}
+{%- set settings = [
+    ('start_date', 'date', none, none),
+    ('end_date', 'date', none, none),
+    ('max_price_age_days', 'whole number', 366, 7),
+    ('value_month_ends', 'boolean', none, false),
+    ('nt_exclude_equity_like', 'boolean', none, true),
+    ('qv_duration_band_years', 'number', 100, 0.25),
+    ('qv_value_weight', 'number', 1, 0.5),
+    ('qv_quality_weight', 'number', 1, 0.5),
+    ('fundamentals_lag_days', 'whole number', 366, 90),
+    ('price_jump_fraction', 'number', 100, 0.2),
+    ('missing_prices_fraction', 'number', 1, 0.2),
+    ('par_call_months', 'whole number', 120, 0),
+    ('stop_on_warnings', 'checks', none, none),
+] -%}
+
+{% for name, kind, most, default in settings %}
+    select
+        '{{ name }}' as setting_name,
+        {{ setting(name) }} as setting_value,
+        '{{ kind }}' as kind,
+        {{ most or 'null' }}::integer as most,
+        nullif('{{ default }}', 'None') as default_value,
+        lower(setting_value) is not distinct from lower(default_value) as is_default
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}

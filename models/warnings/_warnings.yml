@@ -1,0 +1,24 @@
+models:
+  - name: check_coupons
+    description: >-
+      Findings: coupon rates that wait for the next period, and a vendor's accrued interest that is not ours.
+  - name: check_holdings
+    description: >-
+      Findings: days on which much of an index is unpriced, and held bonds whose issuer is in selective default.
+  - name: check_indices
+    description: >-
+      Findings: skipped and empty indices, each with its cause.
+  - name: check_lives
+    description: >-
+      Findings: events, amounts, ratings and parents that do not agree with each other.
+  - name: check_price_moves
+    description: >-
+      Findings: jumps, stale prices, thin and repeated days, and prices that outlive their bond.
+  - name: check_publication
+    description: >-
+      Findings: published levels that this build changes or drops.
+  - name: check_selections
+    description: >-
+      Findings: caps, buckets and optimiser limits that could not be met, and selections that lack their figures.
+  - name: input_warnings
+    description: One row for each warning about the inputs. `bondindex check` builds this far.

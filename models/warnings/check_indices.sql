@@ -1,0 +1,104 @@
+with indices as (
+    select * from {{ ref('indices') }}
+),
+
+rebalances as (
+    select * from {{ ref('rebalances') }}
+    where not is_proforma
+),
+
+index_rebalances as (
+    select * from {{ ref('index_rebalances') }}
+    where not is_proforma
+),
+
+starts as (
+    select
+        indices.index_id,
+        indices.currency,
+        min(rebalances.rebalance_date) as first_held,
+        min(started.rebalance_date) as first_level
+    from indices
+    left join {{ ref('portfolio_totals') }} as totals on indices.portfolio_id = totals.portfolio_id
+    left join rebalances on totals.rebalance_key = rebalances.rebalance_key
+    left join index_rebalances as started on indices.index_id = started.index_id and started.is_first
+    where indices.missing_tables is null
+    group by indices.index_id, indices.currency
+),
+
+-- What empties an index: the rules that every bond fails, or else the one that alone keeps out the most.
+live as (
+    select rebalance_key, count(*) as live_count from {{ ref('snapshot_keys') }}
+    group by rebalance_key
+),
+
+causes as (
+    select
+        indices.index_id,
+        rebalances.rebalance_date,
+        coalesce(
+            'every bond fails '
+            || string_agg(rule, ' and ' order by rule) filter (where removed_count = live_count),
+            format(
+                '{} of {} bonds fail {}, and {} of them no other rule',
+                {% for figure in ['removed_count', 'live_count', 'rule', 'alone_count'] %}
+                    first({{ figure }} order by alone_count desc, removed_count desc, rule asc)
+                    {{ ',' if not loop.last }}
+                {% endfor %}
+            )
+        ) as cause
+    from {{ ref('funnel') }}
+    anti join {{ ref('portfolio_totals') }} using (portfolio_id, rebalance_key)
+    inner join live using (rebalance_key)
+    inner join rebalances using (rebalance_key)
+    inner join indices using (portfolio_id)
+    group by indices.index_id, rebalances.rebalance_date
+),
+
+last_causes as (
+    select
+        index_id,
+        'on ' || max(rebalance_date) || ', ' || arg_max(cause, rebalance_date) as cause
+    from causes
+    group by index_id
+)
+
+{{ finding('warning', 'skipped_index', 'dim_indices', 'index_id',
+    '{} is skipped: the data has no {}.', ['index_id', 'missing_tables']) }}
+from indices
+where missing_tables is not null
+
+union all
+{{ finding('warning', 'no_constituents', 'dim_indices', 'index_id',
+    '{} has no levels: {}.', ['index_id', "coalesce(cause, 'the prices span no rebalance with a live bond')"]) }}
+from starts
+left join last_causes using (index_id)
+where first_held is null
+
+union all
+{{ finding('warning', 'missing_fx_rate', 'fx_rates', 'index_id',
+    '{} has no levels on {}: fx_rates has no {} rate by then (a hedged index also needs forward_1m).',
+    ['index_id', 'first_held', 'currency']) }}
+from starts
+where first_held < coalesce(first_level, {{ end_of_time() }})
+
+union all
+{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, max(valuation_date - age_days::integer)',
+    'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
+    ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)') }}
+from {{ ref('daily_fx_rates') }}
+where age_days > {{ var('max_price_age_days') | int }}
+group by currency
+
+union all
+{{ finding('warning', 'empty_month', 'fct_constituents', 'index_id, rebalance_date',
+    '{} has no constituents on {}, so its returns are 0 for a month: {}.',
+    ['index_id', 'rebalance_date', "coalesce(cause, 'no bond is live')"], day='rebalance_date') }}
+from index_rebalances
+left join causes using (index_id, rebalance_date)
+where bond_count = 0
+
+union all
+{{ finding('warning', 'legacy_not_linked', 'legacy_returns', "'sp_intl'",
+    'legacy_returns is not used: sp_intl must start by its base date, in a month that legacy_returns has.') }}
+where exists (select 1 from {{ ref('stg_legacy_returns') }}) and not exists (select 1 from {{ ref('legacy_months') }})

@@ -1,0 +1,174 @@
+with counts as (
+    select price_date, currency, sum(price_count) as price_count from {{ ref('price_counts') }}
+    where price_date is not null
+    group by price_date, currency
+),
+
+span as (
+    select min(price_date) as first_date, max(price_date) as last_date from counts
+),
+
+spells as (
+    select * from {{ ref('default_spells') }}
+),
+
+-- The few prices that are followed by a gap, a repeat, a jump or no move.
+steps as (
+    select
+        bond_key,
+        price_date - days_since as price_date,
+        previous_price as price,
+        history.price_date as next_date,
+        history.price as next_price,
+        days_since = 0 as is_repeated,
+        days_since > 0 and history.price = previous_price as is_unchanged,
+        days_since > 0
+        and abs(history.price - previous_price) > {{ number_setting('price_jump_fraction') }} * previous_price
+            as is_before_jump
+    from {{ ref('price_history') }} as history
+    where is_repeated or is_unchanged or is_before_jump or days_since > {{ var('max_price_age_days') | int }}
+    union all by name
+    select bond_key, price_date, price from {{ ref('price_history') }}
+    where days_to_next is null
+),
+
+breaks as (
+    select
+        steps.*,
+        bonds.bond_id,
+        bonds.currency,
+        bonds.repaid_date,
+        bonds.repaid_date = bonds.maturity_date as has_matured,
+        least(steps.next_date, span.last_date, bonds.end_date) - steps.price_date as gap_days
+    from steps
+    inner join {{ ref('bonds') }} as bonds on steps.bond_key = bonds.bond_key
+    cross join span
+),
+
+-- A price that has stood for ten quotes is the ninth unchanged one in an unbroken run.
+flat_runs as (
+    select
+        bond_id,
+        price,
+        price_date,
+        lead(next_date, 8) over by_bond as tenth_date,
+        coalesce(lag(next_date) over by_bond <> price_date or lag(price) over by_bond <> price, true) as is_start
+    from breaks
+    where is_unchanged
+    window by_bond as (partition by bond_key order by price_date)
+    qualify is_start and lead(price, 8) over by_bond = price and lead(price_date, 8) over by_bond - price_date <= 16
+),
+
+open_days as (
+    select days.calendar_date from {{ ref('business_days') }} as days
+    inner join span on days.calendar_date between span.first_date and span.last_date
+    where days.calendar = 'sifma'
+),
+
+day_counts as (
+    select
+        open_days.calendar_date,
+        coalesce(sum(counts.price_count), 0) as priced,
+        median(priced) over (order by open_days.calendar_date rows between 20 preceding and 20 following)::integer
+            as usual_count
+    from open_days
+    left join counts on open_days.calendar_date = counts.price_date
+    group by open_days.calendar_date
+),
+
+unmoved as (
+    select
+        next_date as price_date,
+        currency,
+        count(*) filter (where is_unchanged) as unchanged_count,
+        count(*) filter (where is_repeated) as repeat_count
+    from breaks
+    group by next_date, currency
+),
+
+-- For the whole market and for each currency, since a vendor may send a file for each.
+unmoved_shares as (
+    select
+        price_date,
+        currency,
+        sum(counts.price_count - coalesce(unmoved.repeat_count, 0)) as priced,
+        coalesce(sum(unmoved.unchanged_count), 0) as unchanged,
+        median(unchanged / priced) over (
+            partition by currency order by price_date rows between 20 preceding and 20 following
+        ) as usual_share
+    from counts
+    left join unmoved using (price_date, currency)
+    semi join open_days on price_date = open_days.calendar_date
+    group by price_date, rollup(currency)
+),
+
+repeated_days as (
+    select * from unmoved_shares
+    where unchanged >= 0.9 * priced and usual_share < 0.5 and priced >= if(currency is null, 2, 5)
+    qualify currency is null or not bool_or(currency is null) over (partition by price_date)
+)
+
+-- A fall into a default needs no checking.
+{{ finding('warning', 'price_jump', 'prices', 'bond_id, next_date',
+    'prices ({} {}): price jumps from {} to {}. Check it.', ['bond_id', 'next_date', 'price', 'next_price'],
+    day='next_date', bond='bond_id') }}
+from breaks
+anti join spells
+    on
+        breaks.bond_key = spells.bond_key
+        and breaks.next_price < breaks.price
+        and spells.from_date between breaks.price_date and breaks.next_date
+where is_before_jump
+
+union all
+{{ finding('warning', 'stale_price', 'prices', 'bond_id, max(price_date)',
+    'prices ({}): no new price for {} days after {}; the last is carried (gaps so far: {}).',
+    ['bond_id', 'arg_max(gap_days, price_date)', 'max(price_date)', 'count(*)'],
+    day='max(price_date) + 1 + ' ~ var('max_price_age_days') | int, bond='bond_id') }}
+from breaks
+where gap_days > {{ var('max_price_age_days') | int }}
+group by bond_id
+
+union all
+{{ finding('warning', 'stale_price', 'prices', 'bond_id, max(price_date)',
+    'prices ({}): price stays at {} for ten quotes or more from {}. Check that it is still updated.',
+    ['bond_id', 'arg_max(price, price_date)', 'max(price_date)'], day='max(tenth_date)', bond='bond_id') }}
+from flat_runs
+group by bond_id
+
+union all
+{{ finding('warning', 'missing_prices', 'prices', 'calendar_date',
+    'prices ({}): {} bonds are priced, against a usual {}; the others are carried. Is a file missing?',
+    ['calendar_date', 'priced', 'usual_count'], day='calendar_date') }}
+from day_counts
+where priced < (1 - {{ number_setting('missing_prices_fraction') }}) * usual_count
+
+union all
+{{ finding('warning', 'repeated_day', 'prices', 'price_date, currency',
+    "prices ({}): {} of {} {} are the same as the day before, against a usual {}. Was the last file sent again?",
+    ['price_date', 'unchanged', 'priced', "concat_ws(' ', currency, 'prices')", percent('usual_share')],
+    day='price_date') }}
+from repeated_days
+
+-- A bond that fails to repay goes on trading.
+union all
+{{ finding('warning', 'priced_after_end', 'prices', 'bond_id',
+    'prices ({}): it is priced until {}, but {} on {}, and the indices take it as repaid. {}',
+    ['bond_id', 'price_date', "if(has_matured, 'matured', 'was fully redeemed')", 'repaid_date',
+    "if(has_matured, 'Check maturity_date, or add a default event.', 'If only a part was, give the event a fraction.')"],
+    day='price_date', bond='bond_id') }}
+from breaks
+anti join spells
+    on
+        breaks.bond_key = spells.bond_key
+        and breaks.has_matured
+        and breaks.repaid_date between spells.from_date and spells.until_date
+where next_date is null and price > 0 and price_date - {{ dating_slack_days() }} > repaid_date
+
+union all
+{{ finding('warning', 'likely_units', 'prices', "'price'",
+    'prices: the median last price is {}, which looks like a fraction. Prices are per 100: set `scale: 100`.',
+    ['median(price)']) }}
+from breaks
+where next_date is null
+having median(price) < 2
