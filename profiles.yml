@@ -13,18 +13,19 @@ bond_indices:
       plugins:
         - module: bondindex.workspace
           config:
-            memory_limit: "{{ env_var('BONDINDEX_MEMORY_LIMIT', '3GB') }}"
+            memory_limit: "{{ env_var('BONDINDEX_MEMORY_LIMIT', '4GB') }}"
             threads: "{{ env_var('BONDINDEX_THREADS', '') }}"
             temp_directory: "{{ env_var('BONDINDEX_SPILL', '') }}"
             allocator_background_threads: true
             # A build that dies is run again from the start, so it need not keep its files tidy as it goes.
             checkpoint_threshold: 1GB
-            disabled_compression_methods: alprd,fsst,zstd
+            fsync_mode: none
       # Joins run in the order in which they are written. On joins by bond and date, DuckDB's estimates are
       # off by orders of magnitude, and some of its own plans took forty times as long.
       settings:
         disabled_optimizers: join_order
         asof_loop_join_threshold: 0
+        disabled_compression_methods: alprd,fsst,zstd,roaring,dictionary  # slow to try, and seldom much smaller
     unit: *build
     # BONDINDEX_OUT tells one deployment from another. These are for schedulers that always name a target.
     ci: *build

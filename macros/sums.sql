@@ -1,13 +1,6 @@
-{#
-    A sum that is the same on every run. Threads add doubles in any order, so each term is made an integer first.
-    A term too large for that is added as it is: its last digit may then vary, but nothing overflows.
-#}
+{# A sum that is the same on every run. Threads add doubles in any order, so each term is made an integer first. #}
 {% macro exact_sum(term, decimals=4, over='') -%}
-    {%- set whole = 'try_cast((' ~ term ~ ') * 1e' ~ decimals ~ ' as bigint)' -%}
-    list_sum([
-        sum({{ whole }}) {{ over }} / 1e{{ decimals }},
-        sum(case when {{ whole }} is null then {{ term }} end) {{ over }}
-    ])
+    (sum((({{ term }}) * 1e{{ decimals }})::hugeint) {{ over }} / 1e{{ decimals }})
 {%- endmacro %}
 
 

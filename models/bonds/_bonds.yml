@@ -22,12 +22,12 @@ models:
       One row for each currency and valuation day: the last known spot and forward rates.
   - name: daily_prices
     description: >-
-      One row for each bond and day: the last known price, and its age.
+      One row for each bond and day: the last known price, its age, and the price before.
   - name: default_spells
     description: >-
       One row for each stretch in which a bond trades flat: from a default event to its cure, or while it is rated D.
   - name: filled_prices
-    description: One row for each bond and day whose price is carried, or was given more than once.
+    description: One row for each bond and valuation day whose price is carried from an earlier day.
   - name: issuer_history
     description: One row for each issuer and stretch of time with one ultimate parent, sector and set of equity indices.
   - name: issuer_parents

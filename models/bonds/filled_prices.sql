@@ -53,14 +53,4 @@ select
     carried.age_days
 from carried
 semi join {{ ref('valuation_days') }} as days on carried.price_date + carried.age_days = days.valuation_date
-
-union all
-
-select distinct
-    bond_key,
-    price_date,
-    price,
-    is_external,
-    0::smallint as age_days
-from {{ ref('price_history') }}
-where days_since = 0
+order by carried.price_date + carried.age_days

@@ -4,6 +4,10 @@ with dates as (
     select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
 ),
 
+years as (
+    select distinct year(valuation_date) as year_number from dates
+),
+
 prices as (
     select prices.* from {{ ref('daily_prices') }} as prices
     semi join dates on prices.price_date = dates.valuation_date
@@ -21,6 +25,15 @@ analytics as (
     inner join bonds on analytics.bond_id = bonds.bond_id
 ),
 
+-- By year, the join to the timeline has few rows to try for each price, and needs no sort.
+timeline as (
+    select
+        timeline.*,
+        years.year_number
+    from {{ ref('bond_timeline') }} as timeline
+    inner join years on years.year_number between year(timeline.from_date) and year(timeline.until_date)
+),
+
 valued as (
     select
         prices.bond_key,
@@ -35,8 +48,12 @@ valued as (
         analytics.oas_bp,
         analytics.effective_duration
     from prices
-    asof inner join {{ ref('bond_timeline') }} as timeline
-        on prices.bond_key = timeline.bond_key and prices.price_date >= timeline.from_date
+    inner join timeline
+        on
+            prices.bond_key = timeline.bond_key
+            and year(prices.price_date) = timeline.year_number
+            and prices.price_date >= timeline.from_date
+            and prices.price_date < timeline.until_date
     asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
 )
 

@@ -52,9 +52,6 @@ models:
   - name: price_coverage
     description: >-
       One row for each index and day: the bonds that it holds at an earlier day's price, and their weight.
-  - name: price_pairs
-    description: >-
-      One row for each bond and day: its last known price, and the one before.
   - name: selection_assumptions
     description: >-
       One row for each portfolio, rebalance and blank column that only its selection or its tax reads: the members that

@@ -6,7 +6,7 @@ with named as (
     select
         prices.*,
         bonds.bond_id
-    from {{ ref('price_pairs') }} as prices
+    from {{ ref('daily_prices') }} as prices
     inner join {{ ref('bonds') }} as bonds on prices.bond_key = bonds.bond_key
 ),
 
@@ -38,11 +38,11 @@ with_previous as (
         today.previous_date,
         today.coupons_paid - coalesce(eventful.coupons_paid, today.coupons_paid) as coupon_paid,
         coalesce(eventful.held_fraction, today.held_fraction) as previous_held_fraction,
-        coalesce(eventful.price, today.previous_price) as previous_price,
+        coalesce(eventful.price, today.previous_price) as previous_close,
         coalesce(eventful.accrued, {{ accrued_interest('today', 'today.previous_date') }}) as previous_accrued,
-        coalesce(eventful.principal_value, today.held_fraction * today.previous_price + today.principal_cash)
+        previous_held_fraction * previous_close + coalesce(eventful.principal_cash, today.principal_cash)
             as previous_principal_value,
-        coalesce(eventful.interest_value, today.held_fraction * previous_accrued + today.interest_cash)
+        previous_held_fraction * previous_accrued + coalesce(eventful.interest_cash, today.interest_cash)
             as previous_interest_value
     from today
     left join {{ ref('eventful_days') }} as eventful

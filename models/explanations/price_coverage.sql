@@ -6,7 +6,6 @@ with period_prices as (
         prices.price
     from {{ ref('filled_prices') }} as prices
     inner join {{ ref('period_days') }} as days on prices.price_date = days.valuation_date
-    where prices.age_days > 0
 ),
 
 bond_days as (

@@ -3,7 +3,7 @@
 with days as (
     select
         *,
-        nullif(previous_held_fraction * (previous_price + previous_accrued), 0) as opening_value
+        nullif(previous_held_fraction * (previous_close + previous_accrued), 0) as opening_value
     from {{ ref('bond_days') }}
     where previous_held_fraction > 0
 )

@@ -11,8 +11,9 @@ with held as (
         on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
 ),
 
+-- `distinct` removes nothing, but keeps this one step.
 index_baskets as (
-    select indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
+    select distinct indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
     from {{ ref('basket_portfolios') }} as baskets
     inner join {{ ref('indices') }} as indices on baskets.portfolio_id = indices.portfolio_id
 ),

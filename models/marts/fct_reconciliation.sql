@@ -20,8 +20,8 @@ sums as (
         *,
         total_return - official_return as return_difference,
         count(total_return) over by_index as return_count,
-        {{ exact_sum('total_return - official_return', 16, 'over by_index') }} as difference_sum,
-        {{ exact_sum('(total_return - official_return) ** 2', 17, 'over by_index') }} as square_sum
+        sum(return_difference) over by_index as difference_sum,
+        sum(return_difference ** 2) over by_index as square_sum
     from common_days
     window by_index as (partition by index_id order by level_date)
 )

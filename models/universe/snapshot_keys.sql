@@ -33,7 +33,7 @@ external as (
         lookbacks.bond_key,
         lookbacks.valuation_date,
         min(lookbacks.age_days) as age_days
-    from {{ ref('quoted_prices') }} as prices
+    from {{ ref('price_history') }} as prices
     inner join lookbacks
         on prices.bond_key = lookbacks.bond_key and prices.price_date = lookbacks.valuation_date - lookbacks.age_days
     where prices.is_external

@@ -16,8 +16,8 @@ from bondindex.sql import identifier, literal
 
 DRAFT = "draft"
 SUPPORT_SCHEMA = "main_engine"
-# Views that reach into the vendor's files are stored, so that the published file stands alone.
-STORED_VIEWS = ("daily_prices",)
+# Views to publish as tables. One that reached into the vendor's files would have to be.
+STORED_VIEWS: tuple[str, ...] = ()
 # A model, as DuckDB writes it in the text of a view.
 REFERENCE = re.compile(r"""\b(?:"?store"?\.)?(\w+_engine)\."?(\w+)"?""")
 
