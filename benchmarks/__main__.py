@@ -15,21 +15,14 @@ from typing import NamedTuple
 import duckdb
 import numpy as np
 
-from benchmarks import yardsticks
+from benchmarks import queries, yardsticks
 from benchmarks.backtest import bt_levels
 from bondindex.generator.market import write_market
 from bondindex.locations import PUBLISHED_FILE, project_folder
 from bondindex.sql import literal
 
 LAST_DAY = datetime.date(2024, 12, 31)
-QUERIES = {
-    "One index's holdings on one day": """from fct_holdings_daily
-        where index_id = 'nt_corp' and holding_date = '2024-06-14'""",
-    "One bond's eligibility, all indices and months": "from fct_eligibility where bond_id = 'BOND01234'",
-    "One index's eligibility at one rebalance": """from fct_eligibility
-        where index_id = 'sp500' and rebalance_date = '2024-06-28'""",
-    "One index's changes, all months": "from fct_index_changes where index_id = 'sp500'",
-}
+OLDEST_DUCKDB = "1.4.5"
 
 
 class Build(NamedTuple):
@@ -96,6 +89,22 @@ def slowest_steps(built: Build) -> str:
     return ", ".join(f"{result['unique_id'].split('.')[2]} {result['execution_time']:.0f} s" for result in slowest)
 
 
+def time_queries(published: Path, folder: Path) -> None:
+    """On our DuckDB, and on the oldest that reads the file. Each kind of query is given by its slowest."""
+    oldest = folder / f"duckdb_{OLDEST_DUCKDB}"
+    if not oldest.exists():
+        install = ["-m", "pip", "install", "--quiet", "--target", str(oldest), f"duckdb=={OLDEST_DUCKDB}"]
+        subprocess.run([sys.executable, *install], check=True)
+    command = [sys.executable, queries.__file__, str(published)]
+    runs = {
+        version: json.loads(subprocess.check_output(command, env=os.environ | {"PYTHONPATH": path}))
+        for version, path in ((duckdb.__version__, ""), (OLDEST_DUCKDB, str(oldest)))
+    }
+    for kind in runs[OLDEST_DUCKDB]:
+        slowest = {version: max(run[kind].items(), key=lambda timing: timing[1]) for version, run in runs.items()}
+        report(kind, "; ".join(f"{took:.2f} s on {version} ({name})" for version, (name, took) in slowest.items()))
+
+
 def compare_with_bt(published: Path, data: Path) -> None:
     """bt has no redemptions, so it gets the largest equal-weighted index that had none in the slice."""
     with duckdb.connect(published, read_only=True) as session:
@@ -141,8 +150,7 @@ def main() -> None:
     report("Ten years ÷ one year", f"{decade.seconds / year.seconds:.1f} (one year: {year})")
     report("Prices as CSV ÷ as Parquet", f"{from_csv.seconds / decade.seconds:.2f} (CSV: {from_csv})")
     report("One scan of the prices", f"{yardsticks.scan(data / 'prices.parquet'):.1f} s")
-    for name, sql in QUERIES.items():
-        report(name, f"{yardsticks.query(decade.out / PUBLISHED_FILE, sql):.2f} s")
+    time_queries(decade.out / PUBLISHED_FILE, folder)
     report("Published file", f"{(decade.out / PUBLISHED_FILE).stat().st_size / 1e9:.1f} GB")
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)

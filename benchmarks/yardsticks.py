@@ -59,13 +59,3 @@ def optimiser(count: int = 7_000) -> float:
         held = optimise(universe, limits).weights
         times.append(time.perf_counter() - start)
     return statistics.median(times[1:])
-
-
-def query(published: Path, sql: str) -> float:
-    """The median of three runs, each on a new connection."""
-
-    def run() -> None:
-        with duckdb.connect(published, read_only=True) as session:
-            session.execute("set enable_progress_bar = false").sql(sql).to_arrow_table()
-
-    return statistics.median(seconds(run) for _ in range(3))

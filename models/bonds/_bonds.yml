@@ -7,6 +7,33 @@ models:
   - name: bond_timeline
     description: >-
       One row for each stretch of a bond's life in which only accrued interest moves, with the cash paid so far.
+    columns:
+      - name: bond_key
+        description: The bond, as in stg_bonds.
+      - name: from_date
+        description: The stretch's first day.
+      - name: until_date
+        description: The day after its last.
+      - name: coupon_rate
+        description: The rate that accrues, in percent; 0 in default.
+      - name: day_count
+        description: The convention in force.
+      - name: is_month_end
+        description: Whether coupons fall on month-ends.
+      - name: count_from
+        description: The day from which days are counted.
+      - name: year_days
+        description: The days in a year, by that convention.
+      - name: years_before
+        description: What had accrued by count_from, in years.
+      - name: outstanding
+        description: The share of the bond that is not yet redeemed.
+      - name: coupons_to_date
+        description: Coupons so far, per 100 outstanding on each date.
+      - name: interest_to_date
+        description: Interest paid so far, per 100 issued.
+      - name: principal_to_date
+        description: Principal paid so far, per 100 issued.
   - name: bonds
     description: >-
       One row for each bond: its terms, and the dates on which it defaults and ends.
@@ -23,6 +50,19 @@ models:
   - name: daily_prices
     description: >-
       One row for each bond and day: the last known price, its age, and the price before.
+    columns:
+      - name: bond_key
+        description: The bond, as in stg_bonds.
+      - name: price_date
+        description: The day.
+      - name: price
+        description: The clean price per 100.
+      - name: previous_price
+        description: The bond's price before this one.
+      - name: is_external
+        description: Whether it comes from outside the index's calculator.
+      - name: age_days
+        description: The days for which it has been carried.
   - name: default_spells
     description: >-
       One row for each stretch in which a bond trades flat: from a default event to its cure, or while it is rated D.

@@ -1,4 +1,6 @@
 models:
+  - name: assumed_market_values
+    description: The rows of assumed_values that come from blanks in events and prices.
   - name: assumed_values
     description: >-
       One row for each bond, blank vendor column, and stretch of reference dates on which a default stands in for it.

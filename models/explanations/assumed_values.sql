@@ -100,54 +100,12 @@ unfixed as (
     where coupon_type = 'step'
 ),
 
--- An event counts at the rebalance that opens its month. If it ends the bond, it counts from then on.
-events as (
-    select
-        bonds.bond_key,
-        unnest([
-            case when count(events.price) = 0 then 'price' end, case when count(events.fraction) = 0 then 'fraction' end
-        ]) as column_name,
-        min(rebalances.as_of_date) as from_date,
-        if(events.event_date = bonds.repaid_date, {{ end_of_time() }}, max(rebalances.as_of_date) + 1) as until_date
-    from {{ vendor_table('events') }} as events
-    inner join bonds on events.bond_id = bonds.bond_id
-    inner join {{ ref('rebalances') }} as rebalances
-        on events.event_date between rebalances.previous_rebalance_date + 1 and rebalances.next_rebalance_date
-    where
-        {{ is_redemption(standard_code('event_type', 'events.event_type')) }}
-        and (events.event_date > rebalances.rebalance_date or events.event_date = bonds.repaid_date)
-    group by bonds.bond_key, bonds.repaid_date, events.event_date, events.event_type
-),
-
--- From a bond's first blank to its last.
-prices as (
-    select
-        bonds.bond_key,
-        unnest(['is_external', case when bonds.is_priced_at_mid then 'ask_price' end]) as column_name,
-        unnest([spans.first_unflagged, spans.first_unasked]) as from_date,
-        unnest([spans.last_unflagged, spans.last_unasked]) + {{ var('max_price_age_days') | int }} + 1 as until_date
-    from (
-        select
-            bond_id,
-            min(case when is_external is null then price_date end) as first_unflagged,
-            max(case when is_external is null then price_date end) as last_unflagged,
-            min(case when coalesce(ask_price, 0) = 0 then price_date end) as first_unasked,
-            max(case when coalesce(ask_price, 0) = 0 then price_date end) as last_unasked
-        from {{ vendor_table('prices') }}
-        group by bond_id
-    ) as spans
-    inner join bonds on spans.bond_id = bonds.bond_id
-),
-
 everything as (
     select bonds.bond_key, issuers.* exclude (issuer_id) from bonds inner join issuers using (issuer_id)
     union all
     select bond_key, 'rating', from_date, until_date from {{ ref('bond_history') }}
     where has_issuer_rating
-    union all
-    select * from prices
-    where from_date is not null
-    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed', 'events'] %}
+    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed', ref('assumed_market_values')] %}
         union all by name
         select * from {{ rows }}
     {% endfor %}

@@ -29,6 +29,15 @@ holdings as (
     where ends.held_fraction > 0
 ),
 
+statistic_dates as (
+    select unnest([rebalance_date, held_until_date]) as valuation_date from rebalances
+),
+
+analytics as (
+    select * from {{ ref('bond_analytics') }}
+    semi join statistic_dates using (valuation_date)
+),
+
 figures as (
     select
         holdings.basket_key,
@@ -41,7 +50,7 @@ figures as (
         (bonds.maturity_date - holdings.statistic_date) / 365.25 as years_to_maturity,
         analytics.* exclude (bond_key)
     from holdings
-    inner join {{ ref('bond_analytics') }} as analytics
+    inner join analytics
         on holdings.bond_key = analytics.bond_key and holdings.statistic_date = analytics.valuation_date
     inner join {{ ref('bonds') }} as bonds on holdings.bond_key = bonds.bond_key
     left join {{ ref('issuer_history') }} as parents on holdings.parent_version = parents.issuer_version

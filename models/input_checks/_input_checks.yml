@@ -31,6 +31,9 @@ models:
       Findings: variables out of range, and a span with no days in it.
   - name: input_gate
     description: Fails, listing every input error, so that nothing is calculated from bad input.
+    columns:
+      - name: is_passed
+        description: True. With errors, the model fails instead.
   - name: input_issues
     description: One row for each finding about the inputs.
   - name: repeated_prices

@@ -4,4 +4,6 @@ from bondindex.dow_jones import fill_seats
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fill_seats(dbt.ref("bond_indices", "dow_jones_universe").df(), dbt.ref("bond_indices", "dow_jones_months").df())
+    return fill_seats(
+        dbt.ref("bond_indices", "dow_jones_universe").df(), dbt.ref("bond_indices", "dow_jones_months").df()
+    )

@@ -17,6 +17,65 @@ models:
       defaults filled in.
   - name: stg_bonds
     description: Bond terms. One row for each key, with codes made standard and defaults filled in.
+    columns:
+      - name: bond_key
+        description: A number for the bond, in the order of bond_id.
+      - name: bond_id
+        description: '{{ doc("bond_id") }}'
+      - name: issuer_id
+        description: The issuing entity.
+      - name: currency
+        description: Its ISO code.
+      - name: coupon_rate
+        description: In percent, before steps and fixings.
+      - name: dated_date
+        description: The day from which interest accrues.
+      - name: maturity_date
+        description: Null for a perpetual.
+      - name: issue_date
+        description: The day on which the issue became known.
+      - name: first_coupon_date
+        description: The first payment, if given.
+      - name: last_coupon_date
+        description: The last payment before maturity, if given.
+      - name: coupon_frequency
+        description: Coupons a year.
+      - name: day_count
+        description: The day count convention.
+      - name: coupon_type
+        description: fixed, zero, step, floating, fixed_to_float or pik.
+      - name: float_date
+        description: When a fixed-to-float bond starts to float.
+      - name: float_frequency
+        description: Coupons a year from then on, if given.
+      - name: float_day_count
+        description: The day count from then on, if given.
+      - name: first_call_date
+        description: The first scheduled call.
+      - name: first_call_price
+        description: Its price per 100.
+      - name: registration
+        description: public, 144a_rights, 144a, reg_s or private.
+      - name: market
+        description: domestic, global or eurobond.
+      - name: seniority
+        description: senior or subordinated.
+      - name: features
+        description: Tags, joined by |.
+      - name: tap_of
+        description: The bond that this one taps, or is exchanged into.
+      - name: funge_date
+        description: When it becomes that bond.
+      - name: description
+        description: The vendor's words for it.
+      - name: isin
+        description: Checked, but not used.
+      - name: cusip
+        description: Checked, but not used.
+      - name: is_priced_at_mid
+        description: Whether its currency is one of S&P International's.
+      - name: source_file
+        description: The first file that has the row.
   - name: stg_coupon_rates
     description: >-
       Coupon steps and floating-rate fixings. One row for each key, with codes made standard and defaults filled in.
@@ -73,3 +132,14 @@ models:
       Withholding tax on interest, by country. One row for each key, with codes made standard and defaults filled in.
   - name: vendor_files
     description: Reads the data folder into the vendor source. One row for each finding about a file.
+    columns:
+      - name: severity
+        description: error, which stops the build, or warning.
+      - name: check_name
+        description: The kind of finding.
+      - name: table_name
+        description: The vendor table concerned.
+      - name: row_key
+        description: The key of the row, or the name of the file.
+      - name: message
+        description: What was found, and the mend.

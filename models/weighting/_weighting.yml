@@ -21,6 +21,17 @@ models:
       One row for each portfolio and rebalance with constituents: its count and market values.
   - name: positions
     description: One row for each basket, rebalance and bond held.
+    columns:
+      - name: basket_key
+        description: The portfolios that hold it, as in baskets.
+      - name: rebalance_key
+        description: The family and month, as in rebalances.
+      - name: bond_key
+        description: The bond, as in stg_bonds.
+      - name: par_amount
+        description: '{{ doc("par_amount") }}'
+      - name: awf
+        description: '{{ doc("awf") }}'
   - name: weighted_members
     description: >-
       One row for each member of a portfolio with its own selection or weights: its AWF and tax rate.

@@ -96,8 +96,8 @@ class _Rebalance:
                     self._replace(own or self._lowest_unprotected(bond), bond, step)
 
     def fill_vacancies(self) -> None:
-        for bond in self._candidates(self.bonds.values()):
-            if self._has_vacancy(bond) and not self._issuers_bond(bond):
+        for bond in self._candidates(filter(self._has_vacancy, self.bonds.values())):
+            if not self._issuers_bond(bond):
                 self._add(bond, "step 3: filled a vacancy")
 
     def add_new_issues_with_liquidity(self) -> None:

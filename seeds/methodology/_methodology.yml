@@ -76,6 +76,57 @@ seeds:
         weighting: varchar
         issuer_cap: double
         currency_cap: double
+    columns:
+      - name: index_id
+        description: The index's id.
+      - name: index_name
+        description: Its name.
+      - name: ticker
+        description: The provider's.
+      - name: screen
+        description: The rules that its bonds must pass.
+      - name: underlying_id
+        description: The index whose bonds it holds, in place of a screen.
+      - name: currency
+        description: Of its levels.
+      - name: return_type
+        description: total, net, domestic_currency or hedged.
+      - name: base_date
+        description: When it is at base_value.
+      - name: base_value
+        description: Its level then.
+      - name: launch_date
+        description: Earlier levels are back-tested.
+      - name: best_rating
+        description: The highest that it holds.
+      - name: worst_rating
+        description: The lowest.
+      - name: maturity_above_years
+        description: The lower edge, which is out.
+      - name: maturity_up_to_years
+        description: The upper edge, which is in.
+      - name: min_amount
+        description: The least amount outstanding.
+      - name: min_oas_bp
+        description: The least spread.
+      - name: domicile
+        description: us or foreign.
+      - name: sectors
+        description: Those that it holds.
+      - name: excluded_sectors
+        description: Those that it does not.
+      - name: equity_index
+        description: The list that the parent must be in.
+      - name: selection
+        description: How it chooses among the bonds that pass.
+      - name: max_bonds
+        description: How many it chooses.
+      - name: weighting
+        description: market_value, equal or optimised.
+      - name: issuer_cap
+        description: An issuer's greatest weight.
+      - name: currency_cap
+        description: A currency's greatest weight.
   - name: international_countries
     description: The countries of risk that S&P International accepts.
     config:

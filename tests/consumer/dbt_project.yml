@@ -4,3 +4,8 @@ profile: fund
 
 flags:
   send_anonymous_usage_stats: false
+
+vars:
+  start_date: 2020-01-01  # the fund's own, which reaches the package too
+  bond_indices:
+    price_jump_fraction: 0.3

@@ -5,6 +5,7 @@ import re
 import pytest
 from typer.testing import CliRunner
 
+import bondindex
 from bondindex.cli import app
 from bondindex.explain import explain
 from bondindex.marts import open_marts
@@ -28,6 +29,12 @@ def test_list_levels_and_holdings(ask):
     printed = ask("holdings", "dj_equal_weight", "2024-07-31", "--top", "2")
     assert "on 2024-07-31: 96 bonds" in printed
     assert printed.count("1.042%") == 2
+
+
+def test_version_and_completion(tmp_path):
+    assert CliRunner().invoke(app, ["--version"]).output == f"bondindex {bondindex.__version__}\n"
+    typed = {"_BONDINDEX_COMPLETE": "complete_bash", "COMP_WORDS": "bondindex hol", "COMP_CWORD": 1}
+    assert dbt.run(tmp_path, None, program="bondindex", env=typed).split() == ["holdings"]
 
 
 def test_explain_gives_the_value_against_the_limit(ask):
@@ -104,8 +111,10 @@ def test_a_wrds_extract_builds_in_one_step_and_month_ends_can_be_valued(tmp_path
         rows.append(f"{day},X1,ZED,AA,2020-07-15,2030-01-15,3.6,{price},500000.0")
     (tmp_path / "extract.csv").write_text("\n".join(rows))
     settings = ["--set", "max_price_age_days=35", "--set", "value_month_ends=true", "--end", "2024-09-30"]
-    out = tmp_path / "out"
-    dbt.run(out, None, "build", "--data", tmp_path, "--mapping", "wrds", *settings, program="bondindex")
+    out, elsewhere = tmp_path / "what's #1?", {"DBT_TARGET": "theirs", "DBT_ENGINE_PROFILES_DIR": tmp_path}
+    arguments = ["build", "--data", tmp_path, "--mapping", "wrds", *settings]
+    printed = dbt.run(out, None, *arguments, program="bondindex", env=elsewhere)
+    assert "SETTING max_price_age_days is 35, not the default of 7." in printed
     query = "select level_date::varchar, total_return_level from fct_index_levels where index_id = 'sp2_us_aa'"
     levels = dict(dbt.query(out / "indices.duckdb", query))
     # Saturday 31 August has Friday's price and a day's more interest.

@@ -68,6 +68,11 @@ def test_both_installs_carry_the_project_and_write_only_to_the_output(repository
 def test_another_project_can_ref_the_marts(repository, sample, tmp_path):
     project = shutil.copytree(dbt.ROOT / "tests" / "consumer", tmp_path / "fund")
     for command in ("deps", "build"):
-        dbt.run(project / "output", None, command, cwd=project, env={"BOND_INDICES_GIT_URL": repository.as_uri()})
+        printed = dbt.run(
+            project / "output", None, command, cwd=project, env={"BOND_INDICES_GIT_URL": repository.as_uri()}
+        )
+    assert "SETTING start_date is 2020-01-01, not the default of none." in printed
+    assert "SETTING price_jump_fraction is 0.3" in printed
+    assert "doc.bond_indices.__overview__" not in (project / "output" / "target" / "manifest.json").read_text()
     ours = dbt.query(sample / "indices.duckdb", LEVELS.format("fct_index_levels where index_id = 'sp500_ig'"))
     assert dbt.query(project / "fund.duckdb", LEVELS.format("benchmark_levels")) == ours

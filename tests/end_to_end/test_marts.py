@@ -43,7 +43,27 @@ def test_every_index_has_constituents_and_both_caps_bind(marts):
 
 
 IDENTITIES = {
-    "weights sum to 1": "from fct_constituents group by index_id, rebalance_date having abs(sum(weight) - 1) > 1e-12",
+    "dollar weights follow from par, price and accrued": """
+        from (
+            select weight, par_amount * awf * (price + accrued) as worth,
+                worth / sum(worth) over (partition by index_id, rebalance_date) as expected
+            from fct_constituents as held left join fct_bond_daily as days
+                on held.bond_id = days.bond_id and rebalance_date = price_date
+            where index_id not like 'sp_intl%'
+        ) where (abs(weight - expected) < 1e-12) is not true""",
+    "index returns follow from bond returns": """
+        from (
+            select index_id, holding_date, bond_id, lag(market_value) over bond as worth, lag(cash) over bond as cash,
+                lag(rebalance_date) over bond = rebalance_date as is_same_month
+            from fct_holdings_daily join dim_indices using (index_id) where family <> 'sp_intl' and currency = 'USD'
+            window bond as (partition by index_id, bond_id order by holding_date)
+        ) as held
+        left join fct_bond_daily as bonds on held.bond_id = bonds.bond_id and holding_date = price_date
+        join fct_index_levels as levels on held.index_id = levels.index_id and holding_date = level_date
+        group by held.index_id, holding_date, levels.price_return, levels.interest_return
+        having bool_and(is_same_month) and (
+            abs(sum(worth * bonds.price_return) / sum(worth + cash) - levels.price_return)
+            + abs(sum(worth * bonds.interest_return) / sum(worth + cash) - levels.interest_return) > 1e-11)""",
     "holdings sum to the day's return": """
         from fct_index_levels full join (
             select index_id, holding_date as level_date, sum(contribution) as summed, sum(weight) as weight
@@ -143,8 +163,8 @@ def test_duckdb_1_4_reads_every_mart(sample, marts, tmp_path):
 assert duckdb.__version__ == '1.4.5'
 session = duckdb.connect()
 session.execute('set enable_progress_bar = false')
-session.execute(f"attach '{sys.argv[1]}' as other (read_only)")
-query = 'select count(*), count(columns(*)) from other.'
+session.execute(f"attach '{sys.argv[1]}' as engine (read_only)")
+query = 'select count(*), count(columns(*)) from engine.'
 print([session.sql(query + mart).fetchall()[0][0] for mart in sys.argv[2:]])"""
     command = [sys.executable, "-c", script, sample / "indices.duckdb", *MARTS]
     counts = json.loads(subprocess.check_output(command, cwd=tmp_path))
@@ -154,7 +174,7 @@ print([session.sql(query + mart).fetchall()[0][0] for mart in sys.argv[2:]])"""
 def test_a_data_folder_gives_the_same_numbers_and_none_of_the_sample(sample, desk):
     query = "from fct_index_levels where index_id like 'nt%' or index_id like 'sp500%' order by all"
     assert dbt.query(desk / "indices.duckdb", query) == dbt.query(sample / "indices.duckdb", query)
-    assert not dbt.query(desk / "build.duckdb", "from duckdb_tables() where table_name like 'sample%'")
+    assert not dbt.query(desk / "indices.duckdb", "from fct_input_files where file_name like 'sample%'")
 
 
 def test_a_new_index_is_one_row(desk):

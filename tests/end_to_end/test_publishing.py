@@ -1,4 +1,4 @@
-"""One desk's day, on real `dbt build` processes. Each test starts from what the last one published."""
+"""One desk's day, on real `dbt build` processes. Each test has its own copy of the first publication."""
 
 import hashlib
 import resource
@@ -36,12 +36,18 @@ class Desk:
 
 
 @pytest.fixture(scope="module")
-def first(tmp_path_factory):
+def opening(tmp_path_factory):
     made = Desk(tmp_path_factory.mktemp("desk"))
     made.deliver()
     printed = made.build()
     assert "WARNING skipped_index: sp2_hy_distressed is skipped: the data has no analytics" in printed
     return made
+
+
+@pytest.fixture
+def first(opening, tmp_path):
+    shutil.copytree(opening.out.parent, tmp_path / "desk")
+    return Desk(tmp_path / "desk")
 
 
 @pytest.fixture
@@ -59,6 +65,10 @@ def test_bad_input_is_listed_in_the_output(untouched):
     printed = untouched.build(succeeds=False)
     assert "(A 2024-03-09): price -5.0 is out of range" in printed
     assert "prices.csv, row 83 (A someday): price_date 'someday' cannot be read" in printed
+    untouched.deliver()
+    printed = dbt.run(untouched.out, untouched.data, "retry", succeeds=False)
+    assert "were not read in this run" in printed
+    assert "someday" not in printed
 
 
 def test_a_warning_about_a_new_day_can_stop_the_build(untouched):
@@ -82,9 +92,18 @@ def test_a_partial_build_publishes_nothing(untouched, selection):
 
 def test_a_full_disk(untouched):
     (untouched.out / "build.duckdb").unlink()
-    untouched.build(
-        succeeds=False, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4_000_000, 4_000_000))
-    )
+    limit = (4_000_000, 4_000_000)
+    printed = untouched.build(succeeds=False, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit))
+    assert "File too large" in printed
+    assert "Published" not in printed
+
+
+def test_a_failure_while_publishing_is_a_sentence(untouched):
+    (untouched.out / "indices.duckdb.next").mkdir()
+    printed = untouched.build(succeeds=False)
+    assert "indices.duckdb.next" in printed
+    assert "Mend that and build again" in printed
+    assert "Traceback" not in printed
 
 
 def wait_for(condition, process):
@@ -102,7 +121,6 @@ def test_a_second_build_refuses_and_a_kill_midway_loses_nothing(untouched):
     finally:
         running.kill()
         running.communicate()
-    (untouched.out / "build.duckdb").write_bytes(b"torn")
 
 
 def test_a_kill_while_publishing_loses_nothing(untouched):
@@ -123,28 +141,30 @@ CORRECTION = (
 )
 
 
-def test_the_next_build_works_with_the_file_open_and_records_the_correction(first):
+def test_a_correction_a_rerun_and_a_dropped_day(first):
     first.deliver(price=102)
+    first.published.chmod(0o640)
+    for name in ("build.duckdb", "store.duckdb"):
+        (first.out / name).write_bytes(b"torn")
     with duckdb.connect(first.published) as analyst:  # for writing, which locks it
-        assert "This build changes 1 published levels" in first.build()
+        printed = first.build("--target", "prod")
+        assert "This build changes 1 published levels" in printed
+        assert "The last publication was open for writing" in printed
         assert analyst.sql("select count(*) from fct_restatements").fetchall() == [(0,)]
+        analyst.execute("create table mine as select 1")
+        assert "Close that session, or delete the log" in dbt.run(first.out, None, "list", program="bondindex")
     assert first.query(RESTATED) == [CORRECTION]
+    assert first.published.stat().st_mode & 0o777 == 0o640
 
-
-def test_an_unchanged_rerun_is_the_same_publication(first):
-    marts = [
-        name for (name,) in first.query("select table_name from information_schema.tables where table_schema = 'main'")
-    ]
-    marts.remove("fct_data_issues")  # the warning of the last build's restatement goes
-    before = [first.query(f"from {mart} order by all") for mart in marts]
+    marts = first.query("select table_name from information_schema.tables where table_schema = 'main'")
+    marts.remove(("fct_data_issues",))  # the warning of the last build's restatement goes
+    before = [first.query(f"from {mart} order by all") for (mart,) in marts]
     with duckdb.connect(first.published, read_only=True):
-        first.build()
-    assert [first.query(f"from {mart} order by all") for mart in marts] == before
+        first.build("--target", "prod")
+    assert [first.query(f"from {mart} order by all") for (mart,) in marts] == before
 
-
-def test_dropped_days_are_announced_and_earlier_restatements_kept(first):
     first.deliver(price=102, end="2024-03-07")
-    assert "This build drops 1 published days" in first.build()
+    assert "This build drops 1 published days" in first.build("--target", "prod")
     correction, dropped = first.query(RESTATED)
     assert correction == CORRECTION
     assert (dropped[0], dropped[1], dropped[3]) == (3, "2024-03-08", None)
@@ -152,17 +172,17 @@ def test_dropped_days_are_announced_and_earlier_restatements_kept(first):
 
 def test_intraday_levels_start_from_the_close_and_leave_it_alone(untouched):
     (untouched.data / "intraday_prices.csv").write_text(
-        "bond_id,snapshot_time,price\nB,2024-03-08 10:00,90\nA,2024-03-08 11:00,103\nA,2024-03-07 15:00,1\n"
+        "bond_id,snapshot_time,price\nB,2024-03-11 10:00,90\nA,2024-03-11 11:00,103\nA,2024-03-08 15:00,1\n"
     )
     untouched.build("--selector", "intraday")
     query = (
         "select index_id, total_return, total_return_level from fct_intraday_levels order by index_id, snapshot_time"
     )
     levels = dbt.query(untouched.out / "intraday.duckdb", query)
-    # The close had A at 100.22 dirty, and half as much of B at 100.
-    expected = [(100.23 + 45) / 150.22, (103.23 + 45) / 150.22, 100.23 / 100.22, 103.23 / 100.22]
+    # The close had A at 100.23 dirty on Friday, and half as much of B at 100.
+    expected = [(100.26 + 45) / 150.23, (103.26 + 45) / 150.23, 100.26 / 100.23, 103.26 / 100.23]
     assert [1 + row[1] for row in levels] == pytest.approx(expected)
-    assert levels[-1][2] == pytest.approx(100 * 101.94 / 101.66 * 103.23 / 100.14)
+    assert levels[-1][2] == pytest.approx(100 * 101.94 / 101.66 * 103.26 / 100.14)
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,8 @@ def test_factsheets(desk, page, tmp_path):
 
 
 def test_docs_site(sample, page, tmp_path):
-    shutil.copy(sample / "build.duckdb", tmp_path)
+    for name in ("build.duckdb", "store.duckdb"):
+        shutil.copy(sample / name, tmp_path)
     dbt.run(tmp_path, None, "docs", program="bondindex")
     site = (tmp_path / "docs" / "index.html").as_uri()
     page.goto(site)
@@ -57,6 +58,6 @@ def test_docs_site(sample, page, tmp_path):
     page.goto(site + "#!/overview?g_v=1&g_i=4%2Bfct_index_levels")
     graph = "[...document.querySelectorAll('*')].find(each => each._cyreg)?._cyreg.cy"
     page.wait_for_function(f"{graph}?.nodes().length > 20")
-    flow = ["basket_days", "portfolio_days", "index_days", "index_returns", "fct_index_levels"]
+    flow = ["positions", "portfolio_days", "index_days", "index_returns", "fct_index_levels"]
     across = [page.evaluate(f"{graph}.getElementById('model.bond_indices.{name}').position('x')") for name in flow]
     assert across == sorted(set(across))

@@ -3,6 +3,7 @@
 import duckdb
 import pytest
 
+from support.dbt import ROOT
 from support.market import Market
 
 ERRORS = [
@@ -154,23 +155,29 @@ def sound(engine):
     return engine(Market().bond("A", rating="B").bond("B", rating="B", amount=2e8).bond("C"))
 
 
-@pytest.mark.parametrize(
-    ("test", "damage"),
-    [
-        ("weights_sum_to_one", "update positions set awf = 1.001 where bond_key = 1"),
-        ("weights_sum_to_one", "update positions set awf = 'nan' where bond_key = 1"),
-        ("caps_hold", "update weighted_members set awf = 1"),
-        ("optimiser_limits_hold", "update fct_optimiser_constraints set relaxation = 0"),
-        ("levels_are_finite_and_add_up", "update fct_index_levels set price_return = 0.01"),
-        ("levels_are_finite_and_add_up", "update fct_index_levels set interest_return_level = 'inf'"),
-        ("every_holding_is_valued_every_day", "delete from portfolio_days where valuation_date = '2024-02-05'"),
-        ("periods_open_at_their_weights", "update portfolio_days set portfolio_value = portfolio_value * 1.000001"),
-        ("profile_keys_are_unique", "update profiles set profile_key = 1"),
-    ],
-)
+DAMAGE = [
+    ("weight_factors_keep_market_value", "update weighted_members set awf = awf * 1.001 where bond_key = 1"),
+    ("weight_factors_keep_market_value", "update weighted_members set awf = 'nan' where bond_key = 1"),
+    ("caps_hold", "update weighted_members set awf = 1"),
+    ("optimiser_limits_hold", "update fct_optimiser_constraints set relaxation = 0"),
+    ("levels_are_finite_and_chained", "update fct_index_levels set total_return = total_return + 1e-8"),
+    ("levels_are_finite_and_chained", "update fct_index_levels set interest_return_level = 'inf'"),
+    ("months_follow_from_their_bonds", "update fct_index_levels set total_return_level = 100 + day(level_date) / 1e5"),
+    ("every_holding_is_valued_every_day", "delete from portfolio_days where valuation_date = '2024-02-05'"),
+    ("periods_open_at_their_weights", "update portfolio_days set portfolio_value = portfolio_value * 1.000001"),
+    ("filters_hold_for_each_bond", "update profile_verdicts set failed_rules = null"),
+]
+
+
+def test_every_data_test_has_a_case():
+    assert {test for test, _ in DAMAGE} == {path.stem for path in (ROOT / "tests" / "data").glob("*.sql")}
+
+
+@pytest.mark.parametrize(("test", "damage"), DAMAGE)
 def test_each_data_test_can_fail(sound, test, damage):
     query = sound.compiled(test)
     assert not sound.session.execute(query).fetchall()
-    failures = sound.session.execute(f"begin; {damage}; {query}").fetchall()
-    sound.session.execute("rollback")
-    assert failures
+    try:
+        assert sound.session.execute(f"begin; {damage}; {query}").fetchall()
+    finally:
+        sound.session.execute("rollback")

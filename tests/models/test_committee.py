@@ -87,6 +87,7 @@ def test_a_removal_can_be_for_one_family_or_for_a_time(engine):
     built = engine(market.override("add", "2024-01-01", bond_id="long", index_id="nt_corp"))
     assert built.levels("sp500_energy")["2024-02-20"] == pytest.approx(100 * 61.70 / 101.66)
     assert built.levels("sp2_ig")["2024-02-20"] == pytest.approx(100 * (101.85 + 40 + 100) / 301.66)
+    assert not built.rows("select 1 from fct_bond_daily group by bond_id, price_date having count(*) > 1")
     assert built.members("sp500", "2024-02-29") == {"brief", "long"}
     assert built.members("sp500", "2024-03-28") == {"family", "brief", "long"}
     assert built.members("nt_corp", "2024-04-30") == {"family", "brief"}

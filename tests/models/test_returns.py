@@ -1,5 +1,7 @@
 """Levels worked by hand. Each bond has its own one-bond index, picked out by its sector."""
 
+import itertools
+
 import pytest
 
 from support.market import Market
@@ -112,7 +114,7 @@ def test_an_index_that_loses_everything_stays_at_zero(engine):
     built = engine(market.add("events", bond_id="B", event_date="2024-02-05", event_type="default"))
     assert built.levels("sp500_energy")["2024-02-09"] == 0
     assert built.levels("sp500")["2024-02-09"] == 50
-    assert not built.session.execute(built.compiled("levels_are_finite_and_add_up")).fetchall()
+    assert not built.session.execute(built.compiled("levels_are_finite_and_chained")).fetchall()
 
 
 def test_statistics_and_turnover(engine):
@@ -164,3 +166,30 @@ def test_a_base_date_on_a_sunday_falls_back_to_friday(engine):
     assert (levels["2014-07-31"], levels["2014-08-29"]) == (125, 100)
     back_tested = built.levels("sp2_crossover", "is_back_tested")
     assert (back_tested["2014-07-31"], back_tested["2014-08-01"]) == (True, False)
+
+
+def test_prices_meet_across_blocks_and_closed_days(engine):
+    """Prices are sorted in blocks of 64 days. Presidents Day, 19 February, is closed."""
+    market = Market("2024-01-15", "2024-06-28")
+    prices = {day: 100 + place / 8 for place, day in enumerate(market.days)}
+    market.bond("A", prices).bond("gappy", prices | dict.fromkeys(market.days[1::3]))
+    market.tables["prices"] += market.tables["prices"]  # exact repeats
+    built = engine(market)
+    for bond_id in ("A", "gappy"):
+        days = sorted(built.bond_days(bond_id, "(price, price_return)").items())
+        assert [day for day, _ in days] == sorted(built.levels("nt_corp"))
+        moves = [today / before - 1 for (_, (before, _)), (_, (today, _)) in itertools.pairwise(days)]
+        assert [move for _, (_, move) in days[1:]] == approx(moves)
+    assert built.bond_days("A", "price_return")["2024-02-20"] == approx(prices["2024-02-20"] / prices["2024-02-16"] - 1)
+
+
+def test_bonds_on_either_side_of_a_filter_have_different_profiles(engine):
+    market = Market()
+    for name, maturity, amount, oas in [("in", "2027-01-31", 5e8, 1000), ("out", "2027-02-01", 5e8 - 1, 999.9)]:
+        for figure, terms in {"term": {"maturity_date": maturity}, "size": {"amount": amount}, "oas": {}}.items():
+            market.bond(f"{figure} {name}", rating="B", **{"amount": 2e8} | terms)
+        market.add("analytics", bond_id=f"oas {name}", as_of_date="2024-01-15", oas_bp=oas)
+    built = engine(market)
+    assert built.members("sp2_hy_0_3", "2024-01-31") == {"term in"}
+    assert built.members("sp2_us_hy_large_cap", "2024-01-31") == {"size in"}
+    assert built.members("sp2_hy_distressed", "2024-01-31") == {"oas in"}

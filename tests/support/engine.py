@@ -17,11 +17,12 @@ class Engine:
         self.nodes = json.loads((compiled / "target" / "manifest.json").read_text())["nodes"]
         self.by_name = {node["name"]: node for node in self.nodes.values()}
         self.session = duckdb.connect(out / "build.duckdb", config={"threads": 1})
-        self.session.execute("create schema main_engine; set search_path = 'main,main_engine'")
+        self.session.execute("attach ':memory:' as store; create schema store.main_engine; create schema main_engine")
+        self.session.execute("set search_path = 'main,main_engine,store.main_engine'")
         self.session.execute(f"attach '{compiled / 'build.duckdb'}' as compiled (read_only)")
         self.built = set()
 
-    def ref(self, name):
+    def ref(self, package, name):
         self.build(name)
         return self.session.sql(f"from {self.by_name[name]['relation_name']}")
 

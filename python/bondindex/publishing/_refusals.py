@@ -13,5 +13,7 @@ def or_refusal(step: Callable[[], pa.Table]) -> pa.Table:
     except PublishingError as error:
         return pa.table({"refusal": [str(error)]})
     except OSError as error:
-        return pa.table({"refusal": [f"{error}. Is the disk full, or the folder read-only? Mend that and build again."]})
+        return pa.table(
+            {"refusal": [f"{error}. Is the disk full, or the folder read-only? Mend that and build again."]}
+        )
     return table.append_column("refusal", pa.nulls(table.num_rows, pa.string()))

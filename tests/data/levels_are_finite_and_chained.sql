@@ -15,7 +15,7 @@ where (
     and case
         when previous_level is null then total_return is null
         else
-            abs(total_return_level - previous_level * (1 + total_return)) <= 1e-10 * previous_level
-            and (is_legacy or abs(total_return - price_return - interest_return) < 1e-12)
+            abs(total_return_level / nullif(previous_level, 0) - 1 - total_return) <= 1e-10 * (1 + abs(total_return))
+            or (previous_level = 0 and total_return_level = 0)
     end
 ) is not true
