@@ -48,8 +48,19 @@
 
 
 {% macro finish_relation(relation) %}
-    {% do persist_docs(relation, model) %}
+    {% if config.persist_relation_docs() %}
+        {% call statement('comments', auto_begin=false) %}{{ bond_indices.comment_on(relation) }}{% endcall %}
+    {% endif %}
     {{ run_hooks(post_hooks) }}
     {% if pre_hooks or post_hooks or not bond_indices.is_plain_sql() %}{% do adapter.commit() %}{% endif %}
     {{ return({'relations': [relation]}) }}
+{% endmacro %}
+
+
+{# The descriptions of a mart and its columns, for SQL clients to show. #}
+{% macro comment_on(relation) %}
+    comment on {{ relation.type }} {{ relation }} is $comment${{ model.description }}$comment$;
+    {% for name, column in model.columns.items() %}
+        comment on column {{ relation }}.{{ adapter.quote(name) }} is $comment${{ column.description }}$comment$;
+    {% endfor %}
 {% endmacro %}

@@ -53,9 +53,13 @@
 {# A screen's rules, in the order of its columns. It has none until it has been built. #}
 {% macro screen_rules(screen) -%}
     {%- set relation, rules = ref('screen_' ~ screen), [] -%}
-    {%- for column in adapter.get_columns_in_relation(relation) or [] if column.name.startswith('passes_') -%}
-        {%- do rules.append(column.name['passes_' | length:]) -%}
-    {%- endfor -%}
+    {%- set columns -%}
+        select column_name[8:] from duckdb_columns()
+        where schema_name = '{{ relation.schema }}' and table_name = '{{ relation.identifier }}'
+            and starts_with(column_name, 'passes_')
+        order by column_index
+    {%- endset -%}
+    {%- for row in (run_query(columns) if execute else []) %}{% do rules.append(row[0]) %}{% endfor -%}
     {{- return(rules) -}}
 {%- endmacro %}
 

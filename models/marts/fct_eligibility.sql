@@ -79,8 +79,8 @@ select
     judged.rebalance_date,
     judged.bond_id,
     judged.is_added or len(judged.rules) = 0 as is_member,
-    list_slice(judged.rules, 1, if(judged.is_added, 0, 99)) as failed_rules,
-    list_slice(judged.rules, 1, if(judged.is_added, 99, 0)) as waived_rules,
+    list_slice(judged.rules, 1, case when judged.is_added then 0 else 99 end) as failed_rules,
+    list_slice(judged.rules, 1, case when judged.is_added then 99 else 0 end) as waived_rules,
     judged.override_reason,
     judged.step as selection_step,
     scale.rating as composite_rating

@@ -28,7 +28,9 @@ select
     figures.statistic_date,
     indices.rebalance_date,
     figures.bond_count,
-    if(figures.statistic_date = indices.rebalance_date, issuers.issuer_count, figures.issuer_count) as issuer_count,
+    case
+        when figures.statistic_date = indices.rebalance_date then issuers.issuer_count else figures.issuer_count
+    end as issuer_count,
     1e6 * figures.millions as market_value_usd,
     figures.coupon_rate as coupon_pct,
     figures.price,

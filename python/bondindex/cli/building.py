@@ -75,6 +75,8 @@ def check(
         "--select",
         "+input_warnings",
         "+blank_columns",
+        "--indirect-selection",
+        "cautious",
         "--vars",
         json.dumps(parse_settings(settings or [])),
     ]

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
+from bondindex._private import private_folder
 from bondindex.publishing import PublishingError
 from bondindex.sql import literal
 
@@ -49,15 +50,18 @@ def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start:
     It starts empty, or as a copy of the file `start`.
     """
     draft = path.with_name(path.name + ".next")
-    _remove(draft, _log_of(draft))
+    written = private_folder(path.parent) / draft.name
+    _remove(draft, written, _log_of(written))
     try:
         if start:
-            shutil.copyfile(start, draft)
+            shutil.copyfile(start, written)
         # A draft that is cut short is thrown away, so it needs no log.
         options = f"storage_version {literal(OLDEST_READER)}, recovery_mode 'no_wal_writes'"
-        session.execute(f"attach {literal(draft)} as {alias} ({options})")
+        session.execute(f"attach {literal(written)} as {alias} ({options})")
         yield
         session.execute(f"checkpoint {alias}; detach {alias}")
+        if written != draft:
+            shutil.move(written, draft)
         with draft.open("r+b") as file:
             os.fsync(file.fileno())
         if path.exists():
@@ -75,7 +79,7 @@ def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start:
     finally:
         with suppress(duckdb.Error):
             session.execute(f"detach database if exists {alias}")
-        _remove(draft, _log_of(draft))
+        _remove(draft, written, _log_of(written))
 
 
 def _sync_folder(folder: Path) -> None:
