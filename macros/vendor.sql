@@ -29,9 +29,9 @@
 {%- endmacro %}
 
 
-{# The items of a list written with |, or with commas or semicolons. #}
+{# The items of a list written with |, or with commas, semicolons or slashes. #}
 {% macro split_list(text) -%}
-    regexp_extract_all({{ text }}, '[^|,; ][^|,;]*')
+    regexp_extract_all({{ text }}, '[^|,;/ ][^|,;/]*')
 {%- endmacro %}
 
 
@@ -41,8 +41,9 @@
         select string_agg(distinct codes.code, '|' order by codes.code) from {{ ref('code_spellings') }} as codes
         where
             codes.domain = '{{ domain }}'
+            and codes.code <> 'none'
             and list_contains(
-                {{ bond_indices.split_list("regexp_replace(lower(" ~ text ~ "), '[^a-z0-9|,;]', '', 'g')") }},
+                {{ bond_indices.split_list("regexp_replace(lower(" ~ text ~ "), '[^a-z0-9|,;/]', '', 'g')") }},
                 codes.spelling
             )
     )

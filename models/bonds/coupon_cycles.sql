@@ -10,7 +10,8 @@ with terms as (
         case
             when pays_coupons and (float_frequency is not null or float_day_count is not null) then float_date
         end as float_from,
-        coalesce(maturity_date, float_date, first_call_date, dated_date) as usual_anchor
+        coalesce(maturity_date, float_date, first_call_date, nullif(dated_date, {{ start_of_time() }}), issue_date)
+            as usual_anchor
     from {{ ref('bonds') }} as bonds
 ),
 

@@ -23,7 +23,7 @@ events as (
 
 -- Most vendors flag no price at all, and their prices need no pass to find out which.
 flags as (
-    select exists (select 1 from {{ vendor_table('prices') }} where is_external is not null) as are_given
+    select count(is_external) > 0 as are_given from {{ vendor_table('prices') }}
 ),
 
 read_columns as (

@@ -1,6 +1,6 @@
 {%- set always = [
-    'maturity_date', 'issue_date', 'coupon_frequency', 'day_count', 'coupon_type', 'registration', 'market',
-    'seniority', 'features'
+    'dated_date', 'maturity_date', 'issue_date', 'coupon_frequency', 'day_count', 'coupon_type', 'registration',
+    'market', 'seniority', 'features'
 ] -%}
 {#- These matter only to some bonds. -#}
 {%- set sometimes = {

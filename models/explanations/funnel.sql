@@ -39,7 +39,12 @@ parts as (
 
     select sole.portfolio_id, sole.rebalance_key, failures.rules, 0 as bond_count, sole.bond_count as alone_count
     from (
-        select verdicts.portfolio_id, counts.rebalance_key, counts.screen, counts.failures, sum(bond_count) as bond_count
+        select
+            verdicts.portfolio_id,
+            counts.rebalance_key,
+            counts.screen,
+            counts.failures,
+            sum(counts.bond_count) as bond_count
         from counts
         inner join verdicts
             on counts.profile_key = verdicts.profile_key and verdicts.failed_rules is null and verdicts.is_added is null

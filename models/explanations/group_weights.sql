@@ -2,10 +2,10 @@
 
 with rebalances as (
     select
-        *,
         {% for years in edges %}
-            {{ add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years{{ ',' if not loop.last }}
+            {{ add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years,
         {% endfor %}
+        *
     from {{ ref('rebalances') }}
 ),
 

@@ -6,7 +6,8 @@ readers as (
     select
         screens.screen,
         defaults.column_name,
-        string_split(replace(replace(defaults.rules, screens.screen || ':', ''), screens.family || ':', ''), '|') as rules
+        string_split(replace(replace(defaults.rules, screens.screen || ':', ''), screens.family || ':', ''), '|')
+            as rules
     from {{ ref('blank_columns') }} as defaults
     cross join {{ ref('screens') }} as screens
     where defaults.rules is not null and defaults.bond_count > 0
@@ -34,7 +35,12 @@ suspects as (
 ),
 
 counts as (
-    select screened.rebalance_key, screened.profile_key, screened.failures, history.assumption_key, count(*) as bond_count
+    select
+        screened.rebalance_key,
+        screened.profile_key,
+        screened.failures,
+        history.assumption_key,
+        count(*) as bond_count
     from {{ ref('screened_bonds') }} as screened
     semi join suspects using (rebalance_key, profile_key, failures)
     inner join {{ ref('rebalances') }} as rebalances on screened.rebalance_key = rebalances.rebalance_key

@@ -16,6 +16,8 @@ coupons as (
     "issuer_id '{}' is not in issuers. Add the issuer, or correct the id.", ['issuer_id']) }}
 from bonds
 anti join issuers using (issuer_id)
+-- Issuers that could not be read have their own error.
+anti join {{ ref('vendor_files') }} as findings on findings.severity = 'error' and findings.table_name = 'issuers'
 
 union all
 {{ row_finding('error', 'maturity_before_dated_date', 'bonds', 'bond_id',
@@ -49,6 +51,16 @@ union all
     'coupon_rate {} is ignored, as coupon_type is zero or coupon_frequency is 0.', ['coupon_rate']) }}
 from bonds
 where coupon_rate <> 0 and (coupon_type = 'zero' or coupon_frequency = 0)
+
+union all
+{{ row_finding('warning', 'no_coupon_dates', 'bonds', 'bond_id',
+    'it has no maturity, nor any other date to count coupons from, so they are taken to fall from 1 January. Give
+    first_coupon_date.') }}
+from bonds
+where
+    coupon_rate <> 0
+    and issue_date = {{ start_of_time() }}
+    and coalesce(maturity_date, float_date, first_call_date) is null
 
 union all
 {{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id',

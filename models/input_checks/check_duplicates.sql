@@ -48,7 +48,7 @@ named as (
 cells as (
     select
         *,
-        coalesce(json_extract_string(as_json, column_name), 'blank') as cell
+        coalesce(nullif(json_extract_string(as_json, column_name), {{ start_of_time() }}::varchar), 'blank') as cell
     from named
 )
 
@@ -63,9 +63,9 @@ select
         row_key,
         replace(column_name, 'notch', 'rating, as a notch from AAA = 1'),
         string_agg(distinct cell, ' and ' order by cell),
-        'In mapping.yml, `keep: last_file` takes the last file by name, and `where` skips rows.'
+        'In mapping.yml, `keep` says which: first, last, most_common or last_file.'
     ) as message
 from cells
-where column_name <> 'source_file'
+where column_name not in ('source_file', 'is_priced_at_mid')
 group by table_name, row_key, column_name
 having count(distinct cell) > 1

@@ -28,9 +28,10 @@ select
     table_name,
     file_name,
     files.found_count,
-    (coalesce(staged.staged_count, 0) - coalesce(price_repeats.repeat_count, 0))::bigint as loaded_count,
+    (coalesce(staged.staged_count, 0) - coalesce(price_repeats.repeat_count, 0) + files.joined_count)::bigint
+        as loaded_count,
     coalesce(files.filtered_count, 0) as filtered_count,
-    (coalesce(staged.read_count - staged.unknown_count, 0) - loaded_count)::bigint as repeat_count,
+    (coalesce(staged.read_count - staged.unknown_count, 0) + files.joined_count - loaded_count)::bigint as repeat_count,
     coalesce(files.settled_count, 0) as settled_count,
     (coalesce(files.skipped_count, 0) + coalesce(staged.unknown_count, 0))::bigint as skipped_count,
     coalesce(files.error_count, 0) as error_count

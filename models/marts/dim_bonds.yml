@@ -31,7 +31,7 @@ models:
         description: The day on which the issue became known.
       - name: dated_date
         data_type: date
-        description: The day from which interest accrues.
+        description: The day from which interest accrues. Null for a seasoned bond that has none.
       - name: maturity_date
         data_type: date
         description: The final maturity. Null for a perpetual.

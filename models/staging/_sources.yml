@@ -43,3 +43,5 @@ sources:
         description: The user's own indices, in the catalog's columns.
       - name: accounts
         description: For each table and file, the rows found in it, and those that the reader did not pass on.
+      - name: labels
+        description: For each table and file, the file's own name for each column that a mapping renames.

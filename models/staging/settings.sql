@@ -22,6 +22,6 @@
         '{{ kind }}' as kind,
         {{ most or 'null' }}::integer as most,
         nullif('{{ default }}', 'None') as default_value,
-        lower(setting_value) is not distinct from lower(default_value) as is_default
+        coalesce(lower(setting_value), '') = coalesce(lower(default_value), '') as is_default
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

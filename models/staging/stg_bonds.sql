@@ -10,7 +10,7 @@ standard as (
         vendor.coupon_rate,
         vendor.dated_date,
         nullif(vendor.maturity_date, {{ end_of_time() }}) as maturity_date,
-        coalesce(vendor.issue_date, vendor.dated_date) as issue_date,
+        vendor.issue_date,
         vendor.first_coupon_date,
         coalesce({{ standard_code('coupon_frequency', 'vendor.coupon_frequency') }}::integer, 2) as coupon_frequency,
         coalesce({{ standard_code('day_count', 'vendor.day_count') }}, '30/360') as day_count,
@@ -37,8 +37,28 @@ standard as (
     from vendor
 ),
 
+-- A bond with no dated date is seasoned: every coupon is a regular one, the first too if that is given.
+starts as (
+    select
+        *,
+        coalesce(
+            dated_date,
+            {{ cycle_date(
+                'first_coupon_date', '-12 // nullif(coupon_frequency, 0)',
+                "first_coupon_date = last_day(first_coupon_date) and day_count not like '%EOM'"
+            ) }},
+            {{ start_of_time() }}
+        ) as start_date
+    from standard
+),
+
+dated as (
+    select * exclude (start_date) replace (start_date as dated_date, coalesce(issue_date, start_date) as issue_date)
+    from starts
+),
+
 unrepeated as (
-    {{ without_repeats('standard') }}
+    {{ without_repeats('dated') }}
 )
 
 -- Keys follow the order of ids, so that a tie broken by the lower key is one broken by the lower id.

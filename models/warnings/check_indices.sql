@@ -12,6 +12,12 @@ index_rebalances as (
     where not is_proforma
 ),
 
+used_currencies as (
+    select currency from {{ ref('bonds') }}
+    union distinct
+    select currency from indices
+),
+
 starts as (
     select
         indices.index_id,
@@ -73,7 +79,8 @@ union all
     '{} has no levels: {}.', ['index_id', "coalesce(cause, 'the prices span no rebalance with a live bond')"]) }}
 from starts
 left join last_causes using (index_id)
-where first_held is null
+-- With no rebalance at all, the build's last line says what levels would need.
+where first_held is null and exists (select 1 from rebalances)
 
 union all
 {{ finding('warning', 'missing_fx_rate', 'fx_rates', 'index_id',
@@ -87,7 +94,9 @@ union all
     'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
     ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)') }}
 from {{ ref('daily_fx_rates') }}
-where age_days > {{ var('max_price_age_days') | int }}
+where
+    age_days > {{ var('max_price_age_days') | int }}
+    and currency in (select used.currency from used_currencies as used)
 group by currency
 
 union all

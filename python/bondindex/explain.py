@@ -19,6 +19,7 @@ _RULES_READING = {
     "gics_sector": ("sector", "has_sector"),
     "maturity_date": ("maturity", "maturity_band", "selection_maturity", "fits_cell"),
     "issue_date": ("issued",),
+    "dated_date": ("settled",),
     "coupon_type": ("coupon_type",),
     "float_date": ("float_date", "maturity", "callable_before_float"),
     "first_call_date": ("callable_before_float",),

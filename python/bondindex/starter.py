@@ -7,7 +7,8 @@ from tempfile import TemporaryDirectory
 
 from bondindex.generator.market import write_market
 from bondindex.marts import UserError
-from bondindex.reading.mapping import PRESETS
+from bondindex.reading import _drafting, _finding
+from bondindex.reading.mapping import MAPPING_FILES, PRESETS
 from bondindex.reading.tables import REQUIRED_TABLES
 
 MAPPING = """\
@@ -51,3 +52,17 @@ def write_starter(folder: Path, preset: str | None) -> list[Path]:
             for path in tables:
                 shutil.move(Path(market) / path.name, path)
     return [mapping, *tables]
+
+
+def _has_data(folder: Path) -> bool:
+    return folder.is_dir() and bool(_finding.find(folder, "", ["*"]).readable)
+
+
+def _write_draft(folder: Path) -> _drafting.Draft:
+    """A mapping for the files that are there."""
+    if taken := [path.name for path in folder.iterdir() if path.name.lower() in MAPPING_FILES]:
+        raise UserError(f"{folder} already has {taken[0]}. Move it away to have a new draft.")
+    with TemporaryDirectory() as scratch:
+        draft = _drafting.draft(folder, Path(scratch))
+    (folder / "mapping.yml").write_text(draft.text(), encoding="utf-8")
+    return draft

@@ -10,6 +10,7 @@ from bondindex.cli import app
 from bondindex.explain import explain
 from bondindex.marts import open_marts
 from support import dbt
+from support.market import Market
 
 
 @pytest.fixture
@@ -92,7 +93,10 @@ def test_init_then_check(tmp_path):
     assert re.search(r"bonds +bonds.csv +(\d+) +\1 +0 +0", printed)
     assert "ASSUMED issuers.issuer_type is blank, and taken as corporate" in printed
     (data / "ratings.csv").write_text("bond_id,agency,effective_date,rating\nBOND00001,Moody's,2024-01-02,Bxx\n")
-    printed = dbt.run(out, data, "check", "--set", "max_price_age_days=soon", program="bondindex", succeeds=False)
+    assert "overwrite" in dbt.run(out, data, "check", "--write", data, program="bondindex", succeeds=False)
+    arguments = ["check", "--set", "max_price_age_days=soon", "--write", tmp_path / "read"]
+    printed = dbt.run(out, data, *arguments, program="bondindex", succeeds=False)
+    assert (tmp_path / "read" / "ratings.csv").read_text() == (data / "ratings.csv").read_text()
     assert "rating 'Bxx' is not known" in printed
     assert re.search(r"ratings +ratings.csv +1 ", printed)
     assert "The variable max_price_age_days is soon" in printed
@@ -120,3 +124,12 @@ def test_a_wrds_extract_builds_in_one_step_and_month_ends_can_be_valued(tmp_path
     # Saturday 31 August has Friday's price and a day's more interest.
     expected = [100 * dirty / 100.16 for dirty in (102.45, 102.46, 101.75)]
     assert [levels["2024-08-30"], levels["2024-08-31"], levels[max(levels)]] == pytest.approx(expected)
+
+
+def test_one_days_data_says_what_there_is_and_what_levels_need(tmp_path):
+    data = Market(end="2024-01-19").bond("A").bond("B").write(tmp_path / "data")
+    (data / "prices.csv").write_text("bond_id,price_date,price\nA,2024-01-19,99\nB,2024-01-19,98\n")
+    printed = dbt.run(tmp_path / "out", data, "build", program="bondindex")
+    assert re.search(r"fct_proforma has the constituents of \d+ indices \(2 bonds\) for 2024-01-31", printed)
+    assert "Levels start at a month-end" in printed
+    assert "No rows" not in printed

@@ -103,3 +103,46 @@ def test_no_figure_that_passes_the_checks_overflows(engine):
     assert built.value("select count(*) from fct_index_breakdowns where isfinite(contribution)")
     assert "nt_corp 2024-02-02" in built.warned("official_level")
     assert built.warned("maturity_at_dated_date") == ["century"]
+
+
+def test_rows_are_accounted_for_through_every_key(engine, tmp_path):
+    data = Market(end="2024-01-19").bond("A").bond("B").write(tmp_path / "data")
+    (data / "wide.csv").write_text("Day,a,b,z\n2024-01-18,99,ND,5\n2024-01-19,98,97,\n2024-01-19,96,97,\n")
+    (data / "ids.csv").write_text("bond_id,ISIN\na,A\nb,B\nc,C\n")
+    (data / "trades.csv").write_text("Code,price_date,price\na,2024-01-17,99\nz,2024-01-17,5\n")
+    (data / "mapping.yml").write_text("""tables:
+      prices:
+        - files: wide.csv
+          blanks: ND
+          keep: last
+          unpivot: {names: bond_id, values: price}
+          columns: {price_date: Day, bond_id: {map: {a: A, b: B}}}
+        - {files: trades.csv, join: {files: ids.csv, on: {Code: 1}}, columns: {bond_id: ISIN}, skip_incomplete: true}
+    """)
+    # Found, loaded, filtered, repeats, settled, skipped, errors.
+    assert engine(data).rows("select * exclude (table_name) from row_accounts where table_name = 'prices'") == [
+        ("ids.csv", 3, 1, 2, 0, 0, 0, 0),
+        ("trades.csv", 2, 1, 0, 0, 0, 1, 0),
+        ("wide.csv", 6, 3, 0, 1, 1, 1, 0),
+    ]
+
+
+def test_an_error_comes_once_with_the_users_column_and_no_internal_date(engine, tmp_path):
+    data = Market(end="2024-01-19").bond("A").write(tmp_path / "data")
+    (data / "issuers.csv").write_text("issuer_id,Home\nA Inc,US\nC,Atlantis\nB,US\nB,GB\n")
+    (data / "mapping.yml").write_text("tables: {issuers: {columns: {country_of_incorporation: Home}}}")
+    errors = [message for severity, _, message in engine(data).findings() if severity == "error"]
+    assert len(errors) == 2
+    assert all("country_of_incorporation is 'Home'" in each and "1800" not in each for each in errors)
+
+
+def test_a_bond_with_no_dated_date_is_seasoned_and_that_is_shown(engine, tmp_path):
+    data = Market().bond("A").write(tmp_path / "data")
+    (data / "bonds.csv").write_text(
+        "bond_id,issuer_id,currency,coupon_rate,maturity_date\nA,A Inc,USD,3.6,2030-03-15\n"
+    )
+    built = engine(data)
+    # 30/360 from 15 September.
+    assert built.bond_days("A", "accrued")["2024-02-01"] == pytest.approx(3.6 * 136 / 360)
+    query = "select min(weight) from fct_assumptions where column_name = 'dated_date' and index_id = 'nt_ig'"
+    assert built.value(query) == pytest.approx(1)

@@ -154,7 +154,7 @@ def test_stop_on_warnings_looks_only_at_what_is_new(jumpy, setting, published, k
 
 def test_every_kind_of_warning_is_listed_for_stop_on_warnings():
     sources = [*(ROOT / "models").rglob("*.sql"), *(ROOT / "python").rglob("*.py")]
-    raised = {name for path in sources for name in re.findall(r"""warning['"],\s+['"](\w+)""", path.read_text())}
+    raised = {name for path in sources for name in re.findall(r"""warning(?:['"],|\()\s*['"](\w+)""", path.read_text())}
     with (ROOT / "seeds" / "reference" / "warnings.csv").open() as listed:
         assert {row["check_name"] for row in csv.DictReader(listed)} == raised
 

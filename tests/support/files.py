@@ -1,5 +1,8 @@
 """Writers for the `read` fixture."""
 
+import io
+import zipfile
+
 import duckdb
 import openpyxl
 
@@ -31,3 +34,11 @@ def edited_workbook(rows, edit):
         book.save(path)
 
     return write
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()

@@ -14,7 +14,7 @@ from bondindex.cli.console import errors, output, printable, show
 from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
 from bondindex.locations import INTRADAY_FILE
-from bondindex.marts import Marts, open_marts
+from bondindex.marts import Marts, UserError, open_marts
 
 HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
 WARNINGS_SHOWN = 5
@@ -42,7 +42,8 @@ def build(
     _stop_if_failed(outcome, out)
     with open_marts(out) as marts:
         rows = [row for row in latest_levels(marts) if row["level"] is not None]
-    show([row for row in rows if row["index_id"] in HEADLINE_INDICES] or rows, LEVEL_FORMATS)
+    if rows:
+        show([row for row in rows if row["index_id"] in HEADLINE_INDICES] or rows, LEVEL_FORMATS)
     for note in outcome.notes:
         output.print(note, soft_wrap=True)
 
@@ -61,15 +62,31 @@ def _show_accounts(work: Path) -> None:
         show(rows, dict.fromkeys(counts, ","))
 
 
+def _write_tables(work: Path, folder: Path) -> None:
+    """The rows that could be read, before spellings are standardised and repeats dropped."""
+    with duckdb.connect(private_folder(work) / BUILD_FILE, read_only=True) as session:
+        files = session.execute("select table_name, path from bondindex_vendor.files").fetchall()
+        targets = {table: folder / f"{table}.csv" for table, _ in sorted(files)}
+        if taken := {Path(path).resolve() for _, path in files} & {path.resolve() for path in targets.values()}:
+            raise UserError(f"--write {folder} would overwrite {min(taken)}, which was read. Name another folder.")
+        folder.mkdir(parents=True, exist_ok=True)
+        for table, path in targets.items():
+            session.sql(f"select * exclude (source_file, verdict) from bondindex_vendor.{table}").to_csv(str(path))
+            output.print(f"Wrote {path}", soft_wrap=True)
+
+
 def check(
     folder: Annotated[Path | None, typer.Argument(help="The data folder, as with --data.")] = None,
     data: options.Data = None,
     out: options.Out = options.OUTPUT,
     mapping: options.MappingChoice = None,
     settings: options.Settings = None,
+    write: Annotated[Path | None, typer.Option(help="A folder for each table as it was read, as TABLE.csv.")] = None,
 ) -> None:
     """Read and check a data folder, without calculating or publishing."""
-    work = out / "check"
+    work, data = out / "check", folder or data
+    if write and data and write.resolve() == data.resolve():
+        raise UserError(f"--write {write} would overwrite your data. Name another folder.")
     arguments = [
         "build",
         "--select",
@@ -80,9 +97,11 @@ def check(
         "--vars",
         json.dumps(parse_settings(settings or [])),
     ]
-    outcome = run_dbt(arguments, work, folder or data, mapping)
+    outcome = run_dbt(arguments, work, data, mapping)
     if not outcome.exit_code or any("Errors to mend" in failure for failure in outcome.failures):
         _show_accounts(work)
+        if write:
+            _write_tables(work, write)
     _stop_if_failed(outcome, work)
     with duckdb.connect(private_folder(work) / BUILD_FILE, read_only=True) as session:
         marts = Marts(session)
@@ -104,11 +123,19 @@ def check(
 
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to write.")] = Path("data"),
-    preset: Annotated[str | None, typer.Option(help="wrds, bloomberg or ishares: write only a mapping.")] = None,
+    preset: Annotated[str | None, typer.Option(help="Write only a mapping that names this preset.")] = None,
 ) -> None:
-    """Write a starter data folder: a mapping, and the required tables with a few invented bonds."""
-    from bondindex.starter import write_starter
+    """Draft a mapping for the files in a folder. An empty one gets the required tables, with a few invented bonds."""
+    from bondindex.starter import _has_data, _write_draft, write_starter
 
+    if not preset and _has_data(folder):
+        draft = _write_draft(folder)
+        lines = [f"Wrote {folder / 'mapping.yml'}", *(f"The preset {name} fits." for name in draft.presets)]
+        lines += [f"Matched columns for {table}." for table in draft.entries]
+        lines += [f"MISSING: {each}" for each in draft.missing]
+        for line in [*lines, f"Confirm each line of it, then run: bondindex check {folder}"]:
+            output.print(printable(line), soft_wrap=True)
+        return
     for path in write_starter(folder, preset):
         output.print(f"Wrote {path}", soft_wrap=True)
     output.print(f"Put your own data there, then run: bondindex check {folder}", soft_wrap=True)

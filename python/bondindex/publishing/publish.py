@@ -90,6 +90,18 @@ def _store(session: duckdb.DuckDBPyConnection) -> Path | None:
     return None
 
 
+def _instead_of_levels(session: duckdb.DuckDBPyConnection) -> str:
+    query = "select count(distinct index_id), count(distinct bond_id), min(rebalance_date) from fct_proforma"
+    indices, bonds, day = session.execute(query).fetchall()[0]
+    there_is = "No bond is eligible: fct_eligibility has the reasons."
+    if indices:
+        there_is = f"fct_proforma has the constituents of {indices} indices ({bonds:,} bonds) for {day}."
+    return (
+        f"{there_is} Levels start at a month-end rebalance: they need prices from its reference date, about a week "
+        "before, to the month's last business day, and then for each day."
+    )
+
+
 def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> str:
     path, files = output_folder() / PUBLISHED_FILE, scratch_folder() / "files"
     advice = _writer_advice(session, path)
@@ -103,6 +115,9 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
             indices, last_date = session.execute("""select count(distinct index_id),
                 coalesce(max(level_date), (select arg_max(last_date, publication_number) from fct_publications))
                 from fct_index_levels""").fetchall()[0]
+            outcome = f"Published {indices} indices up to {last_date} in {path}"
+            if not indices:
+                outcome = f"Published no levels in {path}. {_instead_of_levels(session)}"
             session.execute("reset disabled_optimizers")  # the views are now read as an analyst reads them
             write_files(session, last_date, files, with_proforma=True)
         except BaseException:
@@ -114,7 +129,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
                 session.execute(f"use {identifier(copier.database)}")
         _check_inputs_are_unchanged(session)
     move_into_place(files, output_folder() / "files" / last_date.isoformat())
-    return f"Published {indices} indices up to {last_date} in {path}{advice}"
+    return outcome + advice
 
 
 def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> pa.Table:

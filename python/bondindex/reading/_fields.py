@@ -8,6 +8,8 @@ from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, Column
 from bondindex.sql import identifier, literal
 
 DAMAGED_ID = r"^\d([.,]\d+)?[eE]\+\d+$"
+KEEP_BY = "keep_by"  # the field by which conflicting rows are settled
+DATED_KINDS = (*DATE_KINDS, "order")
 # A two-digit year runs from 1969 to 2068, but a bond's dates have an order.
 _EARLY_DATES = ("dated_date", "issue_date", "first_coupon_date")
 _LATE_DATES = ("first_call_date", "float_date", "last_coupon_date")
@@ -24,6 +26,7 @@ class Field:
     is_native: bool = False  # Parquet already has it in the right type
     form: str | None = None  # the date order or the decimal mark
     formula: str | None = None  # SQL over the fields before it
+    divisors: tuple[str, ...] = ()  # the formula's
     cell: str | None = None  # SQL for the value before it is translated
     epoch: str | None = None  # a workbook's, whose numeric cells are tagged
 
@@ -49,6 +52,12 @@ class Field:
             return f"nullif({number}, 'nan'::double)"
         if kind == "date":
             return formats.date(raw, self.form, self.epoch) if self.epoch else formats.date(raw, self.form)
+        if kind == "order":  # a number, a date or a time
+            moments = (
+                f"{formats.timestamp(raw, self.form)}, try_cast({raw} as timestamptz), {formats.date(raw, self.form)}"
+            )
+            clock = f"epoch(try_cast({raw} as time))"
+            return f"coalesce(try_cast({formats.trimmed(raw)} as double), epoch(coalesce({moments})), {clock})"
         if kind == "timestamp":
             return formats.timestamp(raw, self.form)
         return formats.boolean(raw) if kind == "boolean" else formats.plain_text(raw)
@@ -93,8 +102,11 @@ def with_centuries(fields: list[Field]) -> dict[str, str]:
     written = {field.column.name: field for field in fields if field.column.kind in DATE_KINDS and not field.is_native}
 
     for name in (*_EARLY_DATES, "maturity_date", *_LATE_DATES):
-        if name in written and "dated_date" in values:
-            day, start, end = values[name], values["dated_date"], values.get("maturity_date", "null")
+        if name in written and "maturity_date" in values:
+            # A bond with no first date is seasoned, and matters only if it lives into the calendars' span.
+            starts = [values[each] for each in ("dated_date", "issue_date") if each in values]
+            start = "coalesce({})".format(", ".join([*starts, "date '1993-12-31'"]))
+            day, end = values[name], values["maturity_date"]
             moved = f"({day} + to_years({-100 if name in _EARLY_DATES else 100}))::date"
             is_wrong = f"year({day}) >= 2050" if name in _EARLY_DATES else f"{day} <= {start}"
             if name in _LATE_DATES:

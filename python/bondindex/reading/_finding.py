@@ -11,7 +11,13 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.tables import TABLES, fold
 
 SUFFIX = re.compile(r"\.((csv|tsv|txt)(\.gz)?|parquet|xlsx)$", re.IGNORECASE)
-KINDS = "csv, tsv, txt (each also as gz), parquet and xlsx"
+# A file of one of these kinds that is only swept up with others may be no table at all: a manifest, or a backup.
+OTHER_SUFFIX = re.compile(
+    r"(\.(xls|xlsb|json|jsonl|ndjson|dta|sas7bdat|xpt|xml|parquet))?\.(gz|zip)$|"
+    r"\.(xls|xlsb|json|jsonl|ndjson|dta|sas7bdat|xpt|xml)$",
+    re.IGNORECASE,
+)
+KINDS = "csv, tsv, txt, parquet, xlsx, xls, xlsb, json, jsonl, dta, sas7bdat, xpt and N-PORT xml, also in gz or zip"
 # What file managers, editors and table writers leave beside data.
 LITTER = re.compile(r"\.DS_Store|\._.*|~\$.*|\.~lock\..*|\.git(keep|ignore)|Thumbs\.db|desktop\.ini|_SUCCESS|\..*\.crc")
 
@@ -21,13 +27,27 @@ class Found(NamedTuple):
     others: list[Path]
 
 
+def is_readable(name: str) -> bool:
+    return bool(SUFFIX.search(name) or OTHER_SUFFIX.search(name)) and not name.startswith((".", "~$"))
+
+
 def _stem(path: Path) -> str:
-    return fold(SUFFIX.sub("", path.name) if SUFFIX.search(path.name) or path.is_dir() else path.name.split(".")[0])
+    name = path.name.removesuffix(".zip")
+    bare = SUFFIX.sub("", name) if SUFFIX.search(name) else OTHER_SUFFIX.sub("", name)
+    return fold(bare if is_readable(path.name) or path.is_dir() else name.split(".")[0])
+
+
+def split_pattern(pattern: str) -> tuple[str, str]:
+    """`daily*.zip/prices*` is a pattern for archives, and one for their members."""
+    match = re.fullmatch(r"(.*?\.zip)/(.+)", pattern, re.IGNORECASE)
+    return (match[1], match[2]) if match else (pattern, "*")
 
 
 def _matches(folder: Path, table: str, pattern: str) -> list[Path]:
     if Path(pattern).is_absolute() or not pattern.strip("."):
         raise UnreadableError(f"mapping.yml: files '{pattern}' of {table} must be named from the data folder.")
+    if not (folder / split_pattern(pattern)[0]).is_dir():
+        pattern = split_pattern(pattern)[0]
     if os.path.lexists(folder / pattern):
         return [folder / pattern]
     if any("**" in part and part != "**" for part in Path(pattern).parts):
@@ -69,7 +89,6 @@ def find(folder: Path, table: str, patterns: list[str]) -> Found:
     for file in sorted(
         file for top in sorted(tops, key=lambda top: (len(top.parts), top)) for file in _walk(top, seen)
     ):
-        is_readable = SUFFIX.search(file.name) and not file.name.startswith((".", "~$"))
         # A broken link may have been a whole folder, so it is opened, and fails.
-        (found.readable if is_readable or not file.exists() else found.others).append(file)
+        (found.readable if is_readable(file.name) or not file.exists() else found.others).append(file)
     return found

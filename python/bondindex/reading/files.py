@@ -1,10 +1,12 @@
 """Open: a file's header and its count of records. Files of one layout are read together, as a part."""
 
+import codecs
 import csv
 import io
 import itertools
 import re
 import shutil
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,7 +14,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from bondindex.reading import _finding, _records, _workbooks, plain_text
+from bondindex.reading import _cell_faults, _converting, _finding, _records, plain_text
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Source
 from bondindex.reading.tables import fold
@@ -32,7 +34,7 @@ class Layout:
     line_ending: str = ""
     has_quoted_breaks: bool = False
     zones: tuple[str | None, ...] = ()  # of Parquet's timestamps
-    is_workbook: bool = False
+    is_workbook: bool = False  # or another file whose numeric cells are tagged
     epoch: str = "1899-12-30"  # of dates as serial numbers
     record_count: int = field(default=0, compare=False)
 
@@ -42,8 +44,14 @@ class Part:
     layout: Layout
     names: dict[Path, str] = field(default_factory=dict)  # the file to read, and the user's name for it
 
-    def scan(self) -> str:
-        """The rows, as `source_file` and cells c0, c1, ...; a header's own text never reaches SQL."""
+    def only(self, path: Path) -> "Part":
+        return replace(self, names={path: self.names[path]})
+
+    def scan(self, numbered: bool = False) -> str:
+        """The rows, as `source_file`, `row_number` and cells c0, c1, ...; a header's own text never reaches SQL.
+
+        Numbering them makes the read serial. The numbers are the file's own only in a part of one file.
+        """
         layout, files = self.layout, file_list(self.names)
         cells = values = [f"c{position}" for position in range(len(layout.headers))]
         options = "filename = '__file', hive_partitioning = false"
@@ -62,10 +70,11 @@ class Part:
                 parallel = {not layout.has_quoted_breaks}, max_line_size = {2 * plain_text.MAX_LINE_BYTES},
                 columns = {{{", ".join(f"{cell}: 'varchar'" for cell in [*cells, "overflow"])}}})"""
             overflow = "overflow"
-        select = f"select {', '.join(values)}, {overflow} as overflow"
+        number = f"row_number() over () + {layout.header_row}" if numbered else "0"
+        select = f"select {', '.join(values)}, {overflow} as overflow, {number} as row_number"
         if len(self.names) == 1:
             return f"{select}, {literals(self.names.values())} as source_file from {rows}"
-        return f"""{select}, source_file from {rows}
+        return f"""select * exclude (__file) from ({select}, __file from {rows})
             join (select unnest([{literals(self.names)}]) as __file,
                 unnest([{literals(self.names.values())}]) as source_file) using (__file)"""
 
@@ -107,24 +116,48 @@ def _header_choices(lines: list[str]) -> list[tuple[int, str]]:
     return choices
 
 
-def _text_layout(path: Path, separator: str | None, wanted: set[str], copy: Path) -> tuple[Path, Layout]:
+def _find_header(lines: list[str], source: Source, wanted: set[str]) -> tuple[str, int, tuple[str, ...]]:
+    """The separator, the header's last line, and its cells."""
+    options, choices = [], _header_choices(lines)
+    for separator in [source.separator] if source.separator else SEPARATORS:
+        rows = [_split(text, separator) for _, text in choices]
+        scores = [len(wanted & {fold(cell) for cell in row if not cell.strip().isdigit()}) for row in rows]
+        width, evenness = Counter(len(row) for row in rows[: len(lines)] if row).most_common(1)[0]
+        if source.header:
+            if source.header > len(lines):
+                raise UnreadableError(f"it has no row {source.header}. Mend `header` in mapping.yml.")
+            position = source.header - 1
+        elif source.header is None and max(scores):
+            # Of equals the widest wins, which is a whole wrapped header, and then the first.
+            position = max(range(len(rows)), key=lambda row: (scores[row], len(rows[row]), -row))
+        else:
+            position = next(place for place, row in enumerate(rows) if len(row) >= width)
+        # With no names to go by, a separator gives even rows; and a comma may be a decimal mark.
+        fitness = scores[position], len(rows[position]) > 1, 0 if max(scores) else evenness
+        preference = len(rows[position]) if max(scores) else separator != ","
+        headers = rows[position] if source.header != 0 else [""] * max(map(len, rows[: len(lines)]))
+        options.append(((*fitness, preference), separator, choices[position][0], tuple(headers)))
+    (score, *_), separator, header_row, found = max(options, key=lambda option: option[0])
+    if source.header is None and not score and any(name.isdigit() for name in wanted):
+        raise UnreadableError(
+            f"no header that we know shows whether row {header_row} is one. In mapping.yml set `header: false`, or "
+            f"`header: {header_row}`."
+        )
+    return separator, 0 if source.header == 0 else header_row, found
+
+
+def _text_layout(path: Path, source: Source, wanted: set[str], copy: Path) -> tuple[Path, Layout]:
     csv.field_size_limit(2 * plain_text.MAX_LINE_BYTES)
     with path.open(encoding="utf-8-sig", newline="") as file:
         lines = list(itertools.islice(file, HEADER_SEARCH_ROWS))
     if not "".join(lines).strip():
         raise UnreadableError("it is empty. Fetch it again, or leave it out of `files` in mapping.yml.")
-    options, choices = [], _header_choices(lines)
-    for choice in [separator] if separator else SEPARATORS:
-        rows = [_split(text, choice) for _, text in choices]
-        scores = [len(wanted & {fold(cell) for cell in row}) for row in rows]
-        # Of equals the widest wins, which is a whole wrapped header, and then the first.
-        position = max(range(len(rows)), key=lambda row: (scores[row], len(rows[row]), -row))
-        options.append((scores[position], len(rows[position]), choice, choices[position][0], tuple(rows[position])))
-    _, _, separator, header_row, headers = max(options, key=lambda option: option[:2])
-    ending = "\r\n" if lines[header_row - 1].endswith("\r\n") else "\n"
-    if header_row > 1:
+    separator, header_row, headers = _find_header(lines, source, wanted)
+    ending = "\r\n" if lines[0].endswith("\r\n") else "\n"
+    if header_row != 1:
         trimmed = copy.with_suffix(".body")
         with path.open("rb") as whole, trimmed.open("wb") as body:
+            whole.seek(len(codecs.BOM_UTF8) * (whole.read(3) == codecs.BOM_UTF8))
             for _ in range(header_row):
                 whole.readline()
             body.write((separator.join(["header"] * len(headers)) + ending).encode())
@@ -161,10 +194,17 @@ def open_file(
         raise UnreadableError("it is a link to nothing. Restore what it points to.")
     if suffix == ".parquet":
         return path, _parquet_layout(session, path), False
-    if suffix == ".xlsx":
-        text = plain_text.from_workbook(path, source.sheet, copy, lambda rows: _best_header(rows, wanted)[0])
-        body, layout = _text_layout(text, ",", wanted, copy)
-        epoch = "1904-01-01" if _workbooks.counts_from_1904(path) else layout.epoch
+    if suffix in _converting.SUFFIXES:
+        converted = _converting.to_parquet(path, source.encoding, copy)
+        epoch = "1960-01-01" if suffix in _converting.STATISTICAL else Layout.epoch
+        return converted, replace(_parquet_layout(session, converted), is_workbook=True, epoch=epoch), False
+    copy = copy.with_suffix(".text")
+    if suffix in (".xlsx", ".xls", ".xlsb"):
+        text = plain_text.from_workbook(
+            path, source.sheet, copy, lambda rows: _best_header(rows, wanted)[0], source.header
+        )
+        body, layout = _text_layout(text, source.model_copy(update={"separator": ","}), wanted, copy)
+        epoch = "1904-01-01" if _cell_faults.counts_from_1904(path) else layout.epoch
         return body, replace(layout, is_workbook=True, epoch=epoch), False
     text, is_assumed = plain_text.from_text(path, source.encoding, copy)
-    return *_text_layout(text, source.separator, wanted, copy), is_assumed
+    return *_text_layout(text, source, wanted, copy), is_assumed

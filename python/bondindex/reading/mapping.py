@@ -1,11 +1,20 @@
-"""mapping.yml: which files feed which table, and how. docs/your-data.md is its manual."""
+"""mapping.yml: which files feed which table, and how. docs/mapping.md is its manual."""
 
 import codecs
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PrivateAttr,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from bondindex.reading import _codes, _formula, _yaml
 from bondindex.reading.findings import UnreadableError
@@ -28,6 +37,14 @@ def _as_filter(value: Any) -> Any:
     return value if isinstance(value, dict) else {"is": value}
 
 
+def _as_row(value: Any) -> Any:
+    return {"false": 0, "no": 0, "none": 0, "true": None}.get(value.lower(), value) if isinstance(value, str) else value
+
+
+def _as_pairs(value: Any) -> Any:
+    return value if isinstance(value, dict) else {header: header for header in _listed(value)}
+
+
 Texts = Annotated[list[str], BeforeValidator(_listed)]
 
 
@@ -39,6 +56,7 @@ class ColumnRule(Strict):
     """Where one column's values come from."""
 
     headers: Texts = Field(default=[], alias="from")
+    first_of: Texts = []
     constant: str | None = None
     from_file_name: bool = False
     first_word: bool = False
@@ -76,6 +94,8 @@ class Formats(Strict):
     encoding: str | None = None
     separator: str | None = Field(default=None, min_length=1, max_length=1)
     sheet: str | None = None
+    header: Annotated[int | None, BeforeValidator(_as_row)] = Field(default=None, ge=0, le=100)  # 0: there is none
+    blanks: Texts | None = None
 
     @field_validator("encoding")
     @classmethod
@@ -87,6 +107,40 @@ class Formats(Strict):
         return codecs.lookup(encoding).name
 
 
+_Filters = dict[str, Annotated[RowFilter, BeforeValidator(_as_filter)]]
+
+
+class _Unpivot(Strict):
+    """Our columns that a wide sheet's headers, and its cells, become."""
+
+    names: str
+    values: str
+
+
+class _Join(Formats):
+    """A second file, whose columns stand beside a source's own."""
+
+    files: Texts = Field(min_length=1)
+    on: Annotated[dict[str, str], BeforeValidator(_as_pairs)] = Field(min_length=1)  # the source's header: this file's
+    prefix: str = Field(default="", alias="as")
+
+
+class _KeepBy(Strict):
+    first_by: str | None = None
+    last_by: str | None = None
+    mean_weighted_by: str | None = None
+
+    @model_validator(mode="after")
+    def _has_one_rule(self) -> Self:
+        if len(self.model_fields_set) != 1:
+            raise ValueError("give one of first_by, last_by and mean_weighted_by, with a header")
+        return self
+
+    @property
+    def header(self) -> str:
+        return self.first_by or self.last_by or self.mean_weighted_by or ""
+
+
 class Source(Formats):
     """Files that feed one table in one way."""
 
@@ -94,8 +148,16 @@ class Source(Formats):
     optional: bool = False
     columns: dict[str, Annotated[ColumnRule, BeforeValidator(_as_rule)]] = {}
     agencies: dict[str, str] = {}
-    where: dict[str, Annotated[RowFilter, BeforeValidator(_as_filter)]] = {}
-    keep: Literal["all", "last_file"] = "all"
+    where: _Filters = {}
+    keep: Literal["all", "last_file", "first", "last", "most_common"] | _KeepBy = "all"
+    unpivot: _Unpivot | None = None
+    join: Annotated[list[_Join], BeforeValidator(_listed)] = []
+    skip_incomplete: bool = False
+    _left_to_others: list[str] = PrivateAttr(default=[])  # another preset's patterns, which `*.csv` must not sweep up
+
+    @property
+    def keep_header(self) -> str | None:
+        return None if isinstance(self.keep, str) else self.keep.header
 
     def by_agency(self) -> list["Source"]:
         """Ratings that come as a column an agency are one source for each."""
@@ -156,8 +218,19 @@ def _column_faults(table: str, source: Source) -> list[str]:
             faults.append(f"{table}.{name} is not a date: remove its add_months or move_to_month_end.")
         elif rule.codes and name not in _codes.COUNTRY_COLUMNS:
             faults.append(f"{table}.{name} is not a country: remove its codes.")
-        elif bool(rule.headers) + (rule.constant is not None) + rule.from_file_name + bool(rule.formula) > 1:
-            faults.append(f"{table}.{name} has more than one of from, constant, formula and from_file_name: keep one.")
+        elif (
+            bool(rule.headers)
+            + (rule.constant is not None)
+            + rule.from_file_name
+            + bool(rule.formula)
+            + bool(rule.first_of)
+            > 1
+        ):
+            faults.append(
+                f"{table}.{name} has more than one of from, first_of, constant, formula and from_file_name: keep one."
+            )
+    unpivoted = [source.unpivot.names, source.unpivot.values] if source.unpivot else []
+    faults += [_unknown(f"{table} column", name, list(kinds)) for name in unpivoted if name not in kinds]
     if source.agencies and "agency" not in kinds:
         faults.append(f"{table} holds no ratings: remove its agencies.")
     return faults
@@ -183,7 +256,7 @@ def _parse(path: Path) -> Mapping:
             else fault["msg"].removeprefix("Value error, ")
             for fault in error.errors()
         )
-        raise UnreadableError(f"{path.name}: {' '.join(faults)} See docs/your-data.md.") from None
+        raise UnreadableError(f"{path.name}: {' '.join(faults)} See docs/mapping.md.") from None
 
 
 def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
@@ -197,7 +270,14 @@ def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
             (_parse(path) for path in sorted(folder.iterdir()) if path.name.lower() in MAPPING_FILES), Mapping()
         )
     from_presets: dict[str, list[Source]] = {}
-    for name in mapping.preset:
-        for table, sources in _parse(PRESETS[name]).tables.items():
+    presets = [_parse(PRESETS[name]) for name in dict.fromkeys(mapping.preset)]
+    for preset in presets:
+        others = (
+            source for other in presets if other is not preset for each in other.tables.values() for source in each
+        )
+        patterns = [pattern for source in others for pattern in source.files if not pattern.startswith("*.")]
+        for table, sources in preset.tables.items():
+            for source in sources:
+                source._left_to_others = patterns if all(each.startswith("*.") for each in source.files) else []
             from_presets.setdefault(table, []).extend(sources)
     return mapping.model_copy(update={"tables": from_presets | mapping.tables})

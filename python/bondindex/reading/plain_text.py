@@ -105,7 +105,9 @@ def has_quoted_breaks(path: Path, separator: str, skipped_lines: int) -> bool:
     return _records.survey(path, separator, skipped_lines).has_quoted_breaks
 
 
-def from_workbook(path: Path, sheet: str | None, copy: Path, fit: Callable[[list[list[str]]], int]) -> Path:
+def from_workbook(
+    path: Path, sheet: str | None, copy: Path, fit: Callable[[list[list[str]]], int], header_row: int | None = None
+) -> Path:
     """The named sheet as CSV, or else the one whose first rows `fit` best."""
-    _workbooks.write_sheet(path, sheet, copy, fit, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS)
+    _workbooks.write_sheet(path, sheet, copy, fit, (MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS), header_row)
     return copy

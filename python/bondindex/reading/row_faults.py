@@ -4,6 +4,7 @@ import copy
 import json
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 import duckdb
@@ -12,6 +13,7 @@ from bondindex.reading import _records, formats
 from bondindex.reading.files import Part
 from bondindex.reading.findings import Finding
 from bondindex.reading.selection import Field, Selection
+from bondindex.reading.tables import TABLES, fold
 
 SHOWN_PER_COLUMN = 10
 EXAMPLES = {
@@ -30,6 +32,16 @@ class _Reject(NamedTuple):
     overflow: str | None
 
 
+def _named(field: Field) -> str:
+    """The user's name for the column, and ours if it is another."""
+    is_ours = any(field.column in columns for columns in TABLES.values())
+    return (
+        f"{field.label} ({field.column.name})"
+        if is_ours and fold(field.label) != fold(field.column.name)
+        else field.label
+    )
+
+
 def _mend(field: Field, value: str) -> str:
     """Users do not edit vendor files, so this is a line for mapping.yml."""
     header, text = json.dumps(field.label, ensure_ascii=False), json.dumps(value[:80], ensure_ascii=False)
@@ -44,7 +56,7 @@ def _mend(field: Field, value: str) -> str:
 
 def _complaint(field: Field, fault: str, value: str) -> str:
     if fault == "blank":
-        return f"is blank. {_mend(field, '')}"
+        return f"is blank. {_mend(field, '')} `skip_incomplete: true` skips every row that lacks a required value."
     if fault == "damaged":
         return f"'{value}' was turned into a number by a spreadsheet. Export it again with the column as text."
     if fault == "not_finite":
@@ -66,7 +78,7 @@ def _first_rejects(
     files = sorted((name, path) for path, name in selection.part.names.items() if verdicts[name, verdict])
     for name, path in files[: SHOWN_PER_COLUMN if verdict == "fault" else 1]:
         alone = copy.copy(selection)
-        alone.part = Part(layout, {path: name})
+        alone.part = selection.part.only(path)
         rejects = f"""select row_number, concat_ws(' ', {keys})[:80], [{", ".join(field.fault() for field in fields)}]
                 as faults, [{", ".join(formats.trimmed(f"{field.raw_name}::varchar") for field in fields)}], overflow
             from ({alone.judged_rows(numbered=True)}) where verdict = '{verdict}'"""
@@ -95,7 +107,7 @@ def describe_rejects(
     shown: Counter[str] = Counter()
     for reject in _first_rejects(session, selection, verdicts, "fault"):
         complaints = [
-            (f"{fault}_value", field.label, f"{field.label} {_complaint(field, fault, value or '')}")
+            (f"{fault}_value", field.label, f"{_named(field)} {_complaint(field, fault, value or '')}")
             for field, fault, value in zip(selection.fields, reject.faults, reject.values, strict=True)
             if fault and field.column.need != "advice"
         ]
@@ -114,6 +126,18 @@ def describe_rejects(
         label = next(field.label for field in selection.fields if field.column.need == "observation")
         message = f"{reject.place}: {label} is blank, so the row is skipped ({count('unobserved')} such rows)."
         yield Finding("warning", "blank_rows", table, reject.key, message)
+    for reject in _first_rejects(session, selection, verdicts, "incomplete"):
+        field = selection.fields[reject.faults.index("blank")]
+        message = f"{reject.place}: {_named(field)} is blank, so the row is skipped ({count('incomplete')} such rows)."
+        yield Finding("warning", "incomplete_rows", table, reject.key, message)
+    for field in (field for field in selection.fields if field.divisors):
+        by_zero = " or ".join(f"{divisor} = 0" for divisor in field.divisors)
+        query = f"select source_file, count(*) from ({selection.judged_rows()}) where {by_zero} group by all"
+        for name, zeros in session.execute(query).fetchall():
+            message = (
+                f"{name}: the formula for {field.column.name} divides by zero, which gives a blank ({zeros} rows)."
+            )
+            yield Finding("warning", "division_by_zero", table, name, message)
     for reject in _first_rejects(session, selection, verdicts, "doubt"):
         place = next(place for place, fault in enumerate(reject.faults) if fault)
         complaint = f"{selection.fields[place].label} '{reject.values[place]}' cannot be read, so it is left blank"
@@ -123,7 +147,10 @@ def describe_rejects(
 
 def is_clean_parquet(session: duckdb.DuckDBPyConnection, selection: Selection) -> bool:
     """Whether the part can be queried where it lies: typed, unmapped, and with nothing to tidy or reject."""
-    if selection.part.layout.separator or selection.source.columns or selection.source.keep != "all":
+    is_in_place = type(selection.part) is Part and all(
+        path.name == Path(name).name for path, name in selection.part.names.items()
+    )
+    if selection.part.layout.separator or selection.source.columns or selection.source.keep != "all" or not is_in_place:
         return False
     rows = selection.raw_rows()
     doubts = ["false"]

@@ -1,6 +1,6 @@
 """Shape: the query that turns one part's cells into a table's columns, under a source's rules."""
 
-from bondindex.reading import _codes, _fields, _formula, _records, formats
+from bondindex.reading import _codes, _fields, _formula, _records, _shapes, formats
 from bondindex.reading._fields import Field as Field
 from bondindex.reading.files import Part
 from bondindex.reading.findings import UnreadableError
@@ -14,12 +14,22 @@ _NATIVE_NUMBERS = ("DOUBLE", "DECIMAL", "BIGINT", "INTEGER", "SMALLINT")
 
 
 def _headers(column: Column, rule: ColumnRule) -> list[str]:
-    return _formula.headers(rule.formula) if rule.formula else rule.headers or [column.name]
+    return _formula.headers(rule.formula) if rule.formula else rule.headers or rule.first_of or [column.name]
+
+
+def _mapped_headers(columns: list[Column], source: Source) -> list[str]:
+    return [header for column in columns for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
 
 
 def wanted_headers(columns: list[Column], source: Source) -> set[str]:
-    rules = [(column, source.columns.get(column.name, ColumnRule())) for column in columns]
-    return {fold(header) for column, rule in rules for header in _headers(column, rule)}
+    made = (source.unpivot.names, source.unpivot.values) if source.unpivot else ()
+    return {fold(header) for header in _mapped_headers(columns, source) if header not in made}
+
+
+def _used_headers(columns: list[Column], source: Source) -> list[str]:
+    """Every header that the source reads, for any purpose."""
+    keys = [header for join in source.join for header in join.on]
+    return [*_mapped_headers(columns, source), *source.where, *keys, *filter(None, [source.keep_header])]
 
 
 class Selection:
@@ -29,6 +39,10 @@ class Selection:
         self.doubts: list[str] = []  # faults in a column that only advises
         self.fields = [field for column in columns for field in self._fields(column)]
         self.filters = self._filters()
+        if source.keep_header:
+            kind = "amount" if getattr(source.keep, "mean_weighted_by", None) else "order"
+            rule = ColumnRule.model_validate({"from": source.keep_header})
+            self.fields += filter(None, [self._field(Column(_fields.KEEP_BY, kind, "value"), rule)])
 
     def unused_headers(self) -> list[str]:
         wanted = wanted_headers(self.columns, self.source)
@@ -37,9 +51,9 @@ class Selection:
     def _position(self, header: str, purpose: str | None) -> int | None:
         """Where the header is. One that has a `purpose` must be there."""
         headers = self.part.layout.headers
-        found = [position for position, name in enumerate(headers) if fold(name) == fold(header)]
+        found = _shapes.positions(headers, header)
         if len(found) > 1:
-            self.faults.append(f"column '{header}' appears {len(found)} times. Keep one.")
+            self.faults.append(f"column '{header}' appears {len(found)} times. Give its number in mapping.yml.")
         elif not found and purpose:
             close = nearest(header, self.unused_headers())
             hint = f"Did you mean '{close}'?" if close else f"It has: {', '.join(headers)[:300]}."
@@ -47,9 +61,7 @@ class Selection:
         return found[0] if found else None
 
     def _text(self, position: int, kind: str = "text") -> str:
-        if kind in ("id", "text") and self.part.layout.types[position] in ("DOUBLE", "FLOAT"):
-            return rf"regexp_replace(c{position}::varchar, '\.0$', '')"
-        return f"c{position}::varchar"
+        return _shapes.text_of(self.part, position) if kind in ("id", "text") else f"c{position}::varchar"
 
     def _fields(self, column: Column) -> list[Field]:
         """A formula's operands are fields too, so that each is read and judged as any number is."""
@@ -61,8 +73,8 @@ class Selection:
                 self._field(Column(name, "amount", need), ColumnRule.model_validate({"from": header}))
                 for header, name in names.items()
             ]
-            formula, _ = _formula.to_sql(rule.formula, names.__getitem__)
-            fields.append(Field(column, rule, rule.formula, "null", is_native=True, formula=formula))
+            formula, divisors = _formula.to_sql(rule.formula, names.__getitem__)
+            fields.append(Field(column, rule, rule.formula, "null", True, formula=formula, divisors=tuple(divisors)))
         else:
             fields = [self._field(column, rule)]
         if column.need == "advice":
@@ -80,15 +92,20 @@ class Selection:
             raw = r"coalesce(nullif(regexp_extract(source_file, '.*(\d{4}-\d\d-\d\d|\d{8})', 1), ''), source_file)"
         else:
             purpose = column.name if column.is_required or rule.headers or column.name in self.source.columns else None
-            found = [self._position(header, purpose) for header in rule.headers or [column.name]]
+            found = [self._position(header, purpose) for header in _headers(column, rule)]
             positions = [position for position in found if position is not None]
             if len(positions) < len(found):
                 return None
-            label = self.part.layout.headers[positions[0]].strip()
+            label = self.part.layout.headers[positions[0]].strip() or str(positions[0] + 1)
             if len(positions) == 1 and not rule.map and self._is_native(positions[0], column):
                 return Field(column, rule, label, f"c{positions[0]}", is_native=True)
             is_number = self.part.layout.types[positions[0]].startswith((*_NATIVE_NUMBERS, "FLOAT"))
-            raw = " || ' / ' || ".join(self._text(position, column.kind) for position in positions)
+            texts = [self._text(position, column.kind) for position in positions]
+            raw = (
+                f"coalesce({', '.join(map(formats.plain_text, texts))})"
+                if rule.first_of
+                else " || ' / ' || ".join(texts)
+            )
         if rule.first_word:
             raw = f"split_part({formats.trimmed(raw)}, ' ', 1)"
         cell = raw
@@ -97,10 +114,10 @@ class Selection:
             # "All others" does not take in a broken cell.
             other = f"if({formats.is_cell_error(raw)}, {raw}, {literal(rule.map['*'])})" if "*" in rule.map else raw
             raw = f"case upper(coalesce({formats.trimmed(raw)}, '')) {' '.join(cases)} else {other} end"
-        form = self.source.date_order if column.kind in DATE_KINDS else self.source.decimal_mark
+        form = self.source.date_order if column.kind in _fields.DATED_KINDS else self.source.decimal_mark
         if column.kind in NUMERIC_KINDS and is_number:
             form = "."
-        epoch = self.part.layout.epoch if self.part.layout.is_workbook else None
+        epoch = self.part.layout.epoch if self.part.layout.is_workbook or self.source.join else None
         return Field(column, rule, label, raw, form=form, cell=cell, epoch=epoch)
 
     def _is_native(self, position: int, column: Column) -> bool:
@@ -130,10 +147,8 @@ class Selection:
         return filters
 
     def raw_rows(self, numbered: bool = False) -> str:
-        """Numbering rows makes the read serial, so it is done only to report them, a file at a time."""
-        number = f"row_number() over () + {self.part.layout.header_row}" if numbered else "0"
         return f"""select *, {", ".join(f"{field.raw} as {field.raw_name}" for field in self.fields)}
-            from (select *, {number} as row_number from ({self.part.scan()}))
+            from ({self.part.scan(numbered)})
             where {" and ".join(self.filters) or "true"}"""
 
     def judged_rows(self, numbered: bool = False) -> str:
@@ -148,11 +163,18 @@ class Selection:
         is_note = "false"
         if self.part.layout.separator:
             is_note = f"({filled} = 1 and {len(cells)} > 1) or regexp_matches(lower(c0), '{NOTE}')"
+        is_empty, is_incomplete = f"{filled} = 0", "false"
+        if isinstance(self.part, _shapes.Shaped) and self.part.value_position is not None:
+            is_empty, is_note = formats.is_blank(cells[self.part.value_position]), "false"
+            unobserved.append(is_empty)
+        if self.source.skip_incomplete:
+            is_incomplete = " or ".join(field.is_blank() for field in self.fields if field.column.must_be_filled)
         return f"""select *, case
                 when not ({" or ".join(faults + unobserved + doubts)}) then null
                 when not ({" or ".join(faults + unobserved)}) then 'doubt'
-                when {filled} = 0 then 'empty'
+                when {is_empty} then 'empty'
                 when {is_note} then 'note'
+                when {is_incomplete} then 'incomplete'
                 when {" or ".join(faults)} then 'fault'
                 else 'unobserved' end as verdict
             from (select *, {", ".join(f"{field.parsed()} as {field.name}" for field in self.fields)}

@@ -16,7 +16,8 @@ from bondindex.reading.tables import TABLES
 
 CLOSE_TABLES = [table for table in TABLES if table != "intraday_prices"]
 FILE_COLUMNS = ("table_name", "name", "path", "stamp")
-_FATES = ("filtered", "settled", "skipped", "error")
+_LABEL_COLUMNS = ("table_name", "name", "column_name", "label")
+_FATES = ("filtered", "settled", "skipped", "error", "joined")
 
 
 def stamp(path: Path) -> str:
@@ -54,4 +55,6 @@ def read_vendor_files(
         counted = dict.fromkeys((f"{fate}_count" for fate in ("found", *_FATES)), pa.int64())
         cursor.register("rows_read", typed_table(accounts, {"table_name": pa.string(), "name": pa.string()} | counted))
         cursor.execute(f"create or replace table {loader.schema}.accounts as from rows_read")
+        cursor.register("headers", typed_table(loader.labels, dict.fromkeys(_LABEL_COLUMNS, pa.string())))
+        cursor.execute(f"create or replace table {loader.schema}.labels as from headers")
     return typed_table(set(loader.findings), dict.fromkeys(Finding._fields, pa.string()))

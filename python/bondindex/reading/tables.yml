@@ -19,7 +19,7 @@ bonds:
   issuer_id: id value
   currency: text value
   coupon_rate: number value
-  dated_date: date value
+  dated_date: date
   maturity_date: date column
   issue_date: date
   first_coupon_date: date
