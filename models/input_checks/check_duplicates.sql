@@ -69,3 +69,7 @@ from cells
 where column_name not in ('source_file', 'is_priced_at_mid')
 group by table_name, row_key, column_name
 having count(distinct cell) > 1
+-- A blank country of risk is that of incorporation, so it repeats the same difference.
+qualify row_number() over (
+    partition by table_name, row_key, list_sort(list(distinct cell)), column_name[:7] order by column_name
+) = 1

@@ -8,7 +8,7 @@ from bondindex.reading import formats
 from bondindex.reading.files import Part
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.tables import fold
-from bondindex.sql import literal, literals
+from bondindex.sql import literal
 
 _KEPT = "overflow, row_number, source_file"
 
@@ -71,11 +71,11 @@ def unpivoted(part: Part, used: Iterable[str], names: str, values: str) -> Shape
     kind = "DOUBLE" if is_numeric else "VARCHAR"
 
     def reshape(rows: str) -> str:
-        return f"""select * replace (name as c{count}, cell as c{count + 1}) from (
-            select {cells} null as c{count}, null as c{count + 1}, {_KEPT},
-                unnest([{literals(headers[place] for place in wide)}]) as name,
-                unnest([{", ".join(f"c{place}::{kind}" for place in wide)}]) as cell
-            from ({rows}))"""
+        typed = ", ".join(f"c{place}::{kind} as w{place}" for place in wide)
+        named = ", ".join(f"w{place} as {literal(headers[place] or ' ')}" for place in wide)
+        return f"""select {"".join(f"c{place}, " for place in range(count))}
+                name as c{count}, cell as c{count + 1}, {_KEPT}
+            from (select {cells} {typed}, {_KEPT} from ({rows})) unpivot include nulls (cell for name in ({named}))"""
 
     new_headers = [*(headers[place] if place in kept else "" for place in range(count)), names, values]
     shaped = reshaped(part, new_headers, [*types[:count], "VARCHAR", kind], reshape)

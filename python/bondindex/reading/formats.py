@@ -128,7 +128,7 @@ def number(text: str, mark: str | None, is_fraction: bool = False) -> str:
     value = f"case when regexp_matches({digits}, '{_number_pattern(mark)}') then try_cast({cleaned} as double) end"
     if is_fraction:
         value = f"case when contains({text}, '%') then try_cast({value} || 'e-2' as double) else {value} end"
-    return f"coalesce({plain}, {value})" if mark == "." else value
+    return f"case when {plain} is not null then {plain} else {value} end" if mark == "." else value
 
 
 def number_evidence(text: str) -> dict[str, str]:
