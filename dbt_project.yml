@@ -35,6 +35,8 @@ vars:
   price_jump_fraction: 0.2
   missing_prices_fraction: 0.2
   par_call_months: 0
+  oas_mean_reversion: 0.03
+  oas_volatility: 0.01
   stop_on_warnings: null
 
 models:
@@ -43,6 +45,9 @@ models:
     +schema: engine
     staging:
       +docs: {node_color: "#6b7f99"}
+    analytics:
+      computed_analytics:
+        +database: "{{ 'store' if target.profile_name == 'bond_indices' else target.database }}"
     input_checks:
       +docs: {node_color: "#b5651d"}
     warnings:

@@ -10,7 +10,7 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import duckdb
 import numpy as np
@@ -38,14 +38,19 @@ def report(name: str, figure: object) -> None:
     print(f"| {name} | {figure} |", flush=True)
 
 
-def market(folder: Path, bonds: int, years: int) -> Path:
-    """Kept between runs. It is written by another process, whose memory is then not counted as a build's."""
-    data = folder / f"market_{bonds}_bonds_{years}_years"
+def market(folder: Path, bonds: int, years: int, with_curves: bool = False) -> Path:
+    """With vendor analytics, or else with curves and mostly callable bonds. It is kept between runs.
+
+    Another process writes it, whose memory is then not counted as a build's.
+    """
+    data = folder / f"{'curves' if with_curves else 'analytics'}_{bonds}_bonds_{years}_years"
     if not data.exists():
         print(f"Generating {data.name}", file=sys.stderr)
         start, draft = datetime.date(LAST_DAY.year - years + 1, 1, 1), data.with_suffix(".draft")
         with ProcessPoolExecutor(1) as pool:
-            pool.submit(write_market, draft, bonds, start, LAST_DAY, file_format="parquet").result()
+            options: dict[str, Any] = {"file_format": "parquet", "mostly_callable": with_curves}
+            pool.submit(write_market, draft, bonds, start, LAST_DAY, **options).result()
+        (draft / ("analytics.parquet" if with_curves else "yield_curves.parquet")).unlink()
         draft.rename(data)
     return data
 
@@ -122,6 +127,20 @@ def compare_with_bt(published: Path, data: Path) -> None:
         sys.exit("bt's levels differ from ours.")
 
 
+def time_spreads(folder: Path, bonds: int, with_analytics: Build) -> None:
+    built = build(market(folder, bonds, 10, with_curves=True), folder / "curves")
+    report("Ten years, with curves and no analytics", f"{built}; file {file_size(built)}")
+    report("Its slowest steps, two at a time", slowest_steps(built))
+    report("With curves ÷ with analytics", f"{built.seconds / with_analytics.seconds:.2f}")
+    ours, theirs, gap = yardsticks.callable_bonds(built.out)
+    report("Callable bonds a second, on one core", f"{ours:,.0f}; QuantLib's tree {theirs:.1f}; OAS within {gap:.1f} bp")
+    report("Ours ÷ QuantLib's tree", f"{ours / theirs:,.0f}")
+
+
+def file_size(built: Build) -> str:
+    return f"{(built.out / PUBLISHED_FILE).stat().st_size / 1e9:.2f} GB"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--bonds", type=int, default=20_000, help="live bonds")
@@ -151,7 +170,8 @@ def main() -> None:
     report("Prices as CSV ÷ as Parquet", f"{from_csv.seconds / decade.seconds:.2f} (CSV: {from_csv})")
     report("One scan of the prices", f"{yardsticks.scan(data / 'prices.parquet'):.1f} s")
     time_queries(decade.out / PUBLISHED_FILE, folder)
-    report("Published file", f"{(decade.out / PUBLISHED_FILE).stat().st_size / 1e9:.1f} GB")
+    report("Published file", file_size(decade))
+    time_spreads(folder, options.bonds, decade)
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

@@ -7,8 +7,12 @@ from pathlib import Path
 
 import duckdb
 import numpy as np
+import pyarrow as pa
 import QuantLib as ql
 
+from benchmarks.tree import Reference, Terms
+from bondindex.analytics.curves import bootstrap
+from bondindex.analytics.figures import HullWhite, Solver
 from bondindex.optimiser import Limits, Universe, optimise
 from bondindex.sql import literal
 
@@ -59,3 +63,33 @@ def optimiser(count: int = 7_000) -> float:
         held = optimise(universe, limits).weights
         times.append(time.perf_counter() - start)
     return statistics.median(times[1:])
+
+
+def callable_bonds(built: Path, count: int = 60) -> tuple[float, float, float]:
+    """Bonds a second on one core, ours and QuantLib's, and the largest gap in OAS, for a sample of the last day's.
+
+    They are high yield bonds with full schedules, which all take our lattice.
+    """
+    with duckdb.connect(built / "build.duckdb", read_only=True) as session:
+        session.execute(f"attach {literal(built / 'store.duckdb')} (read_only); use build.main_engine")
+        session.execute(f"""create temp table chosen as
+            select bond_key, coupon_rate, maturity_date, map(list(call_date), list(call_price)) as calls
+            from bonds join stg_call_schedules using (bond_id)
+            where coupon_type = 'fixed' and features = 'callable' and day_count = '30/360' and day(maturity_date) < 28
+            group by all having count(*) > 1""")
+        inputs = session.sql(f"""select inputs.*, maturity_date, calls from analytics_inputs as inputs
+            join chosen using (bond_key) where is_latest and has_flows and maturity_date > valuation_date + 365
+            order by hash(bond_key) limit {count}""").to_arrow_table()
+        points = session.sql("from curve_points").df()
+        solver = Solver(session.sql("from cash_flows order by 1").to_arrow_table(), bootstrap(points), HullWhite())
+    rows = inputs.to_pylist()
+    inputs = inputs.set_column(inputs.column_names.index("is_latest"), "is_latest", [[False] * len(rows)])
+    ours, many = solver.figures(inputs)["oas_bp"], pa.concat_tables([inputs] * 500)
+    our_rate = many.num_rows / seconds(lambda: solver.figures(many))
+
+    curve = points[points["curve_key"] == rows[0]["curve_key"]]
+    tree = Reference(rows[0]["valuation_date"], dict(zip(curve["tenor_years"], curve["par_yield_pct"], strict=True)))
+    bonds = [Terms(row["coupon_rate"], row["maturity_date"], dict(row["calls"]), row["price"]) for row in rows]
+    start = time.perf_counter()
+    theirs = [tree.oas_and_duration(bond)[0] for bond in bonds]
+    return our_rate, len(bonds) / (time.perf_counter() - start), float(np.abs(ours - theirs).max())

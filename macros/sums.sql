@@ -12,6 +12,27 @@
 
 {# A figure as it counts in an average. A yield can be astronomical just before a distressed bond is due. #}
 {% macro bounded(figure) -%}
-    {%- set low, high = (-10, 100) if figure == 'yield_pct' else (-1000, 10000) -%}
-    case when {{ figure }} < {{ low }} then {{ low }} when {{ figure }} > {{ high }} then {{ high }} else {{ figure }} end
+    {%- set bounds = (-10, 100) if figure.startswith('yield') else (-1000, 10000) if figure.endswith('_bp') else none -%}
+    {%- if bounds -%}
+        case
+            when {{ figure }} < {{ bounds[0] }} then {{ bounds[0] }}
+            when {{ figure }} > {{ bounds[1] }} then {{ bounds[1] }}
+            else {{ figure }}
+        end
+    {%- else -%}
+        {{ figure }}
+    {%- endif %}
 {%- endmacro %}
+
+
+{# The same, for those that need a curve. #}
+{% macro averaged_spreads() %}
+    {{ return([
+        'treasury_spread_bp', 'z_spread_bp', 'effective_duration', 'effective_convexity', 'spread_duration',
+        'duration_times_spread'
+    ]) }}
+{% endmacro %}
+
+
+{# The key rates' tenors, as in bondindex.analytics.curves. #}
+{% macro key_years() %}{{ return([0.5, 2, 5, 10, 20, 30]) }}{% endmacro %}

@@ -2,7 +2,7 @@
     {{ return([
         'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
         'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
-        'official_levels', 'overrides', 'index_definitions'
+        'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules'
     ]) }}
 {% endmacro %}
 

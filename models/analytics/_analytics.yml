@@ -1,11 +1,19 @@
 models:
+  - name: analytics_inputs
+    description: >-
+      One row for each valuation that has a curve, or lacks a vendor yield or duration, with its place among the bond's
+      cash flows.
   - name: bond_analytics
     description: >-
-      One row for each valuation: the vendor's yield and duration, or else ours.
+      One row for each valuation: the vendor's yield, spread and duration, or else ours, and our other figures.
+  - name: cash_flows
+    description: One row for each bond and day on which it pays, sinks, starts to float or has a new call price.
   - name: computed_analytics
     description: >-
-      One row for each row of yield_inputs: yields, modified durations and convexity.
-  - name: yield_flows
-    description: One row for each bond and remaining payment.
-  - name: yield_inputs
-    description: One row for each valuation that needs a computed yield, with its place among the bond's payments.
+      One row for each row of analytics_inputs: yields and durations, and with a curve, spreads and key rates.
+  - name: period_clocks
+    description: >-
+      One row for each accrual period of a bond that needs analytics, with its place on the bond's own day count.
+  - name: treasury_returns
+    description: >-
+      One row for each period and currency with a curve: what par Treasuries of each duration returned.

@@ -1,18 +1,23 @@
 {{ config(materialized='view') }}
 
+-- The vendor's figure wins where it is given.
+with valued as (
+    select * from {{ ref('computed_analytics') }}
+    union all by name
+    select * exclude (outstanding, curve_key, is_computed) from {{ ref('valuations') }}
+    where not is_computed
+)
+
 select
-    valuations.bond_key,
-    valuations.valuation_date,
-    valuations.price,
-    valuations.accrued,
-    valuations.coupon_rate,
-    valuations.usd_per_par,
-    valuations.oas_bp,
-    coalesce(valuations.yield_pct, computed.yield_to_worst_pct) as yield_pct,
-    coalesce(valuations.effective_duration, computed.duration_to_worst) as duration,
-    valuations.yield_pct is not null as is_vendor_yield,
-    valuations.effective_duration is not null as is_vendor_duration,
-    computed.* exclude (bond_key, valuation_date)
-from {{ ref('valuations') }} as valuations
-left join {{ ref('computed_analytics') }} as computed
-    on valuations.bond_key = computed.bond_key and valuations.valuation_date = computed.valuation_date
+    * exclude (yield_pct, oas_bp, effective_duration, own_effective_duration),
+    valued.yield_pct is not null as is_vendor_yield,
+    valued.oas_bp is not null as is_vendor_oas,
+    valued.effective_duration is not null as is_vendor_duration,
+    coalesce(valued.yield_pct, yield_to_worst_pct) as yield_pct,
+    coalesce(valued.oas_bp, own_oas_bp) as oas_bp,
+    coalesce(valued.effective_duration, own_effective_duration, duration_to_worst) as duration,
+    own_effective_duration as effective_duration,
+    -- Ten times the bounds of an average. Such a figure still ranks a bond, and counts at the bound, but is not shown.
+    coalesce(yield_to_maturity_pct > 1000, false) as is_wild_yield,
+    is_wild_yield or coalesce(own_oas_bp < -1e4 or z_spread_bp > 1e5, false) as is_wild
+from valued

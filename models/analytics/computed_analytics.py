@@ -1,10 +1,13 @@
 from typing import Any
 
-from bondindex.yields import bond_analytics
+from bondindex.analytics.tables import computed_analytics
 
 
 def model(dbt: Any, session: Any) -> Any:
-    flows = (
-        dbt.ref("bond_indices", "yield_flows").order("flow_number").project("payment_years, coupon_rate, coupon_years")
+    return computed_analytics(
+        session,
+        dbt.ref("bond_indices", "analytics_inputs"),
+        dbt.ref("bond_indices", "cash_flows").order("flow_number"),
+        dbt.ref("bond_indices", "curve_points").df(),
+        dict(dbt.ref("bond_indices", "settings").project("setting_name, setting_value").fetchall()),
     )
-    return bond_analytics(dbt.ref("bond_indices", "yield_inputs").df(), flows.df())

@@ -79,3 +79,5 @@ models:
   - name: valuations
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.
+  - name: curve_points
+    description: One row for each currency, valuation date and tenor of the curve that is in force then.

@@ -1,6 +1,24 @@
 -- depends_on: {{ ref('input_gate') }}
-with bonds as (
-    select * from {{ ref('stg_bonds') }}
+with first_calls as (
+    select
+        bond_id,
+        min(call_date) as call_date,
+        arg_min(call_price, call_date) as call_price
+    from {{ ref('stg_call_schedules') }}
+    group by bond_id
+),
+
+-- The first call is the earlier of the terms' and the schedule's.
+bonds as (
+    select terms.* replace (
+        least(terms.first_call_date, calls.call_date) as first_call_date,
+        if(
+            calls.call_date <= coalesce(terms.first_call_date, calls.call_date), calls.call_price, terms.first_call_price
+        ) as first_call_price
+    )
+    from {{ ref('stg_bonds') }} as terms
+    left join first_calls as calls
+        on terms.bond_id = calls.bond_id and calls.call_date <= coalesce(terms.maturity_date, calls.call_date)
 ),
 
 events as (

@@ -34,6 +34,10 @@ timeline as (
     inner join years on years.year_number between year(timeline.from_date) and year(timeline.until_date)
 ),
 
+curves as (
+    select distinct curve_key, currency, valuation_date from {{ ref('curve_points') }}
+),
+
 valued as (
     select
         prices.bond_key,
@@ -59,8 +63,11 @@ valued as (
 
 select
     valued.*,
-    (valued.price + valued.accrued) / 100 * rates.usd_per_unit as usd_per_par
+    (valued.price + valued.accrued) / 100 * rates.usd_per_unit as usd_per_par,
+    curves.curve_key,
+    curves.curve_key is not null or valued.yield_pct is null or valued.effective_duration is null as is_computed
 from valued
 inner join bonds on valued.bond_key = bonds.bond_key
 left join {{ ref('daily_fx_rates') }} as rates
     on bonds.currency = rates.currency and valued.valuation_date = rates.valuation_date
+left join curves on bonds.currency = curves.currency and valued.valuation_date = curves.valuation_date

@@ -61,3 +61,9 @@ models:
   - name: unscreened_bonds
     description: >-
       One row for each rebalance date and bond that is not yet issued or long gone, with that as its only reason.
+  - name: statistic_holdings
+    description: One row for each position and day on which statistics are published.
+  - name: portfolio_spreads
+    description: >-
+      One row for each portfolio and day of statistics with a curve: its spreads, durations and key rates, and what
+      Treasuries of those durations returned in the month.

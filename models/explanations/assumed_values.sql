@@ -5,8 +5,10 @@
 {#- These matter only to some bonds. -#}
 {%- set sometimes = {
     'float_date': "bonds.coupon_type = 'fixed_to_float'",
-    'first_call_date': "bonds.coupon_type = 'fixed_to_float' or " ~ has_item('bonds.features', "'callable'"),
-    'first_call_price': 'bonds.first_call_date is not null',
+    'first_call_date': "bonds.first_call_date is null and (bonds.coupon_type = 'fixed_to_float' or "
+        ~ has_item('bonds.features', "'callable'") ~ ')',
+    'first_call_price': 'bonds.first_call_date is not null and bonds.bond_id not in (select bond_id from '
+        ~ ref('stg_call_schedules') ~ ')',
 } -%}
 {%- set of_issuers = ['effective_date', 'issuer_name', 'parent_id', 'country_of_risk', 'issuer_type', 'is_spv'] -%}
 

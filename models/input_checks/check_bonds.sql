@@ -47,6 +47,20 @@ from bonds
 where first_coupon_date <= dated_date or first_coupon_date > maturity_date
 
 union all
+{{ row_finding('warning', 'call_after_maturity', 'bonds', 'bond_id',
+    'first_call_date {} is after maturity_date {}, so it counts in no yield or spread. Correct one of them.',
+    ['first_call_date', 'maturity_date']) }}
+from bonds
+where first_call_date > maturity_date
+
+union all
+{{ row_finding('warning', 'call_after_maturity', 'call_schedules', 'bond_id, call_date',
+    'call_date is after the maturity_date of {}, so the row is ignored. Correct one of them.', ['maturity_date']) }}
+from {{ ref('stg_call_schedules') }}
+inner join (select bond_id, maturity_date from bonds) as terms using (bond_id)
+where call_date > maturity_date
+
+union all
 {{ row_finding('warning', 'coupon_not_paid', 'bonds', 'bond_id',
     'coupon_rate {} is ignored, as coupon_type is zero or coupon_frequency is 0.', ['coupon_rate']) }}
 from bonds

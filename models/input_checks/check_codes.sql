@@ -13,6 +13,7 @@
     ('issuer_sectors', 'issuer_id', {'gics_sector': 'gics_sector'}),
     ('events', 'bond_id, event_date', {'event_type': 'event_type'}),
     ('fx_rates', 'rate_date', {'currency': 'currency'}),
+    ('yield_curves', 'curve_date', {'currency': 'currency'}),
     ('equity_members', 'issuer_id, start_date', {'equity_index': 'equity_index'}),
     ('withholding_rates', 'effective_date', {'country': 'country'}),
     ('legacy_returns', 'month_end', {'currency': 'currency'}),

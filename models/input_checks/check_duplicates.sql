@@ -10,6 +10,8 @@
     'events': 'bond_id, event_date, event_type',
     'analytics': 'bond_id, as_of_date',
     'fx_rates': 'currency, rate_date',
+    'yield_curves': 'currency, curve_date, tenor_years',
+    'call_schedules': 'bond_id, call_date',
     'equity_members': 'equity_index, issuer_id, start_date',
     'market_caps': 'issuer_id, as_of_date',
     'withholding_rates': 'country, effective_date',

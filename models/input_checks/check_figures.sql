@@ -5,6 +5,9 @@
     ('events', 'bond_id, event_date', 'fraction', 'between 0 and 1', 'a share from 0 to 1'),
     ('fx_rates', 'currency, rate_date', 'usd_per_unit', 'between 1e-12 and 1e6', 'a positive rate'),
     ('fx_rates', 'currency, rate_date', 'forward_1m', 'between 1e-12 and 1e6', 'an outright rate, not forward points'),
+    ('yield_curves', 'currency, curve_date', 'tenor_years', 'between 0.001 and 100', 'years: 0.25 is three months'),
+    ('yield_curves', 'currency, curve_date', 'par_yield_pct', 'between -20 and 100', 'a yield in percent'),
+    ('call_schedules', 'bond_id, call_date', 'call_price', 'between 2 and 1e4', 'a price per 100'),
     ('withholding_rates', 'country, effective_date', 'rate', 'between 0 and 1', 'a fraction: 0.15 is 15%'),
     ('legacy_returns', 'currency, month_end', 'total_return', 'between -0.5 and 0.5', 'a fraction: 0.01 is 1%'),
     ('analytics', 'bond_id, as_of_date', 'effective_duration', 'between -1e4 and 1e4', 'years'),
@@ -78,6 +81,14 @@ union all
 from fx_rates
 where abs(forward_1m / usd_per_unit - 1) > 0.05
 group by currency
+
+union all
+{{ finding('warning', 'likely_units', 'yield_curves', 'currency, source_file',
+    '{} ({}): no par_yield_pct is beyond {}, which looks like fractions. Yields are in percent: set `scale: 100`.',
+    ['source_file', 'currency', 'max(abs(par_yield_pct))']) }}
+from {{ ref('stg_yield_curves') }}
+group by source_file, currency
+having max(abs(par_yield_pct)) < 0.2
 
 union all
 {{ row_finding('warning', 'official_level', 'official_levels', 'index_id, level_date',

@@ -24,7 +24,7 @@ span as (
     'setting_name', 'setting_value',
     "case kind when 'date' then 'a date such as 2024-01-31' when 'boolean' then 'true or false'"
     ~ " when 'checks' then 'all, or some of: ' || known_checks"
-    ~ " else format('a {} from 0 to {}', kind, most) end"
+    ~ " else format('a {} from 0 to {:g}', kind, most) end"
 ]) }}
 from settings
 where (case kind

@@ -1,21 +1,52 @@
 {{ config(materialized='view') }}
 
+{%- set shown_when = {
+    'is_vendor_yield or not is_wild_yield': ['yield_pct'],
+    'is_vendor_oas or not is_wild': ['oas_bp'],
+    'is_vendor_duration or not is_wild': ['duration'],
+    'not is_wild_yield': [
+        'yield_to_maturity_pct', 'yield_to_worst_pct', 'modified_duration', 'duration_to_worst', 'convexity'
+    ],
+    'not is_wild': [
+        'treasury_spread_bp', 'z_spread_bp', 'own_oas_bp', 'effective_duration', 'effective_convexity',
+        'spread_duration'
+    ],
+} %}
+
+with shown as (
+    select * replace (
+        {% for condition, figures in shown_when.items() %}
+            {% for figure in figures %}
+                case when {{ condition }} then {{ figure }} end as {{ figure }},
+            {% endfor %}
+        {% endfor %}
+    )
+    from {{ ref('bond_analytics') }}
+)
+
 select
     bonds.bond_id,
-    analytics.valuation_date,
-    analytics.price,
-    analytics.accrued,
-    analytics.yield_pct,
-    case when analytics.is_vendor_yield then 'vendor' when analytics.yield_pct is not null then 'computed' end
-        as yield_source,
-    analytics.duration,
-    case when analytics.is_vendor_duration then 'vendor' when analytics.duration is not null then 'computed' end
+    shown.valuation_date,
+    shown.price,
+    shown.accrued,
+    shown.yield_pct,
+    case when shown.is_vendor_yield then 'vendor' when shown.yield_pct is not null then 'computed' end as yield_source,
+    shown.duration,
+    case when shown.is_vendor_duration then 'vendor' when shown.duration is not null then 'computed' end
         as duration_source,
-    analytics.oas_bp,
-    analytics.yield_to_maturity_pct,
-    analytics.yield_to_worst_pct,
-    analytics.modified_duration,
-    analytics.duration_to_worst,
-    analytics.convexity
-from {{ ref('bond_analytics') }} as analytics
-inner join {{ ref('bonds') }} as bonds on analytics.bond_key = bonds.bond_key
+    shown.oas_bp,
+    shown.yield_to_maturity_pct,
+    shown.yield_to_worst_pct,
+    shown.modified_duration,
+    shown.duration_to_worst,
+    shown.convexity,
+    case when shown.is_vendor_oas then 'vendor' when shown.oas_bp is not null then 'computed' end as oas_source,
+    shown.own_oas_bp as computed_oas_bp,
+    shown.treasury_spread_bp,
+    shown.z_spread_bp,
+    shown.effective_duration,
+    shown.effective_convexity,
+    shown.spread_duration,
+    shown.spread_duration * shown.oas_bp as duration_times_spread
+from shown
+inner join {{ ref('bonds') }} as bonds on shown.bond_key = bonds.bond_key

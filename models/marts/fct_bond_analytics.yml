@@ -1,8 +1,8 @@
 models:
   - name: fct_bond_analytics
     description: >-
-      One row for each priced bond and reference date, rebalance date or latest day. The last five columns are
-      computed only for bonds that pass a screen and lack a vendor yield or duration.
+      One row for each priced bond and reference date, rebalance date or latest day. Our own figures are there
+      for every bond if its currency has a curve, and otherwise where the vendor lacks a yield or a duration.
     columns:
       - name: bond_id
         data_type: varchar
@@ -48,3 +48,29 @@ models:
       - name: convexity
         data_type: double
         description: Convexity to maturity, in years squared.
+      - name: oas_source
+        data_type: varchar
+        description: >-
+          Where oas_bp came from: `vendor` or `computed`.
+      - name: computed_oas_bp
+        data_type: double
+        description: Our option-adjusted spread, whether or not the vendor has one.
+      - name: treasury_spread_bp
+        data_type: double
+        description: The yield to worst, compounded half-yearly, less the par yield to the same day.
+      - name: z_spread_bp
+        data_type: double
+        description: The spread over half-yearly zero rates that gives the price, with no calls.
+      - name: effective_duration
+        data_type: double
+        description: >-
+          Ours: the par curve moves 25 bp each way at a fixed OAS.
+      - name: effective_convexity
+        data_type: double
+        description: From the same two moves.
+      - name: spread_duration
+        data_type: double
+        description: The OAS moves 25 bp each way on a fixed curve.
+      - name: duration_times_spread
+        data_type: double
+        description: spread_duration times oas_bp.

@@ -11,9 +11,15 @@ with by_portfolio as (
         {% endfor %}
         {{ exact_sum('baskets.vendor_yield_millions', 10) }} as vendor_yield_millions,
         {{ exact_sum('baskets.vendor_duration_millions', 10) }} as vendor_duration_millions,
+        {{ exact_sum('baskets.vendor_oas_millions', 10) }} as vendor_oas_millions,
+        {% for figure in ['par_coupon_sum', 'par_price_sum', 'par_millions'] %}
+            {{ exact_sum('baskets.' ~ figure ~ ' * rates.usd_per_unit', 8) }} as {{ figure }},
+        {% endfor %}
         {{ exact_sum('baskets.millions', 10) }} as millions
     from {{ ref('basket_statistics') }} as baskets
     inner join {{ ref('basket_portfolios') }} as portfolios on baskets.basket_key = portfolios.basket_key
+    inner join {{ ref('daily_fx_rates') }} as rates
+        on portfolios.currency = rates.currency and baskets.statistic_date = rates.valuation_date
     group by portfolios.portfolio_id, baskets.rebalance_key, baskets.statistic_date
 ),
 
@@ -42,9 +48,18 @@ select
     scale.rating,
     case when figures.statistic_date = indices.rebalance_date then turnover.turnover end as turnover,
     figures.vendor_yield_millions / nullif(figures.millions, 0) as vendor_yield_share,
-    figures.vendor_duration_millions / nullif(figures.millions, 0) as vendor_duration_share
+    figures.vendor_duration_millions / nullif(figures.millions, 0) as vendor_duration_share,
+    figures.vendor_oas_millions / nullif(figures.millions, 0) as vendor_oas_share,
+    figures.par_coupon_sum / nullif(figures.par_millions, 0) as par_weighted_coupon_pct,
+    figures.par_price_sum / nullif(figures.par_millions, 0) as par_weighted_price,
+    spreads.yield_to_worst_pct,
+    {% for figure in averaged_spreads() %}
+        spreads.{{ figure }},
+    {% endfor %}
+    coalesce(spreads.millions, 0) / nullif(figures.millions, 0) as curve_share
 from {{ ref('index_rebalances') }} as indices
 inner join by_portfolio as figures using (portfolio_id, rebalance_key)
+left join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalance_key, statistic_date)
 left join issuers using (portfolio_key, rebalance_key)
 left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_key, rebalance_key)
 left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch

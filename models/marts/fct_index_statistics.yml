@@ -58,3 +58,36 @@ models:
       - name: vendor_duration_share
         data_type: double
         description: The share of market value whose duration is the vendor's, and so option-adjusted.
+      - name: vendor_oas_share
+        data_type: double
+        description: The share of market value whose OAS is the vendor's.
+      - name: par_weighted_coupon_pct
+        data_type: double
+        description: The coupon rate, weighted by par in dollars.
+      - name: par_weighted_price
+        data_type: double
+        description: The clean price, weighted by par in dollars.
+      - name: yield_to_worst_pct
+        data_type: double
+        description: Our yield to worst. This and the next six columns need a curve, and are weighted by market value.
+      - name: treasury_spread_bp
+        data_type: double
+        description: Our spread over the interpolated par yield.
+      - name: z_spread_bp
+        data_type: double
+        description: Our Z-spread.
+      - name: effective_duration
+        data_type: double
+        description: Our effective duration.
+      - name: effective_convexity
+        data_type: double
+        description: Our effective convexity.
+      - name: spread_duration
+        data_type: double
+        description: Our spread duration.
+      - name: duration_times_spread
+        data_type: double
+        description: The average of spread duration times OAS in basis points.
+      - name: curve_share
+        data_type: double
+        description: The share of market value that has those seven figures.

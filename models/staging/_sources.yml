@@ -17,6 +17,10 @@ sources:
         description: Issuers' agency ratings, for bonds that have none of their own.
       - name: issuer_sectors
         description: Sectors for issuers whose own rows have none.
+      - name: yield_curves
+        description: Government par yields, by currency, day and tenor.
+      - name: call_schedules
+        description: Call prices, from each date.
       - name: coupon_rates
         description: Coupon steps and floating-rate fixings.
       - name: events

@@ -143,3 +143,7 @@ models:
         description: The key of the row, or the name of the file.
       - name: message
         description: What was found, and the mend.
+  - name: stg_yield_curves
+    description: One row for each currency, day and tenor.
+  - name: stg_call_schedules
+    description: One row for each bond and day from which it has a new call price.

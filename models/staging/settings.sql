@@ -12,6 +12,8 @@
     ('price_jump_fraction', 'number', 100, 0.2),
     ('missing_prices_fraction', 'number', 1, 0.2),
     ('par_call_months', 'whole number', 120, 0),
+    ('oas_mean_reversion', 'number', 0.5, 0.03),
+    ('oas_volatility', 'number', 0.05, 0.01),
     ('stop_on_warnings', 'checks', none, none),
 ] -%}
 
@@ -20,7 +22,7 @@
         '{{ name }}' as setting_name,
         {{ setting(name) }} as setting_value,
         '{{ kind }}' as kind,
-        {{ most or 'null' }}::integer as most,
+        {{ most or 'null' }}::double as most,
         nullif('{{ default }}', 'None') as default_value,
         coalesce(lower(setting_value), '') = coalesce(lower(default_value), '') as is_default
     {% if not loop.last %}union all{% endif %}

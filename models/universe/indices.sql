@@ -7,6 +7,7 @@ empty_tables as (
     {% for table in ['fx_rates', 'equity_members', 'market_caps', 'analytics'] %}
         select '{{ table }}' as table_name
         where not exists (select 1 from {{ ref('stg_' ~ table) }})
+        {% if table == 'analytics' %}and not exists (select 1 from {{ ref('stg_yield_curves') }}){% endif %}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
 ),

@@ -91,7 +91,7 @@ left join issuers as universe
         known.issuer_id = universe.issuer_id
         and known.universe_date >= universe.from_date
         and known.universe_date < universe.until_date
-left join valuations as reference
+left join {{ ref('bond_analytics') }} as reference
     on known.bond_key = reference.bond_key and known.as_of_date = reference.valuation_date
 left join closing
     on known.bond_key = closing.bond_key and known.closing_date = closing.valuation_date

@@ -22,3 +22,5 @@ models:
       Findings: caps, buckets and optimiser limits that could not be met, and selections that lack their figures.
   - name: input_warnings
     description: One row for each warning about the inputs. `bondindex check` builds this far.
+  - name: check_analytics
+    description: Warnings of bonds for which nothing solves, and of days without a curve.

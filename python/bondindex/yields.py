@@ -1,48 +1,16 @@
-"""Yields, modified durations and convexities from prices, for many bonds at once. None is option-adjusted."""
-
-from typing import NamedTuple
+"""The yields of release 1.0, to maturity and to one call. The build itself uses `bondindex.analytics`."""
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Integers = NDArray[np.int64]
+from bondindex.analytics import _yields, names
+from bondindex.analytics.curves import Floats as Floats
+from bondindex.analytics.yields import Integers as Integers
+from bondindex.analytics.yields import Measures as Measures
+from bondindex.analytics.yields import solve as solve
 
-BATCH_ROWS = 5_000
-MAX_ITERATIONS = 60
-FIGURES = ("yield_to_maturity_pct", "modified_duration", "convexity", "yield_to_worst_pct", "duration_to_worst")
-
-
-class Measures(NamedTuple):
-    yield_pct: Floats
-    modified_duration: Floats
-    convexity: Floats
-
-
-def solve(dirty_price: Floats, frequency: Floats, bond: Integers, years: Floats, amount: Floats) -> Measures:
-    """Measures for each price, from flows of `amount` due in `years` to bond number `bond`. NaN if there are none.
-
-    Newton's method runs on the logarithm of value against the continuous rate. That curve is convex and nearly
-    straight, so it converges from 0 for any price, however distressed.
-    """
-    count = len(dirty_price)
-    rate, is_open = np.zeros(count), np.ones(count, dtype=bool)
-    with np.errstate(all="ignore"):
-        for _ in range(MAX_ITERATIONS):
-            present = amount * np.exp(-rate[bond] * years)
-            value = np.bincount(bond, present, count)
-            macaulay = np.bincount(bond, present * years, count) / value
-            # A solved bond stays put, so that its figures do not depend on its neighbours in the batch.
-            is_open &= np.abs(np.log(value / dirty_price)) > 1e-13
-            if not is_open.any():
-                break
-            rate = np.where(is_open, rate + np.log(value / dirty_price) / macaulay, rate)
-        growth = np.exp(rate / frequency)
-        convexity = (np.bincount(bond, present * years**2, count) / value + macaulay / frequency) / growth**2
-        measures = np.array([100 * frequency * np.expm1(rate / frequency), macaulay / growth, convexity])
-    return Measures(*np.where(np.isfinite(measures).all(axis=0) & ~is_open & (macaulay > 0), measures, np.nan))
+BATCH_ROWS, MAX_ITERATIONS, FIGURES = 5_000, _yields.MAX_ITERATIONS, names.YIELDS
 
 
 def _measures(bonds: pd.DataFrame, flows: pd.DataFrame, until_flow: Integers, final: Floats, years: Floats) -> Measures:
@@ -83,7 +51,7 @@ def _figures(bonds: pd.DataFrame, flows: pd.DataFrame) -> Floats:
 
 
 def bond_analytics(bonds: pd.DataFrame, flows: pd.DataFrame) -> pa.Table:
-    """The figures for each row of yield_inputs. `flows` is yield_flows, in the order of its flow_number."""
+    """The figures for each row of `bonds`, whose next_flow, last_flow and call_flow are places among `flows`."""
     batches = [_figures(bonds.iloc[start : start + BATCH_ROWS], flows) for start in range(0, len(bonds), BATCH_ROWS)]
     figures = np.hstack([np.empty((len(FIGURES), 0)), *batches])
     keys = {

@@ -3,6 +3,7 @@ tables:
   amounts: {files: sample_amounts.csv}
   analytics: {files: sample_analytics.csv}
   bonds: {files: sample_bonds.csv}
+  call_schedules: {files: sample_call_schedules.csv}
   coupon_rates: {files: sample_coupon_rates.csv}
   equity_members: {files: sample_equity_members.csv}
   events: {files: sample_events.csv}
@@ -13,3 +14,4 @@ tables:
   prices: {files: sample_prices.csv}
   ratings: {files: sample_ratings.csv}
   withholding_rates: {files: sample_withholding_rates.csv}
+  yield_curves: {files: sample_yield_curves.csv}

@@ -1,9 +1,11 @@
 import datetime
 import random
 
+import pandas as pd
 import pytest
 import QuantLib as ql
 
+from bondindex.yields import bond_analytics
 from support import quantlib
 from support.market import Market
 
@@ -80,6 +82,48 @@ def test_yield_to_worst_and_the_source_of_each_figure(engine):
 
     assert found["premium"] == reference(105, "2026-02-15")
     assert found["dear call"] == reference(105, "2030-02-15")
-    assert found["discount"] == found["floater"] == reference(95, "2030-02-15")  # the later fixing is not yet known
+    assert found["discount"] == reference(95, "2030-02-15")
+    # The later fixing is not yet known. The next reset is 28 days away.
+    assert found["floater"][:2] == pytest.approx([found["discount"][0], 28 / 360 / (1 + found["discount"][0] / 200)])
     assert 0 < found["due"][1] < 0.25
     assert found["vendor"] == [7, 3, "vendor", None]
+
+
+def test_the_worst_of_a_whole_schedule_a_float_date_and_known_sinks(engine):
+    terms = {"coupon_rate": 6, "coupon_frequency": 2, "day_count": "30/360", "dated_date": datetime.date(2020, 2, 15)}
+    terms |= {"first_coupon_date": datetime.date(2020, 8, 15), "maturity_date": datetime.date(2030, 2, 15)}
+    market = Market("2024-01-15", TODAY).bond("steps", {"2024-01-15": 104}, **terms)
+    for day, price in (("2025-02-15", 106), ("2026-02-15", 103), ("2027-02-15", 100), ("2031-01-01", 50)):
+        market.add("call_schedules", bond_id="steps", call_date=day, call_price=price)
+    market.bond("floats", {"2024-01-15": 90}, coupon_type="fixed_to_float", float_date="2026-02-15", **terms)
+    market.bond("sinks", {"2024-01-15": 90}, **terms).event("sinks", "sink", "2026-02-15", fraction=0.25)
+    market.bond("tendered", {"2024-01-15": 90}, **terms).event("tendered", "tender", "2026-02-15", fraction=0.25)
+    built = engine(market)
+    found = dict(built.rows(f"select bond_id, yield_pct from fct_bond_analytics where valuation_date = '{TODAY}'"))
+
+    def reference(price, end, bond=None):
+        ended = terms | {"maturity_date": end}
+        return pytest.approx(measures(bond or quantlib.bond(ended), quantlib.day_counter(ended), 2, price)[0])
+
+    assert found["steps"] == reference(104, "2027-02-15")
+    assert found["floats"] == reference(90, "2026-02-15")
+    assert found["tendered"] == reference(90, "2030-02-15")
+    amortising = ql.AmortizingFixedRateBond(
+        0, [100] * 12 + [75] * 8, quantlib.schedule(terms), [0.06], quantlib.day_counter(terms), ql.Unadjusted
+    )
+    assert found["sinks"] == reference(90, "2030-02-15", amortising)
+    assert built.warned("call_after_maturity") == ["steps 2031-01-01"]
+    assert built.rows("select features, first_call_date from dim_bonds where bond_id = 'steps'") == [
+        ("callable", datetime.date(2025, 2, 15))
+    ]
+
+
+def test_the_functions_of_the_first_release_still_answer():
+    """A 10% annual bond at 100 with two coupons left, callable after the first at 99."""
+    flows = pd.DataFrame({"payment_years": [1.0, 2.0], "coupon_rate": 10.0, "coupon_years": 1.0})
+    bond = {"bond_key": 1, "valuation_date": pd.Timestamp(TODAY), "dirty_price": 100, "cycles_a_year": 1}
+    bond |= {"settlement_years": 0, "next_flow": 0, "last_flow": 1, "current_rate": 10, "has_known_rates": False}
+    bond |= {"call_price": 99, "call_flow": 1, "call_accrued_years": 0, "call_years": 1}
+    (found,) = bond_analytics(pd.DataFrame([bond]), flows).to_pylist()
+    assert [found["yield_to_maturity_pct"], found["yield_to_worst_pct"]] == pytest.approx([10, 9])
+    assert found["duration_to_worst"] == pytest.approx(1 / 1.09)

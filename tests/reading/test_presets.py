@@ -3,6 +3,7 @@
 import datetime
 import re
 
+import pandas as pd
 import pytest
 
 from bondindex.marts import UserError
@@ -101,3 +102,21 @@ def test_the_manuals_mappings_are_valid(page, tmp_path):
     for example in examples:
         (tmp_path / "mapping.yml").write_text(example)
         assert load_mapping(tmp_path).tables
+
+
+def test_treasury_files_may_overlap_and_change_their_tenors(read):
+    def workbook(path):
+        pd.DataFrame({"Date": [datetime.datetime(2023, 12, 1)], "1 Mo": [5.5], "30 Yr": [4]}).to_excel(path, index=False)
+
+    files = {
+        "mapping.yml": "preset: treasury",
+        "daily-treasury-rates.csv": 'Date,"1 Mo","1.5 Month","30 Yr"\n01/02/2024,5.25,,4.5\n01/03/2024,5,5.125,N/A\n',
+        "par-yield-curve-rates-2023.csv": "Date,1 Mo,30 Yr\n12/1/23,5.5,4\n",
+        "yield-curve-rates-2023.xlsx": workbook,
+    }
+    rows, findings = read("yield_curves", files, "distinct curve_date::varchar, round(12 * tenor_years, 6), par_yield_pct")
+    assert not findings
+    assert rows == [
+        *[("2023-12-01", 1, 5.5), ("2023-12-01", 360, 4), ("2024-01-02", 1, 5.25), ("2024-01-02", 360, 4.5)],
+        *[("2024-01-03", 1, 5), ("2024-01-03", 1.5, 5.125)],
+    ]

@@ -59,6 +59,12 @@ class Market:
                 )
         return self
 
+    def curve(self, par_yields, currency="USD", days=None):
+        for day in days or self.days:
+            for tenor, rate in par_yields.items():
+                self.add("yield_curves", curve_date=day, currency=currency, tenor_years=tenor, par_yield_pct=rate)
+        return self
+
     def event(self, bond_id, event_type, event_date, **details):
         return self.add("events", bond_id=bond_id, event_type=event_type, event_date=event_date, **details)
 

@@ -8,18 +8,19 @@ with universe as (
     qualify count(value_score) over (partition by portfolio_id, rebalance_key) = 0
 ),
 
--- Without an OAS for every bond, a plain spread over the lowest yields of like duration stands in. It is not one.
+-- Without a curve, or else the vendor's OAS for every bond, a spread over the lowest yields of like duration stands in.
 spreads as (
     select
         *,
         case
-            when bool_and(oas_bp is not null) over (partition by portfolio_id, rebalance_key) then oas_bp
+            when bool_or(has_curve) over by_rebalance or bool_and(oas_bp is not null) over by_rebalance then oas_bp
             else 100 * (
                 yield_pct
                 - quantile_cont(yield_pct, 0.05) over (partition by portfolio_id, rebalance_key, duration_band)
             )
         end as spread_bp
     from universe
+    window by_rebalance as (partition by portfolio_id, rebalance_key)
 ),
 
 standings as (

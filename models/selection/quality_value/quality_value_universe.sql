@@ -16,6 +16,7 @@ select
     candidates.par_amount * candidates.fixing_usd_per_par as market_value,
     analytics.yield_pct,
     analytics.oas_bp,
+    analytics.own_oas_bp is not null as has_curve,
     coalesce(analytics.duration, 0) as duration,
     analytics.is_vendor_duration,
     vendor.value_score,

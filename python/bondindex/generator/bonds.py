@@ -10,14 +10,22 @@ from bondindex.generator.issuers import DEFAULT_NOTCH, KINDS, MONTHS_IN_DEFAULT,
 
 SP = "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D".split()  # noqa: SIM905
 MOODYS = "Aaa Aa1 Aa2 Aa3 A1 A2 A3 Baa1 Baa2 Baa3 Ba1 Ba2 Ba3 B1 B2 B3 Caa1 Caa2 Caa3 Ca C C".split()  # noqa: SIM905
-RECOVERY = 35.0
+RECOVERY, STEP = 35.0, 0.5
 DAY, YEAR = pd.Timedelta(days=1), pd.Timedelta(days=365)
 STYLES = {"bullet": 0.5, "callable": 0.36, "floating": 0.03, "fixed_to_float": 0.04, "step": 0.02, "zero": 0.01}
 STYLES |= {"sinking_fund": 0.02, "convertible": 0.02}
 
 
 class Underwriter:
-    def __init__(self, random: np.random.Generator, economy: Economy, months: pd.DatetimeIndex, rows: Rows) -> None:
+    def __init__(
+        self,
+        random: np.random.Generator,
+        economy: Economy,
+        months: pd.DatetimeIndex,
+        rows: Rows,
+        mostly_callable: bool = False,
+    ) -> None:
+        self.mostly_callable = mostly_callable
         self.random, self.economy, self.months, self.rows = random, economy, months, rows
         self.start, self.end = economy.days[0], economy.days[-1]
 
@@ -67,6 +75,7 @@ class Underwriter:
         bond["description"] = f"{issuer.name} {bond['coupon_rate']:g}% {bond['maturity_date'].year}"
         self.rows["bonds"].append(bond)
         self._add_terms(bond, style, tenor)
+        self._add_calls(bond, issuer, tenor)
         bond["end_date"] = self._add_life(bond, issuer, style)
         self._add_ratings(bond, issuer)
         return pd.Timestamp(bond["end_date"])
@@ -79,10 +88,12 @@ class Underwriter:
             bond["first_call_date"] = bond["float_date"] = dated + pd.DateOffset(years=tenor - 1)
             bond["features"] = "callable"
         elif style == "step":
-            step = {"effective_date": dated + pd.DateOffset(years=tenor // 2), "coupon_rate": bond["coupon_rate"] + 0.5}
+            bond["step_date"] = dated + pd.DateOffset(years=tenor // 2)
+            step = {"effective_date": bond["step_date"], "coupon_rate": bond["coupon_rate"] + STEP}
             rates.append({"bond_id": bond["bond_id"], **step})
         elif style == "floating":
             bond["day_count"] = "ACT/360"
+            bond["margin"] = bond["coupon_rate"] - self.economy.rate(self.economy.position(dated), 0, 0.25)
             for fixing in (dated + pd.DateOffset(months=3 * quarter) for quarter in range(4 * tenor)):
                 if self.start - YEAR < fixing <= self.end:
                     move = (
@@ -91,6 +102,24 @@ class Underwriter:
                     )
                     rate = max(round(bond["coupon_rate"] + move, 3), 0)
                     rates.append({"bond_id": bond["bond_id"], "effective_date": fixing - 2 * DAY, "coupon_rate": rate})
+
+    def _add_calls(self, bond: dict[str, Any], issuer: Issuer, tenor: int) -> None:
+        """High yield is callable from mid-life, at a premium that runs off. Others may have a late call at par."""
+        calls = []
+        if bond["coupon_type"] == "fixed_to_float":
+            return
+        if issuer.kind == "high_yield" and (self.mostly_callable or bond["features"] == "callable"):
+            first = bond["dated_date"] + pd.DateOffset(years=tenor // 2)
+            premiums = (bond["coupon_rate"] / 2, bond["coupon_rate"] / 4, 0)
+            calls = [(first + pd.DateOffset(years=year), 100 + each) for year, each in enumerate(premiums)]
+        elif self.mostly_callable:
+            calls = [(bond["maturity_date"] - pd.DateOffset(months=1 if tenor <= 5 else 3 if tenor < 20 else 6), 100)]
+        if calls:
+            bond["first_call_date"], bond["first_call_price"] = calls[0]
+            bond["par_call_date"] = calls[-1][0]
+            self.rows["call_schedules"] += [
+                {"bond_id": bond["bond_id"], "call_date": day, "call_price": price} for day, price in calls
+            ]
 
     def _add_life(self, bond: dict[str, Any], issuer: Issuer, style: str) -> pd.Timestamp:
         """Amounts and events. Returns the day on which the bond ends."""

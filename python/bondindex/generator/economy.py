@@ -22,6 +22,7 @@ CURRENCIES = {
     "NZD": (0.60, 0.3, 1e9),
 }
 _RATE_GAPS = np.array([gap for _, gap, _ in CURRENCIES.values()])
+_TENORS = (0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30)
 # Percentage points over the curve at AAA, A, BBB-, BB, B, CCC and C.
 _SPREADS = ([1, 6, 10, 12, 15, 18, 21], [0.35, 0.75, 1.5, 2.2, 3.8, 10.5, 22.0])
 
@@ -55,6 +56,15 @@ class Economy:
 
     def spread(self, day: int, notch: ArrayLike) -> Floats:
         return np.asarray(self.stress[day] * np.interp(np.asarray(notch), *_SPREADS))
+
+    def yield_curves(self) -> pd.DataFrame:
+        rows = [
+            (day, currency, tenor, rate)
+            for position, day in enumerate(self.days)
+            for number, currency in enumerate(CURRENCIES)
+            for tenor, rate in zip(_TENORS, self.rate(position, number, _TENORS).round(3), strict=True)
+        ]
+        return pd.DataFrame(rows, columns=["curve_date", "currency", "tenor_years", "par_yield_pct"])
 
     def fx_rates(self) -> pd.DataFrame:
         """Forwards follow from the gap between the two currencies' rates."""

@@ -29,20 +29,25 @@ def write_market(
     seed: int = 1,
     file_format: Literal["csv", "parquet"] = "csv",
     prefix: str = "",
+    mostly_callable: bool = False,
 ) -> None:
-    """A market that keeps about `live_bonds` outstanding. The same arguments write the same files."""
+    """A market that keeps about `live_bonds` outstanding. The same arguments write the same files.
+
+    With `mostly_callable`, as in today's market, high yield has full call schedules and the rest a late par call.
+    """
     random = np.random.default_rng(seed)
     economy = Economy(random, start, end)
     months = pd.date_range(start.replace(day=1), end, freq="MS")
     rows: Rows = defaultdict(list)
     issuers = make_issuers(random, economy, months, round(live_bonds / BONDS_PER_ISSUER), rows)
-    underwriter = Underwriter(random, economy, months, rows)
+    underwriter = Underwriter(random, economy, months, rows, mostly_callable)
     for number, issuer in enumerate(issuers):
         underwriter.issue_ladder(issuer, number)
     rows["withholding_rates"] = [
         {"country": country, "effective_date": months[0], "rate": rate} for country, rate in WITHHOLDING.items()
     ]
-    frames = {name: pd.DataFrame(table) for name, table in rows.items() if table} | {"fx_rates": economy.fx_rates()}
+    frames = {name: pd.DataFrame(table) for name, table in rows.items() if table}
+    frames |= {"fx_rates": economy.fx_rates(), "yield_curves": economy.yield_curves()}
     quotes = defaultdict(list)
     for name, batch in quote(random, economy, months, issuers, frames["bonds"]):
         quotes[name].append(batch)

@@ -90,6 +90,15 @@ fx_rates:
   currency: text key
   usd_per_unit: number observation
   forward_1m: number
+yield_curves:
+  curve_date: date key
+  currency: text key
+  tenor_years: number key
+  par_yield_pct: number observation
+call_schedules:
+  bond_id: id key
+  call_date: date key
+  call_price: number value
 equity_members:
   equity_index: text key
   issuer_id: id key

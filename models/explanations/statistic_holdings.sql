@@ -1,0 +1,31 @@
+{{ config(materialized='view') }}
+
+-- Each position at its rebalance, and what is left of it on the latest day.
+with rebalances as (
+    select * from {{ ref('rebalances') }}
+    where not is_proforma
+),
+
+positions as not materialized (
+    select * from {{ ref('positions') }}
+)
+
+select
+    positions.*,
+    rebalances.rebalance_date as statistic_date,
+    positions.par_amount * positions.awf as quantity
+from positions
+inner join rebalances on positions.rebalance_key = rebalances.rebalance_key
+union all
+select
+    positions.*,
+    rebalances.held_until_date,
+    positions.par_amount * positions.awf * ends.held_fraction
+from positions
+inner join rebalances
+    on
+        positions.rebalance_key = rebalances.rebalance_key
+        and rebalances.held_until_date not in (rebalances.rebalance_date, rebalances.next_rebalance_date)
+inner join {{ ref('period_ends') }} as ends
+    on positions.period_key = ends.period_key and positions.bond_key = ends.bond_key
+where ends.held_fraction > 0
