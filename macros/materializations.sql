@@ -36,9 +36,10 @@
 
 
 {% macro begin_relation(type) %}
+    {#- dbt fills its cache before empty_store runs, so what it lists may be gone. #}
     {%- set existing = load_cached_relation(this) -%}
     {% if existing is not none and (existing.type != type or not bond_indices.is_plain_sql()) %}
-        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
+        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} if exists {{ existing }}{% endcall %}
     {% endif %}
     {{ run_hooks(pre_hooks) }}
     {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
