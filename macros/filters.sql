@@ -13,7 +13,9 @@
     ({{ index }}.sectors is null or {{ bond_indices.has_item(index ~ '.sectors', bond ~ '.gics_sector') }})
     and {{ bond_indices.has_item(index ~ '.excluded_sectors', bond ~ '.gics_sector') }} is not true as passes_sector,
     {{ index }}.equity_index is null or {{ bond_indices.has_item(bond ~ '.equity_indices', index ~ '.equity_index') }}
-        as passes_equity_index
+        as passes_equity_index,
+    {{ bond_indices.has_item(bond ~ '.equity_indices', index ~ '.excluded_equity_index') }} is not true
+        as passes_excluded_equity_index
 {%- endmacro %}
 
 
@@ -36,3 +38,22 @@
 
 {# The maturity bands of reports, by their upper edges in years. Like the indices' own, each includes that edge. #}
 {% macro maturity_bands() %}{{ return([1, 3, 5, 7, 10]) }}{% endmacro %}
+
+
+{# A bond's band in reports. `rebalance` has a family and the columns of maturity_edges. #}
+{% macro maturity_band(bond, rebalance) -%}
+    case
+        {% for years in bond_indices.maturity_bands() %}
+            when {{ bond_indices.banded_maturity(bond, rebalance) }} <= {{ rebalance }}.in_{{ years }}_years
+                then '{{ loop.previtem or 0 }}-{{ years }} years'
+        {% endfor %}
+        else 'Over {{ bond_indices.maturity_bands()[-1] }} years'
+    end
+{%- endmacro %}
+
+
+{% macro maturity_edges() -%}
+    {% for years in bond_indices.maturity_bands() %}
+        {{ bond_indices.add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}

@@ -46,7 +46,9 @@
 
 
 {% macro screen_names() %}
-    {{ return(['nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated']) }}
+    {{ return([
+        'nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated', 'holdings'
+    ]) }}
 {% endmacro %}
 
 
@@ -88,10 +90,14 @@
 
 
 {# Bonds are screened from their issue until shortly after they end, so that every deletion has its reasons. #}
-{% macro is_screened(bond, rebalance) -%}
-    {{ bond }}.issue_date <= {{ rebalance }}.rebalance_date
+{% macro is_screened(bond, rebalance, days_early=0) -%}
+    {{ bond }}.issue_date <= {{ rebalance }}.rebalance_date + {{ days_early }}
     and {{ bond }}.end_date > {{ rebalance }}.rebalance_date - 50
 {%- endmacro %}
+
+
+{# A fund buys a new bond before it is issued. #}
+{% macro days_early(family) %}case when {{ family }} = 'holdings' then 45 else 0 end{% endmacro %}
 
 
 {# From the screen's least maturity, up to but not including its greatest. #}

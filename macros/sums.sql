@@ -1,5 +1,5 @@
 {# A sum that is the same on every run. Threads add doubles in any order, so each term is made an integer first. #}
-{% macro exact_sum(term, decimals=4, over='') -%}
+{% macro exact_sum(term, decimals=8, over='') -%}
     (sum((({{ term }}) * 1e{{ decimals }})::hugeint) {{ over }} / 1e{{ decimals }})
 {%- endmacro %}
 

@@ -2,7 +2,7 @@
     {{ return([
         'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
         'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
-        'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules'
+        'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules', 'holdings'
     ]) }}
 {% endmacro %}
 
@@ -27,6 +27,18 @@
         where codes.domain = '{{ domain }}' and codes.spelling = {{ bond_indices.folded(text) }}
     )
 {%- endmacro %}
+
+
+{# The name of a list of issuers: our code for one that we know, or else the user's, in lower case with underscores. #}
+{% macro list_name(text) -%}
+    coalesce(
+        {{ bond_indices.standard_code('equity_index', text) }},
+        regexp_replace(lower(trim({{ text }})), '[^\pL\pN]+', '_', 'g')
+    )
+{%- endmacro %}
+
+
+{% macro is_known_list(name) %}({{ name }} in ('sp500', 'aristocrats', 'catholic')){% endmacro %}
 
 
 {# The items of a list written with |, or with commas, semicolons or slashes. #}

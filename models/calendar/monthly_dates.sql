@@ -15,7 +15,12 @@ lags as (
             as dow_jones_lag
     from {{ ref('families') }} as families
     inner join business_days as days on families.calendar = days.calendar
-    where days.is_month_end
+    where
+        days.is_month_end
+        and (
+            families.family <> 'holdings'
+            or exists (select 1 from {{ ref('stg_index_definitions') }} as own where own.screen = 'holdings')
+        )
 )
 
 select

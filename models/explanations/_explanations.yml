@@ -67,3 +67,6 @@ models:
     description: >-
       One row for each portfolio and day of statistics with a curve: its spreads, durations and key rates, and what
       Treasuries of those durations returned in the month.
+  - name: eligibility
+    description: >-
+      Every bond's verdict in every index at every rebalance, the coming one too. `bondindex compare` reads it.

@@ -33,15 +33,15 @@ select
     count(*) as bond_count,
     list(parent_key) filter (where statistic_date > rebalance_date) as parent_keys,
     {% for figure in averaged_figures() %}
-        {{ exact_sum('millions * ' ~ bounded(figure), 8) }} as {{ figure }}_sum,
-        {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 10) }} as {{ figure }}_millions,
+        {{ exact_sum('millions * ' ~ bounded(figure), 12) }} as {{ figure }}_sum,
+        {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 12) }} as {{ figure }}_millions,
     {% endfor %}
-    {{ exact_sum('case when is_vendor_duration then millions else 0 end', 10) }} as vendor_duration_millions,
-    {{ exact_sum('case when is_vendor_yield then millions else 0 end', 10) }} as vendor_yield_millions,
-    {{ exact_sum('case when is_vendor_oas then millions else 0 end', 10) }} as vendor_oas_millions,
-    {{ exact_sum('par_millions * coupon_rate', 6) }} as par_coupon_sum,
-    {{ exact_sum('par_millions * price', 6) }} as par_price_sum,
-    {{ exact_sum('par_millions', 8) }} as par_millions,
-    {{ exact_sum('millions', 10) }} as millions
+    {{ exact_sum('case when is_vendor_duration then millions else 0 end', 12) }} as vendor_duration_millions,
+    {{ exact_sum('case when is_vendor_yield then millions else 0 end', 12) }} as vendor_yield_millions,
+    {{ exact_sum('case when is_vendor_oas then millions else 0 end', 12) }} as vendor_oas_millions,
+    {{ exact_sum('par_millions * coupon_rate', 12) }} as par_coupon_sum,
+    {{ exact_sum('par_millions * price', 12) }} as par_price_sum,
+    {{ exact_sum('par_millions', 12) }} as par_millions,
+    {{ exact_sum('millions', 12) }} as millions
 from figures
 group by basket_key, rebalance_key, statistic_date

@@ -1,12 +1,5 @@
-{%- set edges = maturity_bands() -%}
-
 with rebalances as (
-    select
-        {% for years in edges %}
-            {{ add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years,
-        {% endfor %}
-        *
-    from {{ ref('rebalances') }}
+    select *, {{ maturity_edges() }} from {{ ref('rebalances') }}
 ),
 
 by_basket as (
@@ -15,13 +8,7 @@ by_basket as (
         positions.rebalance_key,
         {{ sector_in_force('parents', 'rebalances') }} as sector,
         positions.notch,
-        case
-            {% for years in edges %}
-                when {{ banded_maturity('bonds', 'rebalances') }} <= rebalances.in_{{ years }}_years
-                    then '{{ loop.previtem or 0 }}-{{ years }} years'
-            {% endfor %}
-            else 'Over {{ edges[-1] }} years'
-        end as maturity,
+        {{ maturity_band('bonds', 'rebalances') }} as maturity,
         count(*) as bond_count,
         {{ exact_sum('positions.opening_value') }} as opening_value,
         {{ exact_sum('positions.ending_value') }} as ending_value

@@ -29,28 +29,8 @@ asked as (
     where changes.is_addition or ages.months_ago = 0
 ),
 
-found as (
-    select screened.* from {{ ref('screened_bonds') }} as screened
-    semi join asked using (rebalance_key, bond_key, screen)
-),
-
-screened as (
-    select
-        asked.*,
-        if(found.bond_key is null, [unscreened.rule], failures.rules || verdicts.rules) as rules
-    from asked
-    left join {{ ref('unscreened_bonds') }} as unscreened
-        on asked.rebalance_date = unscreened.rebalance_date and asked.bond_key = unscreened.bond_key
-    left join found
-        on asked.rebalance_key = found.rebalance_key and asked.bond_key = found.bond_key and asked.screen = found.screen
-    left join {{ ref('screen_failures') }} as failures
-        on found.screen = failures.screen and found.failures = failures.failures
-    left join {{ ref('profile_verdicts') }} as verdicts
-        on found.profile_key = verdicts.profile_key and asked.portfolio_id = verdicts.portfolio_id
-),
-
 judged as (
-    {{ with_decisions('screened') }}
+    {{ verdicts_on('asked') }}
 ),
 
 worded as (
@@ -75,6 +55,8 @@ select
     is_addition,
     case
         when is_added then 'committee: ' || override_reason
+        -- A bond that is gone fails other rules too, which say nothing more.
+        when not is_addition and list_contains(rules, 'not_redeemed') then 'fails not_redeemed'
         when not is_addition
             then concat_ws('; ', 'fails ' || array_to_string(rules, ', '), step, 'committee: ' || override_reason)
         when step is not null then step

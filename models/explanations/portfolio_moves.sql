@@ -34,7 +34,9 @@ select
     moves.rebalance_key,
     moves.moved_bond_key as bond_key,
     case when sides.was_held then moves.old_value end as old_value,
-    case when sides.is_held then moves.new_value end as new_value
+    case when sides.is_held then moves.new_value end as new_value,
+    moves.half_spread,
+    moves.quoted_share
 from moves
 inner join sides
     on

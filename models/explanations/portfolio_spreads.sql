@@ -43,13 +43,13 @@ by_basket as (
         rebalance_key,
         statistic_date,
         {% for figure in averaged_spreads() + ['yield_to_worst_pct'] + returns %}
-            {{ exact_sum('millions * ' ~ bounded(figure), 10) }} as {{ figure }},
+            {{ exact_sum('millions * ' ~ bounded(figure), 12) }} as {{ figure }},
         {% endfor %}
         {% for years in key_years() %}
-            {{ exact_sum('millions * key_rates[' ~ loop.index ~ ']', 10) }} as key_rate_{{ loop.index }},
+            {{ exact_sum('millions * key_rates[' ~ loop.index ~ ']', 12) }} as key_rate_{{ loop.index }},
         {% endfor %}
-        {{ exact_sum('case when treasury_return is not null then millions end', 10) }} as matched_millions,
-        {{ exact_sum('millions', 10) }} as millions
+        {{ exact_sum('case when treasury_return is not null then millions end', 12) }} as matched_millions,
+        {{ exact_sum('millions', 12) }} as millions
     from figures
     group by all
 ),
@@ -59,7 +59,7 @@ totals as (
         portfolios.portfolio_id,
         by_basket.rebalance_key,
         by_basket.statistic_date,
-        {{ exact_sum("columns(by_basket.* exclude (basket_key, rebalance_key, statistic_date))", 10) }}
+        {{ exact_sum("columns(by_basket.* exclude (basket_key, rebalance_key, statistic_date))", 12) }}
     from by_basket
     inner join {{ ref('basket_portfolios') }} as portfolios on by_basket.basket_key = portfolios.basket_key
     group by portfolios.portfolio_id, by_basket.rebalance_key, by_basket.statistic_date

@@ -2,6 +2,8 @@
 with rebalances as (
     select
         rebalance_key,
+        rebalance_date,
+        next_rebalance_date,
         rebalance_key + 1 as next_key,
         lead(family) over (order by rebalance_key) = family as has_ended
     from {{ ref('rebalances') }}
@@ -14,8 +16,27 @@ baskets as (
     from {{ ref('baskets') }}
 ),
 
+asks as (
+    select distinct prices.bond_id, prices.price_date, prices.ask_price - prices.price as spread
+    from {{ ref('stg_prices') }} as prices
+    semi join rebalances on prices.price_date = rebalances.rebalance_date
+    where prices.ask_price > 0 and prices.ask_price >= prices.price
+),
+
+-- Half the gap between bid and ask, as a share of the bond's value.
+costs as (
+    select
+        valuations.bond_key,
+        valuations.valuation_date as rebalance_date,
+        least(asks.spread / 2 / (valuations.price + valuations.accrued), 1) as half_spread
+    from {{ ref('valuations') }} as valuations
+    inner join (asks inner join {{ ref('bonds') }} as bonds on asks.bond_id = bonds.bond_id)
+        on valuations.bond_key = bonds.bond_key and valuations.valuation_date = asks.price_date
+    where valuations.price + valuations.accrued > 0
+),
+
 bought as not materialized (
-    select positions.*, baskets.first_basket_key, rebalances.next_key, rebalances.has_ended
+    select positions.*, baskets.first_basket_key, rebalances.* exclude (rebalance_key, rebalance_date)
     from {{ ref('positions') }} as positions
     inner join rebalances on positions.rebalance_key = rebalances.rebalance_key
     inner join baskets on positions.basket_key = baskets.basket_key
@@ -25,6 +46,7 @@ held as (
     select
         bought.first_basket_key,
         bought.next_key as rebalance_key,
+        bought.next_rebalance_date as rebalance_date,
         bought.bond_key,
         bought.basket_key,
         bought.par_amount * bought.awf * ends.held_fraction as quantity,
@@ -33,18 +55,39 @@ held as (
     inner join {{ ref('period_ends') }} as ends
         on bought.period_key = ends.period_key and bought.bond_key = ends.bond_key
     where bought.has_ended
+),
+
+moves as (
+    select
+        rebalance_key,
+        bond_key,
+        coalesce(bought.rebalance_date, held.rebalance_date) as rebalance_date,
+        held.basket_key as old_basket_key,
+        bought.basket_key as new_basket_key,
+        held.basket_key = bought.basket_key and held.quantity = bought.par_amount * bought.awf as has_drifted,
+        coalesce(held.market_value, 0) as old_value,
+        coalesce(bought.par_amount * bought.awf * bought.closing_usd_per_par, 0) as new_value
+    from bought
+    full join held using (first_basket_key, rebalance_key, bond_key)
+),
+
+sums as (
+    select
+        moves.rebalance_key,
+        moves.old_basket_key,
+        moves.new_basket_key,
+        case when moves.has_drifted is not true then moves.bond_key end as moved_bond_key,
+        {{ exact_sum('moves.old_value') }} as old_value,
+        {{ exact_sum('moves.new_value') }} as new_value,
+        {{ exact_sum('(moves.old_value + moves.new_value) * costs.half_spread') }} as cost,
+        {{ exact_sum('if(costs.half_spread is null, 0, moves.old_value + moves.new_value)') }} as quoted_value
+    from moves
+    left join costs using (bond_key, rebalance_date)
+    group by all
 )
 
 select
-    rebalance_key,
-    held.basket_key as old_basket_key,
-    bought.basket_key as new_basket_key,
-    case
-        when held.basket_key = bought.basket_key and held.quantity = bought.par_amount * bought.awf then null
-        else bond_key
-    end as moved_bond_key,
-    {{ exact_sum('coalesce(held.market_value, 0)') }} as old_value,
-    {{ exact_sum('coalesce(bought.par_amount * bought.awf * bought.closing_usd_per_par, 0)') }} as new_value
-from bought
-full join held using (first_basket_key, rebalance_key, bond_key)
-group by all
+    * exclude (cost, quoted_value),
+    cost / nullif(old_value + new_value, 0) as half_spread,
+    quoted_value / nullif(old_value + new_value, 0) as quoted_share
+from sums

@@ -5,6 +5,7 @@
     'ratings': ['is_selective_default'],
     'issuer_ratings': ['is_selective_default'],
     'prices': ['accrued'],
+    'index_definitions': ['excluded_equity_index', 'benchmark_id'],
 } %}
 {% for table in vendor_tables() %}
     {% if not loop.first %}union all{% endif %}

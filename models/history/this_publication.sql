@@ -5,7 +5,8 @@ with built as (
         (
             select to_json(map_from_entries(list((setting_name, setting_value) order by setting_name)))::varchar
             from {{ ref('settings') }}
-        ) as settings
+        ) as settings,
+        (select origin.is_invented from {{ vendor_table('origin') }} as origin) as is_invented
     from {{ ref('previous_publication') }} as code
 ),
 
@@ -40,6 +41,8 @@ differences as (
             settings.setting_value is distinct from (previous.settings ->> settings.setting_name),
             not settings.is_default
         )
+    union all
+    select 'invented' from built inner join previous on built.is_invented <> previous.is_invented
     union all
     select 'code' from built inner join previous on built.code_fingerprint <> previous.code_fingerprint
 ),

@@ -14,14 +14,13 @@
     ('events', 'bond_id, event_date', {'event_type': 'event_type'}),
     ('fx_rates', 'rate_date', {'currency': 'currency'}),
     ('yield_curves', 'curve_date', {'currency': 'currency'}),
-    ('equity_members', 'issuer_id, start_date', {'equity_index': 'equity_index'}),
     ('withholding_rates', 'effective_date', {'country': 'country'}),
     ('legacy_returns', 'month_end', {'currency': 'currency'}),
     ('overrides', 'bond_id, effective_date', {'action': 'action', 'family': 'family'}),
     ('index_definitions', 'index_id', {
         'screen': 'screen', 'currency': 'currency', 'return_type': 'return_type', 'domicile': 'domicile',
-        'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector', 'equity_index': 'equity_index',
-        'selection': 'selection', 'weighting': 'weighting'
+        'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector', 'selection': 'selection',
+        'weighting': 'weighting'
     }),
 ] -%}
 {%- set rated = [

@@ -20,6 +20,7 @@
     'official_levels': 'index_id, level_date',
     'overrides': 'action, effective_date, bond_id, index_id, family',
     'index_definitions': 'index_id',
+    'holdings': 'index_id, as_of_date, bond_id',
 } -%}
 
 with repeated_rows as (
@@ -65,7 +66,11 @@ select
         row_key,
         replace(column_name, 'notch', 'rating, as a notch from AAA = 1'),
         string_agg(distinct cell, ' and ' order by cell),
-        'In mapping.yml, `keep` says which: first, last, most_common or last_file.'
+        if(
+            table_name = 'holdings',
+            'In mapping.yml, `keep: sum` adds a file''s lots, and `keep: last_file` takes the later file''s row.',
+            'In mapping.yml, `keep` says which: first, last, most_common or last_file.'
+        )
     ) as message
 from cells
 where column_name not in ('source_file', 'is_priced_at_mid')

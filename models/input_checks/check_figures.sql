@@ -8,6 +8,7 @@
     ('yield_curves', 'currency, curve_date', 'tenor_years', 'between 0.001 and 100', 'years: 0.25 is three months'),
     ('yield_curves', 'currency, curve_date', 'par_yield_pct', 'between -20 and 100', 'a yield in percent'),
     ('call_schedules', 'bond_id, call_date', 'call_price', 'between 2 and 1e4', 'a price per 100'),
+    ('holdings', 'index_id, as_of_date, bond_id', 'par_amount', 'between -1e14 and 1e14', 'units of the currency'),
     ('withholding_rates', 'country, effective_date', 'rate', 'between 0 and 1', 'a fraction: 0.15 is 15%'),
     ('legacy_returns', 'currency, month_end', 'total_return', 'between -0.5 and 0.5', 'a fraction: 0.01 is 1%'),
     ('analytics', 'bond_id, as_of_date', 'effective_duration', 'between -1e4 and 1e4', 'years'),
@@ -63,6 +64,14 @@ from {{ ref('stg_amounts') }}
 where amount_outstanding > 0
 group by source_file
 having median(amount_outstanding) < 5e6
+
+union all
+{{ finding('warning', 'likely_units', 'holdings', 'index_id',
+    '{} ({}): no par_amount is above {}, which looks like weights. Give par, in units of the currency.',
+    ['min(source_file)', 'index_id', 'max(par_amount)']) }}
+from {{ ref('stg_holdings') }}
+group by index_id
+having max(par_amount) < 100
 
 union all
 {{ finding('warning', 'likely_units', 'fx_rates', 'currency',

@@ -2,10 +2,19 @@ with definitions as (
     select * from {{ ref('stg_index_definitions') }}
 ),
 
+lists as (
+    select distinct equity_index from {{ ref('stg_equity_members') }}
+),
+
 faults as (
     select
         own.index_id,
-        own.source_file,
+        coalesce(own.source_file, 'holdings') as source_file,
+        concat(
+            own.best_notch, own.worst_notch, own.maturity_above_years, own.maturity_up_to_years, own.min_amount,
+            own.min_oas_bp, own.domicile, own.sectors, own.excluded_sectors, own.equity_index,
+            own.excluded_equity_index, own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
+        ) <> '' as has_rules,
         unnest([
             case
                 when not regexp_full_match(own.index_id, '[a-z0-9_]{1,64}')
@@ -16,11 +25,12 @@ faults as (
                     then 'give either a known screen or an underlying_id, and leave the other blank.'
                 when own.underlying_id is not null and underlying.screen is null
                     then format('underlying_id ''{}'' is not an index with a screen. Name one.', own.underlying_id)
-                when own.underlying_id is not null and concat(
-                    own.best_notch, own.worst_notch, own.maturity_above_years, own.maturity_up_to_years, own.min_amount,
-                    own.min_oas_bp, own.domicile, own.sectors, own.excluded_sectors, own.equity_index, own.selection,
-                    own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
-                ) <> '' then 'an index with an underlying_id takes its rules. Leave its own blank.'
+                when own.underlying_id is not null and (has_rules or own.selection is not null)
+                    then 'an index with an underlying_id takes its rules. Leave its own blank.'
+                when own.selection = 'holdings' and own.screen <> 'holdings'
+                    then 'selection holdings has no screen. Leave screen blank.'
+                when own.screen = 'holdings' and has_rules
+                    then 'selection holdings takes a list as it is. Leave its filters, weighting and caps blank.'
             end,
             case
                 when own.best_notch > own.worst_notch then 'best_rating is below worst_rating. Swap them.'
@@ -62,6 +72,19 @@ faults as (
                     then 'return_type hedged sells dollars forward, so it needs dollar bonds. Use another screen.'
             end,
             case
+                when own.benchmark_id = own.index_id then 'benchmark_id is the index itself. Name another.'
+                when own.benchmark_id not in (select known.index_id from definitions as known)
+                    then format('benchmark_id ''{}'' is not an index. Name one from dim_indices.', own.benchmark_id)
+            end,
+            {% for column in ['equity_index', 'excluded_equity_index'] %}
+                case
+                    {% if loop.first %}when {{ is_known_list('own.equity_index') }} then null{% endif %}
+                    when own.{{ column }} not in (select lists.equity_index from lists)
+                        then '{{ column }} ''' || own.{{ column }} || ''' is not a list in equity_members. Name one of: '
+                        || (select string_agg(lists.equity_index, ', ' order by lists.equity_index) from lists) || '.'
+                end,
+            {% endfor %}
+            case
                 when own.base_value not between 1e-9 and 1e12
                     then format('base_value {} is out of range. Give a positive level.', own.base_value)
             end
@@ -80,3 +103,34 @@ union all
     'index_id is not an index. Name one from dim_indices.') }}
 from (select distinct index_id, source_file from {{ ref('stg_official_levels') }})
 anti join definitions using (index_id)
+
+union all
+{{ row_finding('error', 'not_a_portfolio', 'holdings', 'index_id',
+    'index_id is an index with rules of its own. Give the portfolio another id, or its row the selection holdings.') }}
+from (select distinct index_id, source_file from {{ ref('stg_holdings') }})
+where index_id not in (select known.index_id from definitions as known where known.screen = 'holdings')
+
+union all
+{{ finding('warning', 'undefined_portfolio', 'holdings', 'index_id',
+    '{} has holdings but no row in index_definitions, so it has no name and no benchmark. Add one, with the selection
+    holdings.', ['index_id']) }}
+from definitions
+where source_file is null
+
+union all
+{{ finding('warning', 'unused_list', 'equity_members', 'equity_index',
+    'equity_members has the list {}, which no index requires or excludes. If it is sp500, aristocrats or catholic,
+    translate it in mapping.yml with `map`.', ['equity_index']) }}
+from lists
+anti join definitions on lists.equity_index in (definitions.equity_index, definitions.excluded_equity_index)
+where not {{ is_known_list('lists.equity_index') }}
+
+union all
+{{ finding('warning', 'unused_list', 'equity_members', 'equity_index, issuer_id',
+    '{} is on the list {}, but lists count by top parent, and it has the parent {}. List that one.',
+    ['issuer_id', 'equity_index', 'min(parent_id)']) }}
+from {{ ref('stg_equity_members') }}
+inner join {{ ref('stg_issuers') }} using (issuer_id)
+where not {{ is_known_list('equity_index') }}
+group by equity_index, issuer_id
+having bool_and(coalesce(parent_id <> issuer_id, false))

@@ -26,6 +26,8 @@ faults as (
                     then 'index_id is blank. Name the index that the bond joins.'
                 when overrides.action = 'add' and indices.screen = 'nt_quality_value'
                     then 'index_id is an optimised index, where an added bond would have no weight. Remove the row.'
+                when overrides.action = 'add' and indices.screen = 'holdings'
+                    then 'index_id is a portfolio, where an added bond would have no par. Put it in holdings.'
                 when overrides.action not in ('add', 'exclude') and overrides.index_id is not null
                     then 'index_id is given, but this action cannot apply to one index. Leave it blank.'
                 when overrides.family <> screens.family

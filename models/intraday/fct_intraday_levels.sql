@@ -50,7 +50,7 @@ returns as (
         openings.index_id,
         times.snapshot_time,
         openings.close_date,
-        (openings.opening_value + {{ exact_sum('coalesce(by_time.gain, 0)', 4, 'over so_far') }})
+        (openings.opening_value + {{ exact_sum('coalesce(by_time.gain, 0)', over='over so_far') }})
         / openings.close_value - 1 as total_return,
         (sum(coalesce(by_time.first_quotes, 0)) over so_far)::integer as quoted_bond_count
     from openings

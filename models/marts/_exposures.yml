@@ -14,6 +14,9 @@ exposures:
       - ref('bond_indices', 'fct_index_changes')
       - ref('bond_indices', 'fct_data_issues')
       - ref('bond_indices', 'fct_assumptions')
+      - ref('bond_indices', 'fct_excess_returns')
+      - ref('bond_indices', 'fct_index_key_rates')
+      - ref('bond_indices', 'fct_tracking')
   - name: daily_files
     label: Daily files
     type: application
@@ -33,3 +36,13 @@ exposures:
       - ref('bond_indices', 'fct_bond_snapshots')
       - ref('bond_indices', 'fct_bond_assumptions')
       - ref('bond_indices', 'dim_rules')
+  - name: compare_command
+    label: bondindex compare
+    type: application
+    description: Compares any two published indices, by the macros that make the active marts.
+    owner: {name: bond_indices maintainers}
+    depends_on:
+      - ref('bond_indices', 'fct_index_levels')
+      - ref('bond_indices', 'fct_index_statistics')
+      - ref('bond_indices', 'fct_constituent_returns')
+      - ref('bond_indices', 'eligibility')

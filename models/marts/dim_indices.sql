@@ -38,7 +38,9 @@ select
         case worded.domicile when 'us' then 'incorporated in the U.S.' when 'foreign' then 'incorporated abroad' end,
         'in ' || replace(worded.sectors, '|', ' or '),
         'not in ' || replace(worded.excluded_sectors, '|', ' or '),
-        'parent in the ' || worded.equity_index || ' equity index',
+        'parent in the ' || worded.equity_index
+        || if({{ is_known_list('worded.equity_index') }}, ' equity index', ' list'),
+        'parent not on the ' || worded.excluded_equity_index || ' list',
         case worded.selection
             when 'largest_bonds' then format('the {} largest bonds, one an issuer', worded.max_bonds)
             when 'largest_issuers' then format('one bond from each of the {} largest issuers', worded.max_bonds)
@@ -46,7 +48,7 @@ select
             when 'yield_cut' then 'less the lowest yields each September'
             when 'optimiser' then 'chosen for quality and value'
         end,
-        replace(worded.weighting, '_', '-') || ' weights',
+        if(worded.selection = 'holdings', 'at its par amounts', replace(worded.weighting, '_', '-') || ' weights'),
         format('issuers capped at {:g}%', 100 * worded.issuer_cap),
         format('currencies capped at {:g}%', 100 * worded.currency_cap),
         case worded.return_type
@@ -84,8 +86,12 @@ select
     worded.issuer_cap,
     worded.currency_cap,
     worded.is_user_defined,
-    worded.missing_tables
+    worded.missing_tables,
+    worded.benchmark_id,
+    worded.excluded_equity_index,
+    row_number() over (order by catalog.rowid asc nulls last, worded.index_id asc)::integer as sort_order
 from worded
 inner join {{ ref('screens') }} as screens on worded.screen = screens.screen
 inner join {{ ref('families') }} as families on worded.family = families.family
+left join {{ ref('index_catalog') }} as catalog on worded.index_id = catalog.index_id
 order by worded.index_id

@@ -109,3 +109,12 @@ models:
       - name: missing_tables
         data_type: varchar
         description: The tables for lack of which the index was skipped. Null if it was built.
+      - name: benchmark_id
+        data_type: varchar
+        description: The index that it is compared with.
+      - name: excluded_equity_index
+        data_type: varchar
+        description: The list that the parent must not be on.
+      - name: sort_order
+        data_type: integer
+        description: Its place in the catalog. The user's own indices follow, by id.

@@ -1,6 +1,6 @@
 with findings as (
     select * from {{ ref('input_warnings') }}
-    {% for name in ['indices', 'selections', 'holdings', 'analytics', 'publication'] %}
+    {% for name in ['indices', 'selections', 'holdings', 'portfolios', 'analytics', 'publication'] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}

@@ -6,16 +6,16 @@ with by_portfolio as (
         sum(baskets.bond_count)::integer as bond_count,
         list_unique(flatten(list(baskets.parent_keys)))::integer as issuer_count,
         {% for figure in averaged_figures() %}
-            {{ exact_sum('baskets.' ~ figure ~ '_sum', 6) }}
-            / nullif({{ exact_sum('baskets.' ~ figure ~ '_millions', 10) }}, 0) as {{ figure }},
+            {{ exact_sum('baskets.' ~ figure ~ '_sum', 12) }}
+            / nullif({{ exact_sum('baskets.' ~ figure ~ '_millions', 12) }}, 0) as {{ figure }},
         {% endfor %}
-        {{ exact_sum('baskets.vendor_yield_millions', 10) }} as vendor_yield_millions,
-        {{ exact_sum('baskets.vendor_duration_millions', 10) }} as vendor_duration_millions,
-        {{ exact_sum('baskets.vendor_oas_millions', 10) }} as vendor_oas_millions,
+        {{ exact_sum('baskets.vendor_yield_millions', 12) }} as vendor_yield_millions,
+        {{ exact_sum('baskets.vendor_duration_millions', 12) }} as vendor_duration_millions,
+        {{ exact_sum('baskets.vendor_oas_millions', 12) }} as vendor_oas_millions,
         {% for figure in ['par_coupon_sum', 'par_price_sum', 'par_millions'] %}
-            {{ exact_sum('baskets.' ~ figure ~ ' * rates.usd_per_unit', 8) }} as {{ figure }},
+            {{ exact_sum('baskets.' ~ figure ~ ' * rates.usd_per_unit', 12) }} as {{ figure }},
         {% endfor %}
-        {{ exact_sum('baskets.millions', 10) }} as millions
+        {{ exact_sum('baskets.millions', 12) }} as millions
     from {{ ref('basket_statistics') }} as baskets
     inner join {{ ref('basket_portfolios') }} as portfolios on baskets.basket_key = portfolios.basket_key
     inner join {{ ref('daily_fx_rates') }} as rates
@@ -56,7 +56,9 @@ select
     {% for figure in averaged_spreads() %}
         spreads.{{ figure }},
     {% endfor %}
-    coalesce(spreads.millions, 0) / nullif(figures.millions, 0) as curve_share
+    coalesce(spreads.millions, 0) / nullif(figures.millions, 0) as curve_share,
+    case when figures.statistic_date = indices.rebalance_date then turnover.cost_bp end as rebalance_cost_bp,
+    case when figures.statistic_date = indices.rebalance_date then turnover.quoted_share end as cost_quoted_share
 from {{ ref('index_rebalances') }} as indices
 inner join by_portfolio as figures using (portfolio_id, rebalance_key)
 left join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalance_key, statistic_date)

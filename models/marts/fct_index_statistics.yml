@@ -91,3 +91,11 @@ models:
       - name: curve_share
         data_type: double
         description: The share of market value that has those seven figures.
+      - name: rebalance_cost_bp
+        data_type: double
+        description: >-
+          The estimated cost of the rebalance, in basis points of the index. Each weight bought or sold pays half the
+          gap between that day's bid and ask. Trades with no ask are left out. No level includes it.
+      - name: cost_quoted_share
+        data_type: double
+        description: The share of the weight traded that had an ask.

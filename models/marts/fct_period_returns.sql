@@ -14,11 +14,7 @@ with levels as (
 in_periods as (
     select
         *,
-        unnest(['month', 'quarter', 'year', 'year_to_date', 'since_start']) as period_type,
-        unnest([
-            date_trunc('month', level_date), date_trunc('quarter', level_date), date_trunc('year', level_date),
-            case when year(level_date) = year(last_date) then date_trunc('year', level_date) end, first_date
-        ])::date as period_start
+        {{ periods_of('level_date', 'first_date', 'last_date') }}
     from levels
     -- An index that has lost everything has no further returns.
     where previous_total_level > 0
@@ -46,7 +42,11 @@ select
     {% endfor %}
     sqrt(252) * stddev_samp(total_return order by level_date) filter (where not is_legacy) as volatility,
     min(drawdown) as max_drawdown,
-    max(level_date) = max(last_date) as is_latest
+    max(level_date) = max(last_date) as is_latest,
+    {{ annualised(
+        'arg_max(total_return_level, level_date) / arg_min(previous_total_level, level_date) - 1', 'period_type',
+        'max(level_date) - min(previous_date)'
+    ) }} as annualised_return
 from peaks
 group by index_id, period_type, period_start
 order by index_id, period_type, period_start

@@ -1,14 +1,15 @@
 models:
   - name: fct_period_returns
     description: >-
-      One row for each index and calendar month, quarter and year, the year to date, and the whole series.
+      One row for each index and calendar month, quarter and year, the year to date, the whole series, and
+      the last 1, 3, 5 and 10 years where the series is that long.
     columns:
       - name: index_id
         data_type: varchar
         description: '{{ doc("index_id") }}'
       - name: period_type
         data_type: varchar
-        description: month, quarter, year, year_to_date or since_start.
+        description: '{{ doc("period_type") }}'
       - name: period_start
         data_type: date
         description: The period's first calendar day; for since_start, the series' first.
@@ -36,3 +37,6 @@ models:
       - name: is_latest
         data_type: boolean
         description: Whether the period holds the latest day, and so may be unfinished.
+      - name: annualised_return
+        data_type: double
+        description: The total return a year, for trailing periods, and since the start if that is a year or more.

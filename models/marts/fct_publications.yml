@@ -23,3 +23,8 @@ models:
       - name: changed_inputs
         data_type: varchar[]
         description: '{{ doc("changed_inputs") }}'
+      - name: is_invented
+        data_type: boolean
+        description: >-
+          Whether the data was invented: the sample, or a folder whose mapping says so. Null where a release did not
+          record it.

@@ -1,10 +1,13 @@
+{{ config(database=store()) }}
+
 -- What a unit of par bought at a rebalance is worth in dollars at the next one, or on the latest day.
 with periods as (
-    select distinct period_key, held_until_date from {{ ref('rebalances') }}
+    select distinct period_key, rebalance_date, held_until_date from {{ ref('rebalances') }}
 )
 
 select
     segments.period_key,
+    periods.rebalance_date,
     segments.bond_key,
     segments.held_fraction,
     segments.held_fraction * valuations.usd_per_par as market_usd_per_par,

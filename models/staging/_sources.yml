@@ -30,7 +30,7 @@ sources:
       - name: fx_rates
         description: Spot and one-month forward rates, in dollars for a unit.
       - name: equity_members
-        description: Membership of the equity indices.
+        description: Membership of the equity indices, and of the user's own lists.
       - name: market_caps
         description: Parents' equity market values.
       - name: withholding_rates
@@ -45,6 +45,10 @@ sources:
         description: The index committee's decisions.
       - name: index_definitions
         description: The user's own indices, in the catalog's columns.
+      - name: holdings
+        description: Portfolios' lists of bonds and par amounts.
+      - name: origin
+        description: One row, which says whether the data is invented.
       - name: accounts
         description: For each table and file, the rows found in it, and those that the reader did not pass on.
       - name: labels

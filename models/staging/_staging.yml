@@ -147,3 +147,5 @@ models:
     description: One row for each currency, day and tenor.
   - name: stg_call_schedules
     description: One row for each bond and day from which it has a new call price.
+  - name: stg_holdings
+    description: Portfolios' lists. The rows of one index and date are a whole portfolio.

@@ -4,7 +4,7 @@ with vendor as (
 
 standard as (
     select
-        {{ standard_code('equity_index', 'vendor.equity_index') }} as equity_index,
+        {{ list_name('vendor.equity_index') }} as equity_index,
         vendor.issuer_id,
         vendor.start_date,
         vendor.end_date,

@@ -1,4 +1,4 @@
-with vendor as (
+with given as (
     select
         *,
         'index_catalog.csv' as source_file
@@ -7,12 +7,22 @@ with vendor as (
     select * from {{ vendor_table('index_definitions') }}
 ),
 
+-- A portfolio that has no row of its own is still built.
+vendor as (
+    select * from given
+    union all by name
+    select distinct index_id, index_id as index_name, 'holdings' as selection from {{ ref('stg_holdings') }}
+    anti join given using (index_id)
+),
+
 standard as (
     select
         vendor.index_id,
         vendor.index_name,
         vendor.ticker,
-        {{ standard_code('screen', 'vendor.screen') }} as screen,
+        coalesce({{ standard_code('screen', 'vendor.screen') }}, case
+            when {{ standard_code('selection', 'vendor.selection') }} = 'holdings' then 'holdings'
+        end) as screen,
         vendor.underlying_id,
         {{ standard_code('currency', 'vendor.currency') }} as currency,
         {{ standard_code('return_type', 'vendor.return_type') }} as return_type,
@@ -28,12 +38,14 @@ standard as (
         {{ standard_code('domicile', 'vendor.domicile') }} as domicile,
         {{ standard_codes('gics_sector', 'vendor.sectors') }} as sectors,
         {{ standard_codes('gics_sector', 'vendor.excluded_sectors') }} as excluded_sectors,
-        {{ standard_code('equity_index', 'vendor.equity_index') }} as equity_index,
+        {{ list_name('vendor.equity_index') }} as equity_index,
+        {{ list_name('vendor.excluded_equity_index') }} as excluded_equity_index,
         {{ standard_code('selection', 'vendor.selection') }} as selection,
         vendor.max_bonds,
         {{ standard_code('weighting', 'vendor.weighting') }} as weighting,
         vendor.issuer_cap,
         vendor.currency_cap,
+        vendor.benchmark_id,
         vendor.source_file
     from vendor
 )

@@ -121,3 +121,5 @@ models:
         description: The dirty dollar value of a unit of par, on the day that weights are set.
   - name: snapshot_keys
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.
+  - name: listed_bonds
+    description: Each portfolio's latest list at each rebalance. A bond with no terms has no bond_key.

@@ -4,12 +4,20 @@ with definitions as (
 ),
 
 empty_tables as (
-    {% for table in ['fx_rates', 'equity_members', 'market_caps', 'analytics'] %}
+    {% for table, stand_in in {
+        'fx_rates': none, 'equity_members': none, 'market_caps': none, 'amounts': none, 'ratings': 'issuer_ratings',
+        'analytics': 'yield_curves'
+    }.items() %}
+        {% if not loop.first %}union all{% endif %}
         select '{{ table }}' as table_name
         where not exists (select 1 from {{ ref('stg_' ~ table) }})
-        {% if table == 'analytics' %}and not exists (select 1 from {{ ref('stg_yield_curves') }}){% endif %}
-        {% if not loop.last %}union all{% endif %}
+        {% if stand_in %}and not exists (select 1 from {{ ref('stg_' ~ stand_in) }}){% endif %}
     {% endfor %}
+),
+
+-- The user's own lists do not stand in for the S&P 500.
+lists as (
+    select bool_or(equity_index = 'sp500') is false as lacks_sp500 from {{ ref('stg_equity_members') }}
 ),
 
 -- An index with an underlying holds that index's portfolio, and differs only in how returns are counted.
@@ -23,7 +31,8 @@ resolved as (
         own.base_date,
         coalesce(own.base_value, 100) as base_value,
         own.launch_date,
-        own.source_file <> 'index_catalog.csv' as is_user_defined,
+        own.source_file is distinct from 'index_catalog.csv' as is_user_defined,
+        own.benchmark_id,
         rules.index_id as portfolio_id,
         screens.family,
         screens.screen,
@@ -38,6 +47,7 @@ resolved as (
         rules.sectors,
         rules.excluded_sectors,
         rules.equity_index,
+        rules.excluded_equity_index,
         coalesce(rules.selection, screens.own_selection, 'all') as selection,
         rules.max_bonds::integer as max_bonds,
         case
@@ -56,13 +66,19 @@ resolved as (
 select
     resolved.* exclude (required_table),
     dense_rank() over (order by resolved.portfolio_id)::smallint as portfolio_key,
-    (
+    coalesce((
         select string_agg(empty_tables.table_name, ' and ' order by empty_tables.table_name) from empty_tables
         where
             empty_tables.table_name = resolved.required_table
             or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
-            or (empty_tables.table_name = 'equity_members' and resolved.equity_index is not null)
+            or (empty_tables.table_name in ('amounts', 'ratings') and resolved.selection <> 'holdings')
+            or (
+                empty_tables.table_name = 'equity_members'
+                and coalesce(resolved.equity_index, resolved.excluded_equity_index) is not null
+            )
             or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
             or (empty_tables.table_name = 'analytics' and resolved.min_oas_bp is not null)
-    ) as missing_tables
+    ), case when resolved.family = 'sp500' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
+        as missing_tables
 from resolved
+cross join lists

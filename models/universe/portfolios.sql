@@ -9,7 +9,7 @@ with indices as (
 select
     * exclude (
         index_id, index_name, ticker, currency, return_type, base_date, base_value, launch_date, is_user_defined,
-        missing_tables
+        benchmark_id, missing_tables
     ),
     -- A plain portfolio holds all of every bond that passes its filters, so it can share its sums with others.
     selection = 'all' and weighting = 'market_value' and coalesce(issuer_cap, currency_cap) is null and not is_taxed

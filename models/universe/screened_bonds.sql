@@ -23,7 +23,7 @@ screens as (
         screen,
         bool_or(domicile is not null) as reads_domicile,
         bool_or(coalesce(sectors, excluded_sectors) is not null) as reads_sector,
-        bool_or(equity_index is not null) as reads_equity_indices,
+        bool_or(coalesce(equity_index, excluded_equity_index) is not null) as reads_equity_indices,
         bool_or(weights_set_on = 'reference_date') as is_fixed_on_reference_date
     from portfolios
     group by screen
@@ -98,6 +98,7 @@ select
     screen,
     rebalance_key,
     rebalance_date,
+    is_proforma,
     bond_key,
     failures,
     profile_key,

@@ -66,7 +66,7 @@ known as (
     from {{ ref('bond_history') }} as history
     inner join rebalances on history.from_date <= rebalances.as_of_date and history.until_date > rebalances.as_of_date
     inner join {{ ref('bonds') }} as bonds on history.bond_key = bonds.bond_key
-    where {{ is_screened('bonds', 'rebalances') }}
+    where {{ is_screened('bonds', 'rebalances', days_early('rebalances.family')) }}
 )
 
 select

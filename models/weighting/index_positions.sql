@@ -3,6 +3,7 @@
 select
     indices.index_id,
     indices.is_proforma,
+    indices.held_until_date,
     positions.*,
     baskets.currency,
     baskets.tax_rate,

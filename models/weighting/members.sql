@@ -4,9 +4,9 @@ with verdicts as (
 )
 
 select
-    candidates.*,
+    candidates.* replace (coalesce(verdicts.par_amount, candidates.par_amount) as par_amount),
     bonds.currency,
-    candidates.par_amount * candidates.fixing_usd_per_par as market_value,
+    coalesce(verdicts.par_amount, candidates.par_amount) * candidates.fixing_usd_per_par as market_value,
     case portfolios.weighting
         when 'equal' then 1
         when 'optimised' then verdicts.weight

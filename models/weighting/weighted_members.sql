@@ -1,8 +1,10 @@
 with sized as (
     select
         members.*,
-        members.uncapped_size * coalesce(factors.factor, 1) as capped_size
+        members.uncapped_size * coalesce(factors.factor, 1) as capped_size,
+        portfolios.selection = 'holdings' as is_as_listed
     from {{ ref('members') }} as members
+    inner join {{ ref('portfolios') }} as portfolios using (portfolio_id)
     left join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cap_group)
 ),
 
@@ -45,7 +47,7 @@ select
     taxed.bond_key is not null and taxed.rate is null as is_tax_assumed,
     -- The fixing weight over the market-value weight.
     case
-        when sized.market_value = 0 then 1
+        when sized.market_value = 0 or sized.is_as_listed then 1
         else (sized.capped_size / totals.total_size) / (sized.market_value / totals.total_value)
     end as awf
 from sized

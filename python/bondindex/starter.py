@@ -45,6 +45,8 @@ def write_starter(folder: Path, preset: str | None) -> list[Path]:
         raise UserError(f"{folder} already has {', '.join(taken)}. Name another folder.")
     folder.mkdir(parents=True, exist_ok=True)
     line = f"preset: {preset}" if preset else f"# preset: {' | '.join(PRESETS)}"
+    if tables:
+        line = f"invented: true    # marks every output; remove it once the files are your own\n{line}"
     mapping.write_text(MAPPING.format(preset=line), encoding="utf-8")
     if tables:
         with TemporaryDirectory(dir=folder) as market:

@@ -1,4 +1,5 @@
 # Every name and number in these files is invented. `make sample` writes them.
+invented: true
 tables:
   amounts: {files: sample_amounts.csv}
   analytics: {files: sample_analytics.csv}

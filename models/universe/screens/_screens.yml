@@ -65,3 +65,5 @@ models:
     description: S&P 500 Bond on S&P's notch alone. One row for each rebalance and live bond, with the rules it fails.
   - name: screen_sp_intl
     description: S&P International. One row for each rebalance and live bond, with the rules it fails.
+  - name: screen_holdings
+    description: Portfolios. One row for each rebalance and live bond, with what stops a portfolio holding it.

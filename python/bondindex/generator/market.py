@@ -57,6 +57,8 @@ def write_market(
     folder.mkdir(parents=True, exist_ok=True)
     for name, table in tables.items():
         _write(name, table, folder / f"{prefix}{name}.{file_format}")
+    if not prefix and not (folder / "mapping.yml").exists():
+        (folder / "mapping.yml").write_text("invented: true\n", encoding="utf-8")
 
 
 def _write(name: str, table: pa.Table, path: Path) -> None:

@@ -16,7 +16,7 @@ COLUMNS = {
     "fct_index_levels": """index_id varchar, level_date date, total_return_level double, price_return_level double,
         interest_return_level double""",
     "fct_publications": """publication_number integer, last_date date, format_version integer, code_version varchar,
-        code_fingerprint varchar, settings varchar, changed_inputs varchar[]""",
+        code_fingerprint varchar, settings varchar, changed_inputs varchar[], is_invented boolean""",
     "fct_publication_inputs": """publication_number integer, table_name varchar, row_count bigint, fingerprint varchar,
         found_count bigint, loaded_count bigint, filtered_count bigint, repeat_count bigint, settled_count bigint,
         skipped_count bigint""",

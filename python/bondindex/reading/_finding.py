@@ -59,7 +59,21 @@ def _matches(folder: Path, table: str, pattern: str) -> list[Path]:
     found = [folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True)]  # noqa: PTH207
     # `*.csv` means the vendor's files, not an overrides.csv that was put beside them.
     others = {fold(name) for name in TABLES if name != table} if pattern.startswith("*.") else set()
-    return [path for path in found if _stem(path) not in others and path.name.lower() != "mapping.yml"]
+    return [
+        path
+        for path in found
+        if (_stem(path) not in others or _is_vendors_holdings(path)) and path.name.lower() != "mapping.yml"
+    ]
+
+
+def _is_vendors_holdings(path: Path) -> bool:
+    """A fund's own file is often called holdings, and has terms and prices rather than our table's columns."""
+    if _stem(path) != "holdings" or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(1 << 16)
+        file.seek(max(path.stat().st_size - (1 << 16), 0))  # Parquet names its columns at the end
+        return "paramount" not in fold((start + file.read()).decode("ascii", "ignore"))
 
 
 def _walk(path: Path, seen: set[Path]) -> Iterator[Path]:

@@ -15,7 +15,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Formats, Source, _Join
 from bondindex.reading.plain_text import FALLBACK_ENCODING
 from bondindex.reading.selection import Selection, _used_headers, wanted_headers
-from bondindex.reading.tables import REQUIRED_TABLES, TABLES, fold, nearest
+from bondindex.reading.tables import _LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
 
 _UNREAD = f"it is hidden, or of a type that is not read. We read {_finding.KINDS}."
 
@@ -47,6 +47,9 @@ class Opener:
             ):
                 self._leave(list(part.names.values()), f"it has none of the columns of {self.table}.")
                 continue
+            if selection.faults and self._is_namesake(selection):
+                self._leave(list(part.names.values()), f"it is not read as {self.table}: {selection.faults[0]}")
+                continue
             for fault in selection.faults:
                 self.ledger.error("missing_column", self.table, part_name(part), fault)
             if not selection.faults:
@@ -57,6 +60,14 @@ class Opener:
         """A manifest or a backup may lie among a table's files. It is not read unless it is a table."""
         is_named = any(_finding.OTHER_SUFFIX.search(pattern) for pattern in source.files)
         return not _finding.SUFFIX.search(name) and not is_named and self.has_plain_files
+
+    def _is_namesake(self, selection: Selection) -> bool:
+        """Whether a file that lacks columns was never meant for this table: it feeds another, or is nothing like it."""
+        if self.table not in _LATER_TABLES or not selection.source.optional:
+            return False
+        feeds_others = {name for table, name, _ in self.ledger.files if table != self.table}
+        is_alike = 2 * len(selection.fields) > len(selection.columns)
+        return not is_alike or feeds_others >= set(selection.part.names.values())
 
     def _leave(self, names: list[str], reason: str) -> None:
         for name in names:

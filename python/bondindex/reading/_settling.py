@@ -33,6 +33,15 @@ def _average(session: duckdb.DuckDBPyConnection, batch: str, numbers: list[str])
         where kept.rowid = means.kept_id""")
 
 
+def _add_lots(session: duckdb.DuckDBPyConnection, batch: str, keys: str) -> str:
+    """The first of a file's lots of a bond takes their sum. Returns a query for the others."""
+    session.execute(f"""create or replace temp table lots as
+        select list(rowid order by rowid) as ids, sum(par_amount order by par_amount) as total from {batch}
+        group by source_file, {keys} having count(*) > 1""")
+    session.execute(f"update {batch} as kept set par_amount = total from lots where kept.rowid = ids[1]")
+    return "select unnest(ids[2:]) from lots"
+
+
 def settle(session: duckdb.DuckDBPyConnection, table: str, batch: str, source: Source) -> tuple[Counter[str], str]:
     """Deletes the rows that give way. Returns their count in each file, and the first key that had some."""
     names = [each.name for each in TABLES[table] if each.need == "key" or each.name in _OPTIONAL_KEYS.get(table, ())]
@@ -40,6 +49,8 @@ def settle(session: duckdb.DuckDBPyConnection, table: str, batch: str, source: S
     keys, values = ", ".join(map(identifier, names)), ", ".join(identifier(column.name) for column in others)
     if source.keep == "last_file":
         losers = f"select rowid from {batch} qualify source_file < max(source_file) over (partition by {keys})"
+    elif source.keep == "sum":
+        losers = _add_lots(session, batch, keys)
     else:
         session.execute(f"""create or replace temp table conflicts as
             select *, first_value(id) over (partition by {keys} order by {_order(source)}) as kept_id from (

@@ -25,7 +25,7 @@ class Typist:
         self.session, self.ledger, self.table = session, ledger, table
 
     def load(self, target: str, source: Source, selections: list[Selection]) -> None:
-        is_ordered = source.keep not in ("all", "last_file")
+        is_ordered = source.keep not in ("all", "last_file", "sum")
         is_direct = not is_ordered and not self.session.execute(f"from {target} limit 1").fetchall()
         batch = target if is_direct else "batch"
         extras = ["row_number"] * is_ordered + [KEEP_BY] * bool(source.keep_header)
@@ -82,8 +82,8 @@ class Typist:
         counts, key = _settling.settle(self.session, self.table, batch, source)
         for file, count in counts.items():
             self.ledger.accounts[self.table, file]["settled"] += count
-        # A later file that replaces an earlier one is routine.
-        if counts and source.keep != "last_file":
+        # A later file that replaces an earlier one is routine, and so is a bond held in several lots.
+        if counts and source.keep not in ("last_file", "sum"):
             complaint = (
                 f"`keep` settled {counts.total():,} rows of {self.table} that conflict, such as those of '{key}'."
             )

@@ -28,7 +28,7 @@ class Loader(Ledger):
         super().__init__()
         self.session, self.schema, self.scratch = session, identifier(schema), scratch
         self._copies = (scratch / f"{number}.csv" for number in itertools.count())
-        self._schema_name = schema
+        self._schema_name, self.is_invented = schema, False
 
     def load(self, folder: Path | None, tables: Iterable[str], mapping_choice: str | None = None) -> None:
         """With no folder, the tables are only made."""
@@ -44,6 +44,7 @@ class Loader(Ledger):
             return
         try:
             mapping = load_mapping(folder, mapping_choice)
+            self.is_invented = mapping.invented
             self.scratch.mkdir(parents=True, exist_ok=True)
             for table in tables:
                 self._load_table(folder, table, mapping)
@@ -69,6 +70,8 @@ class Loader(Ledger):
         given = {table for table, _, _ in self.files} | {each.table_name for each in self.findings}
         if "issuer_ratings" in given:
             given.add("ratings")
+        if "holdings" in tables and self.session.execute(f"from {self.schema}.holdings limit 1").fetchall():
+            given |= {"ratings", "amounts"}
         for table in REQUIRED_TABLES:
             if table in tables and table not in given:
                 message = f"{folder} has no {table} table. Add {table}.csv, or say in mapping.yml which files feed it."

@@ -149,7 +149,7 @@ class Source(Formats):
     columns: dict[str, Annotated[ColumnRule, BeforeValidator(_as_rule)]] = {}
     agencies: dict[str, str] = {}
     where: _Filters = {}
-    keep: Literal["all", "last_file", "first", "last", "most_common"] | _KeepBy = "all"
+    keep: Literal["all", "last_file", "first", "last", "most_common", "sum"] | _KeepBy = "all"
     unpivot: _Unpivot | None = None
     join: Annotated[list[_Join], BeforeValidator(_listed)] = []
     skip_incomplete: bool = False
@@ -175,6 +175,7 @@ class Source(Formats):
 class Mapping(Formats):
     preset: Texts = []
     as_of: str | None = None
+    invented: bool = False
     tables: dict[str, Annotated[list[Source], BeforeValidator(_listed)]] = {}
 
     @model_validator(mode="after")
@@ -231,6 +232,8 @@ def _column_faults(table: str, source: Source) -> list[str]:
             )
     unpivoted = [source.unpivot.names, source.unpivot.values] if source.unpivot else []
     faults += [_unknown(f"{table} column", name, list(kinds)) for name in unpivoted if name not in kinds]
+    if source.keep == "sum" and table != "holdings":
+        faults.append(f"{table} has nothing to add up: `keep: sum` is for holdings. Choose another rule.")
     if source.agencies and "agency" not in kinds:
         faults.append(f"{table} holds no ratings: remove its agencies.")
     return faults

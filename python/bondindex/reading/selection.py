@@ -5,12 +5,15 @@ from bondindex.reading._fields import Field as Field
 from bondindex.reading.files import Part
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import ColumnRule, Source
-from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, Column, fold, nearest
+from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, Column, fold, nearest
 from bondindex.sql import identifier, literal
 
 AS_OF = "$as_of"
 DAMAGED_ID, NOTE = _fields.DAMAGED_ID, _records.NOTE
 _NATIVE_NUMBERS = ("DOUBLE", "DECIMAL", "BIGINT", "INTEGER", "SMALLINT")
+# LQD_holdings_20251218.csv is lqd.
+_PORTFOLIO_IN_NAME = r"""coalesce(nullif(left(trim(regexp_replace(lower(source_file),
+    '(\.\w+$|holdings|\d{4}-\d\d-\d\d|\d{8}|\.csv|[^a-z0-9])+', '_', 'g'), '_'), 64), ''), 'fund')"""
 
 
 def _headers(column: Column, rule: ColumnRule) -> list[str]:
@@ -88,6 +91,8 @@ class Selection:
             raise UnreadableError(f"it does not say its date, which {column.name} needs. Set `as_of` in mapping.yml.")
         if rule.constant is not None:
             raw = literal(self.as_of if rule.constant == AS_OF else rule.constant)
+        elif rule.from_file_name and column is TABLES["holdings"][0]:
+            raw = _PORTFOLIO_IN_NAME
         elif rule.from_file_name:
             raw = r"coalesce(nullif(regexp_extract(source_file, '.*(\d{4}-\d\d-\d\d|\d{8})', 1), ''), source_file)"
         else:

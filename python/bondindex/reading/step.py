@@ -57,4 +57,5 @@ def read_vendor_files(
         cursor.execute(f"create or replace table {loader.schema}.accounts as from rows_read")
         cursor.register("headers", typed_table(loader.labels, dict.fromkeys(_LABEL_COLUMNS, pa.string())))
         cursor.execute(f"create or replace table {loader.schema}.labels as from headers")
+        cursor.execute(f"create or replace table {loader.schema}.origin as select {loader.is_invented} as is_invented")
     return typed_table(set(loader.findings), dict.fromkeys(Finding._fields, pa.string()))

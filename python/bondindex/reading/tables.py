@@ -37,6 +37,8 @@ TABLES: dict[str, list[Column]] = {
     for table, columns in yaml.safe_load(Path(__file__).with_name("tables.yml").read_text("utf-8")).items()
 }
 REQUIRED_TABLES = ("issuers", "bonds", "amounts", "ratings", "prices")
+# A folder from before these tables may have a file of that name which is something else.
+_LATER_TABLES = ("yield_curves", "call_schedules", "holdings")
 
 
 def fold(name: str) -> str:

@@ -161,11 +161,18 @@ index_definitions:
   sectors: text
   excluded_sectors: text
   equity_index: text
+  excluded_equity_index: text
   selection: text
   max_bonds: amount
   weighting: text
   issuer_cap: fraction
   currency_cap: fraction
+  benchmark_id: id
+holdings:
+  index_id: id key
+  as_of_date: date key
+  bond_id: id key
+  par_amount: amount observation
 intraday_prices:
   bond_id: id key
   snapshot_time: timestamp key

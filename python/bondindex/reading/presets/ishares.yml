@@ -1,5 +1,5 @@
 # An iShares holdings file. It does not say its date: set `as_of`. It has no ratings and no amounts outstanding
-# (Par Value is the fund's holding): supply or assume both. Location stands in for both countries.
+# (Par Value is the fund's holding), which every index but the fund itself needs. Location stands in for both countries.
 tables:
   issuers:
     files: &files "*holdings*"
@@ -34,3 +34,13 @@ tables:
       as_of_date: {constant: $as_of}
       yield_pct: Yield to Worst (%)
       effective_duration: Duration
+  holdings:
+    files: *files
+    where: *bonds
+    optional: true
+    keep: sum
+    columns:
+      index_id: {from_file_name: true}
+      as_of_date: {constant: $as_of}
+      bond_id: ISIN
+      par_amount: Par Value

@@ -30,3 +30,11 @@ tables:
       bond_id: *bond
       price_date: repPdDate
       price: {formula: "100 * [valUSD] * [exchangeRt] / [balance]"}
+  holdings:
+    <<: *holdings
+    keep: sum
+    columns:
+      index_id: {from: seriesId, map: {"": fund}}
+      as_of_date: repPdDate
+      bond_id: *bond
+      par_amount: balance

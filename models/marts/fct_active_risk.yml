@@ -1,0 +1,26 @@
+models:
+  - name: fct_active_risk
+    description: >-
+      One row for each index with a benchmark, each day on which both have statistics, and each measure that both have.
+    columns:
+      - name: index_id
+        data_type: varchar
+        description: '{{ doc("index_id") }}'
+      - name: benchmark_id
+        data_type: varchar
+        description: '{{ doc("benchmark_id") }}'
+      - name: statistic_date
+        data_type: date
+        description: A rebalance, or the latest day.
+      - name: measure
+        data_type: varchar
+        description: A column of fct_index_statistics, or on the latest day a key rate, such as key_rate_10y.
+      - name: index_value
+        data_type: double
+        description: The index's figure.
+      - name: benchmark_value
+        data_type: double
+        description: The benchmark's.
+      - name: active_value
+        data_type: double
+        description: The first less the second.

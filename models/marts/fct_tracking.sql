@@ -1,0 +1,2 @@
+{{ tracking(ref('fct_active_returns')) }}
+order by all

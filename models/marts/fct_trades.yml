@@ -1,0 +1,33 @@
+models:
+  - name: fct_trades
+    description: >-
+      The trades that would turn a portfolio's latest list into its benchmark's pro-forma, at the latest prices.
+      Purchases and sales are equal in value. They ignore costs and minimum lots.
+    columns:
+      - name: index_id
+        data_type: varchar
+        description: '{{ doc("index_id") }}'
+      - name: benchmark_id
+        data_type: varchar
+        description: '{{ doc("benchmark_id") }}'
+      - name: rebalance_date
+        data_type: date
+        description: The benchmark's coming rebalance.
+      - name: bond_id
+        data_type: varchar
+        description: '{{ doc("bond_id") }}'
+      - name: side
+        data_type: varchar
+        description: buy or sell.
+      - name: held_par
+        data_type: double
+        description: The par that the portfolio holds, in the bond's currency.
+      - name: target_par
+        data_type: double
+        description: The par that gives it the benchmark's weight.
+      - name: trade_par
+        data_type: double
+        description: The target less what is held.
+      - name: trade_value_usd
+        data_type: double
+        description: That at its price and accrued, in dollars. Sales are negative.

@@ -1,0 +1,32 @@
+{{ config(materialized='view') }}
+
+-- A portfolio has no rules of eligibility. These say only which of its bonds can be valued for a month.
+with listed as (
+    select distinct rebalance_key, bond_key from {{ ref('listed_bonds') }}
+    where par_amount > 0
+),
+
+snapshots as (
+    select
+        *,
+        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
+    from {{ ref('bond_snapshots') }}
+    where family = 'holdings'
+),
+
+rules as (
+    select
+        snapshots.*,
+        'holdings' as screen,
+        listed.bond_key is not null as passes_in_holdings,
+        -- A funged bond follows its successor's price for a while, and a list may be slow to swap the two.
+        least(snapshots.repaid_date, snapshots.funge_date + 25) > snapshots.rebalance_date as passes_not_redeemed,
+        snapshots.removal_date > snapshots.rebalance_date as passes_committee_removal,
+        listed.bond_key is null
+        or {{ has_recent_price('snapshots.price_age_days - 31') }} and snapshots.closing_usd_per_par is not null
+            as passes_has_value
+    from snapshots
+    left join listed on snapshots.rebalance_key = listed.rebalance_key and snapshots.bond_key = listed.bond_key
+)
+
+{{ screen_result('rules') }}
