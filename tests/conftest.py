@@ -39,7 +39,7 @@ def desk(tmp_path_factory):
             rows.assign(**{column: HOSTILE_NAME}).to_csv(data / f"{table}.csv", index=False)
         (data / "index_definitions.csv").write_text(
             "index_id,index_name,screen,best_rating,worst_rating,sectors,maturity_above_years,maturity_up_to_years,"
-            "issuer_cap\nbbb_utilities,BBB utilities 3-7 years,sp2,BBB+,BBB-,Utilities,3,7,5%\n"
+            "issuer_cap,benchmark_id\nbbb_utilities,BBB utilities 3-7 years,sp2,BBB+,BBB-,Utilities,3,7,5%,sp2_ig\n"
         )
         dbt.run(out, data, "build")
 

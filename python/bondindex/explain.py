@@ -12,7 +12,7 @@ ALWAYS_SHOWN = ("rated", "min_amount", "maturity", "recent_price")
 
 # The rules whose value rests on a column's default.
 _RULES_READING = {
-    "parent_id": ("in_sp500", "equity_index", "one_per_issuer"),
+    "parent_id": ("in_sp500", "equity_index", "excluded_equity_index", "one_per_issuer"),
     "country_of_risk": ("country",),
     "issuer_type": ("corporate_issuer",),
     "is_spv": ("not_spv",),
@@ -70,12 +70,12 @@ def _values(bond: Row, index: Row, verdict: Row, schedule: Row, settings: Row) -
     is_high_yield = composite is None or not composite.startswith(("A", "BBB"))
     least = index["screen_min_amount_high_yield" if is_high_yield else "screen_min_amount"]
     maturity = (bond["maturity_date"] if index["family"] == "nt" else bond.get("effective_maturity_date")) or "none"
-    earliest = after(index["screen_min_maturity_months"] + (index["family"] == "sp_intl"))
+    earliest = after((index["screen_min_maturity_months"] or 0) + (index["family"] == "sp_intl"))
     terms = _span(earliest, after(index["screen_max_maturity_months"]), "to before")
     above, up_to = (
         index[name] and after(12 * index[name]) for name in ("maturity_above_years", "maturity_up_to_years")
     )
-    age = bond.get("price_age_days" if index["screen"] == "nt_corp" else "external_price_age_days")
+    age = bond.get("price_age_days" if index["screen"] in ("nt_corp", "holdings") else "external_price_age_days")
     priced = "no recent price" if age is None else f"{age} days old"
     held = amount(bond.get("amount_outstanding"))
     default = bond.get("default_event_date", bond["default_date"])
@@ -105,6 +105,8 @@ def _values(bond: Row, index: Row, verdict: Row, schedule: Row, settings: Row) -
         "sector": (bond.get("gics_sector"), index["sectors"] or f"not {index['excluded_sectors']}"),
         "in_sp500": (f"{bond.get('parent_name')} is in: {bond.get('equity_indices') or 'none'}", "sp500"),
         "equity_index": (bond.get("equity_indices"), index["equity_index"]),
+        "excluded_equity_index": (bond.get("equity_indices"), f"not {index.get('excluded_equity_index')}"),
+        "has_value": (priced, f"up to {int(float(settings['max_price_age_days'])) + 31} days"),
         "among_largest": (held, f"the largest {index['max_bonds']}"),
         "one_per_issuer": (bond.get("parent_name"), ""),
         "not_144a": (bond["registration"], ""),
@@ -167,6 +169,8 @@ def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | No
     outcomes = dict.fromkeys(verdict["failed_rules"], "fails") | dict.fromkeys(verdict["waived_rules"], "waived")
     if verdict["is_member"]:
         shown = [rule for rule in ALWAYS_SHOWN if (rule, index["family"]) != ("recent_price", "sp_intl")]
+        if index["selection"] == "holdings":
+            shown = ["in_holdings", "has_value"]
         outcomes = dict.fromkeys(shown, "passes") | outcomes
     requirements = {row["rule"]: row["requirement"] for row in marts.rows("from dim_rules")}
     checks = [

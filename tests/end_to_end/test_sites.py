@@ -32,16 +32,49 @@ def test_factsheets(desk, page, tmp_path):
     dbt.run(tmp_path, None, "report", program="bondindex")
     page.goto((tmp_path / "report" / "index.html").as_uri())
     expect(page.locator("td a")).to_have_count(78)
+    expect(page.get_by_role("columnheader", name="Month to date")).to_have_count(4)
+    expect(page.locator(".invented")).to_have_count(0)
+    names = page.locator("td a").all_inner_texts()
+    by_rating = [next(n for n, name in enumerate(names) if f"500 {rating} " in name) for rating in ("AAA", "AA", "A", "B")]
+    assert by_rating == sorted(by_rating)
+    page.get_by_role("searchbox").fill("utilities BBB")
+    expect(page.locator("td a:visible")).to_have_text(["BBB utilities 3-7 years"])
+    expect(page.locator(".family:visible")).to_have_count(1)
+    page.locator("td a:visible").click()
+    expect(page.locator("#levels .legendtext")).to_have_text(["Total return", "Benchmark"])
+    query = "select active_return from fct_tracking where period_type = 'since_start'"
+    active = f"{dbt.query(desk / 'indices.duckdb', query)[0][0]:+.2%}".replace("-", "−")
+    expect(page.locator("#returns tr").last.locator("td").nth(9)).to_have_text(active)
+
+    page.get_by_role("link", name="All indices").click()
     page.get_by_role("link", name="S&P 500 Bond Index", exact=True).click()
 
     query = "select arg_max(total_return_level, level_date) from fct_index_levels where index_id = 'sp500'"
     expect(page.locator(".level strong")).to_have_text(f"{dbt.query(desk / 'indices.duckdb', query)[0][0]:.2f}")
     expect(page.locator("#levels .scatterlayer path.js-line")).to_have_count(2)
+    expect(page.locator("#spreads .scatterlayer path.js-line")).to_have_count(1)
+    expect(page.locator("#key_rates .point")).to_have_count(6)
+    query = "select total_return from fct_period_returns where index_id = 'sp500' and period_start = '2024-09-01'"
+    september = f"{100 * dbt.query(desk / 'indices.duckdb', query)[0][0]:.2f}"
+    expect(page.locator("#months tr").last.locator("td").nth(8)).to_have_text(september)
     expect(page.locator("#sector .point")).to_have_count(11)
     assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
     assert page.get_by_role("cell", name="new issue").count()
     assert page.evaluate("window.hacked") is None
     assert page.pdf(format="A4").count(b"/Type /Page\n") == 2
+
+
+def test_a_comparison_is_one_file(desk, page, tmp_path):
+    path = tmp_path / "elsewhere" / "page.html"
+    dbt.run(desk, None, "compare", "sp2_hy", "nt_corp", "--page", path, program="bondindex")
+    page.goto(path.as_uri())
+    expect(page.locator("#levels .scatterlayer path.js-line")).to_have_count(2)
+    expect(page.locator("#gap .scatterlayer path.js-line")).to_have_count(1)
+    expect(page.locator("#members").get_by_role("cell", name="outside the rating band", exact=True)).to_have_count(1)
+    expect(page.locator("#rating td:first-child")).to_have_text(["AAA", "AA", "A", "BBB", "BB", "B", "CCC and lower"])
+    assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
+    assert page.evaluate("window.hacked") is None
+    assert list(path.parent.iterdir()) == [path]
 
 
 def test_docs_site(sample, page, tmp_path):

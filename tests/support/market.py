@@ -81,6 +81,14 @@ class Market:
     def override(self, action, effective_date, **details):
         return self.add("overrides", action=action, effective_date=effective_date, reason=f"To {action}", **details)
 
+    def holds(self, index_id, as_of_date, **par_amounts):
+        for bond_id, par in par_amounts.items():
+            self.add("holdings", index_id=index_id, as_of_date=as_of_date, bond_id=bond_id, par_amount=par)
+        return self
+
+    def define(self, index_id, **columns):
+        return self.add("index_definitions", index_id=index_id, index_name=index_id.title(), **columns)
+
     def write(self, folder):
         folder.mkdir(parents=True, exist_ok=True)
         for name, rows in self.tables.items():

@@ -10,11 +10,12 @@ import typer
 
 from bondindex._private import BUILD_FILE, private_folder
 from bondindex.cli import options
-from bondindex.cli.console import errors, output, printable, show
+from bondindex.cli.console import _mark_invented, errors, output, printable, show
 from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
 from bondindex.locations import INTRADAY_FILE
 from bondindex.marts import Marts, UserError, open_marts
+from bondindex.publishing.distribution import _INVENTED
 
 HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
 WARNINGS_SHOWN = 5
@@ -42,8 +43,9 @@ def build(
     _stop_if_failed(outcome, out)
     with open_marts(out) as marts:
         rows = [row for row in latest_levels(marts) if row["level"] is not None]
+        own = [row["index_id"] for row in marts.rows("from dim_indices where is_user_defined order by index_id limit 10")]
     if rows:
-        show([row for row in rows if row["index_id"] in HEADLINE_INDICES] or rows, LEVEL_FORMATS)
+        show([row for row in rows if row["index_id"] in (*HEADLINE_INDICES, *own)] or rows, LEVEL_FORMATS)
     for note in outcome.notes:
         output.print(note, soft_wrap=True)
 
@@ -110,6 +112,8 @@ def check(
             from main_engine.input_warnings group by all order by newest desc nulls first, check_name""")
         blanks = marts.rows("""from main_engine.blank_columns where is_named and bond_count > 0
             order by bond_count desc, column_name""")
+        if marts.rows("from bondindex_vendor.origin where is_invented"):
+            output.print(_INVENTED, soft_wrap=True)
     for kind in kinds:
         for message in kind["messages"]:
             output.print(printable(f"WARNING {kind['check_name']}: {message}"), soft_wrap=True)
@@ -149,6 +153,8 @@ def intraday(
     with duckdb.connect(out / INTRADAY_FILE, read_only=True) as session:
         rows = Marts(session).rows("from fct_intraday_levels qualify snapshot_time = max(snapshot_time) over ()")
     show(rows, {"total_return": "+.3%", "total_return_level": ".4f", "quoted_bond_count": ","})
+    with open_marts(out) as marts:
+        _mark_invented(marts)
 
 
 def docs(data: options.Data = None, out: options.Out = options.OUTPUT) -> None:

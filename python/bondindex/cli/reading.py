@@ -1,16 +1,26 @@
 """Commands that read the published marts."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from bondindex import explain as explanations
 from bondindex.cli import options
-from bondindex.cli.console import output, printable, show
+from bondindex.cli.console import _mark_invented, output, printable, show
 from bondindex.marts import Marts, Row, open_marts
 from bondindex.publishing.distribution import move_into_place, write_files
 
 LEVEL_FORMATS = {"level": ",.4f", "day": "+.2%", "month": "+.2%"}
+
+
+@contextmanager
+def _marked_marts(out: Path, as_csv: bool = False) -> Iterator[Marts]:
+    with open_marts(out) as marts:
+        _mark_invented(marts, as_csv=as_csv)
+        yield marts
 
 
 def latest_levels(marts: Marts) -> list[Row]:
@@ -26,7 +36,7 @@ def latest_levels(marts: Marts) -> list[Row]:
 
 def list_indices(out: options.Out = options.OUTPUT, as_csv: options.Csv = False) -> None:
     """List the indices, each with its latest total return level."""
-    with open_marts(out) as marts:
+    with _marked_marts(out, as_csv) as marts:
         show(latest_levels(marts), LEVEL_FORMATS, as_csv)
 
 
@@ -38,7 +48,7 @@ def levels(
     as_csv: options.Csv = False,
 ) -> None:
     """Show an index's daily levels: the last 20 days, or all with --start or --csv."""
-    with open_marts(out) as marts:
+    with _marked_marts(out, as_csv) as marts:
         index_id = marts.index(index)["index_id"]
         rows = marts.rows(
             """select level_date, total_return, total_return_level, price_return_level, interest_return_level
@@ -61,7 +71,7 @@ def holdings(
     as_csv: options.Csv = False,
 ) -> None:
     """Show what an index held into a day's close."""
-    with open_marts(out) as marts:
+    with _marked_marts(out, as_csv) as marts:
         found = marts.index(index)
         day = marts.day(found["index_id"], day)
         rows = marts.rows(
@@ -84,7 +94,7 @@ def explain(
     out: options.Out = options.OUTPUT,
 ) -> None:
     """Say why a bond is in or out of an index, at the last rebalance on or before a day."""
-    with open_marts(out) as marts:
+    with _marked_marts(out) as marts:
         explanation = explanations.explain(marts, bond, index, day)
     output.print(printable(" ".join(explanation.sentences)))
     for check in explanation.checks:
@@ -99,13 +109,13 @@ def report(out: options.Out = options.OUTPUT) -> None:
     """Write the factsheets: an HTML site that works offline."""
     from bondindex.report.site import write_site
 
-    with open_marts(out) as marts:
+    with _marked_marts(out) as marts:
         output.print(f"Open {write_site(marts, out / 'report')}", soft_wrap=True)
 
 
 def export(day: options.Day = None, out: options.Out = options.OUTPUT) -> None:
     """Write a past day's level and constituent files. Every build writes its last day's."""
-    with open_marts(out) as marts:
+    with _marked_marts(out) as marts:
         day = marts.day(None, day)
         draft, folder = out / "files" / f".{day}", out / "files" / str(day)
         write_files(marts.session, day, draft, with_proforma=day == marts.day(None, None))

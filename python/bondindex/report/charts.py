@@ -12,10 +12,42 @@ ORDERS = {
 _LAYOUT = {"font": {"family": "Helvetica, Arial, sans-serif", "size": 11, "color": "#33404f"}}
 
 
-def level_chart(series: Row) -> dict[str, Any]:
+def level_chart(series: Row, benchmark: Row | None = None) -> dict[str, Any]:
+    """A benchmark takes the price return's place, and starts at the index's level on the first day that both have."""
+    second = ("Price return", series["days"], series["price"])
+    theirs = dict(zip(benchmark["days"], benchmark["total"], strict=True)) if benchmark else {}
+    if shared := [(day, level) for day, level in zip(series["days"], series["total"], strict=True) if theirs.get(day)]:
+        scale = shared[0][1] / theirs[shared[0][0]]
+        second = ("Benchmark", [day for day, _ in shared], [round(scale * theirs[day], 4) for day, _ in shared])
+    return _line_chart([("Total return", series["days"], series["total"]), second])
+
+
+def _key_rate_chart(rows: list[Row]) -> dict[str, Any]:
+    durations = [row["duration"] for row in rows]
+    bars = {
+        "type": "bar",
+        "x": [f"{row['tenor_years']:g}y" for row in rows],
+        "y": durations,
+        "texttemplate": "%{y:.2f}",
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+        "marker": {"color": NAVY},
+    }
+    layout = {
+        "margin": {"l": 4, "r": 4, "t": 18, "b": 28},
+        "xaxis": {"fixedrange": True},
+        "yaxis": {"visible": False, "fixedrange": True},
+        "bargap": 0.35,
+    }
+    return {"data": [bars], "layout": _LAYOUT | layout}
+
+
+def _line_chart(series: list[tuple[str, list[str], list[Any]]]) -> dict[str, Any]:
+    """One or two lines, each a name, its days and its values."""
     lines = [
-        {"x": series["days"], "y": series[key], "name": name, "mode": "lines", "line": {"color": color, "width": width}}
-        for key, name, color, width in (("total", "Total return", NAVY, 2.2), ("price", "Price return", GREY, 1.4))
+        {"x": days, "y": values, "name": name, "mode": "lines", "line": {"color": color, "width": width}}
+        for (name, days, values), color, width in zip(series, (NAVY, GREY), (2, 1.4), strict=False)
     ]
     layout = {
         "margin": {"l": 40, "r": 10, "t": 10, "b": 28},

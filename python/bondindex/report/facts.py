@@ -62,34 +62,72 @@ def _in_words(reason: str, failures: dict[str, str]) -> str:
     return re.sub(r"^(fails|now passes) ([\w, ]+)", reword, reason)
 
 
+def _later_marts(marts: Marts) -> dict[str, list[Row]]:
+    """Those that a file from an earlier release lacks."""
+    parts = ("total", "carry", "curve", "spread", "currency", "excess")
+    queries = {
+        ("key_rates", "fct_index_key_rates"): "from fct_index_key_rates order by tenor_years",
+        ("tracking", "fct_tracking"): "from fct_tracking",
+        ("excess", "fct_excess_returns"): f"""select index_id, span, min(rebalance_date) as from_date,
+                max(end_date) as to_date, count(*) as month_count,
+                {", ".join(f"sum({part}_return) as {part}" for part in parts)}
+            from (select *, row_number() over (partition by index_id order by rebalance_date desc) as age
+                from fct_excess_returns), unnest([1, 3, 12]) as spans (span)
+            where age <= span group by index_id, span
+            qualify span = min(span) over (partition by index_id, count(*)) order by span""",
+    }
+    return {name: marts.rows(query) if marts.has(mart) else [] for (name, mart), query in queries.items()}
+
+
+def _monthly_grid(periods: list[Row]) -> list[Row]:
+    """Each year, newest first, with its months by number."""
+    years = {row["period_start"].year: row | {"months": {}} for row in periods if row["period_type"] == "year"}
+    for row in periods:
+        if row["period_type"] == "month":
+            years[row["period_start"].year]["months"][row["period_start"].month] = row
+    return list(reversed(years.values()))
+
+
 def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """What concerns the whole publication, and a dictionary for each index."""
     (publication,) = marts.rows("from fct_publications order by publication_number desc limit 1")
     publication["warnings"] = marts.rows(f"""select check_name, count(*) as count, {_first_message(marts)} as message
         from fct_data_issues group by all order by all""")
-    tables = _last_rebalance(marts) | {
+    tables = _last_rebalance(marts) | _later_marts(marts)
+    tables |= {
         "series": marts.rows("""select index_id, list(level_date::varchar order by level_date) as days,
                 list(round(total_return_level, 4) order by level_date) as total,
                 list(round(price_return_level, 4) order by level_date) as price,
                 arg_max(total_return_level, level_date) as level, arg_max(total_return, level_date) as day_return,
                 max(level_date) as last_day, bool_or(is_back_tested) as has_back_test, bool_or(is_legacy) as has_legacy
             from fct_index_levels group by index_id"""),
+        "spreads": marts.rows("""select index_id, statistic_date::varchar as day, round(oas_bp, 1) as oas_bp
+            from fct_index_statistics where oas_bp is not null order by statistic_date"""),
+        "proforma": marts.rows("select index_id, count(*) as bond_count from fct_proforma group by index_id"),
         "periods": marts.rows("from fct_period_returns order by period_start"),
-        "statistics": marts.rows("""select * replace (last_value(turnover ignore nulls) over by_index as turnover)
-            from fct_index_statistics window by_index as (partition by index_id order by statistic_date)
+        "statistics": marts.rows("""from fct_index_statistics
+            qualify statistic_date = max(statistic_date) over (partition by index_id)"""),
+        "rebalance": marts.rows("""from fct_index_statistics where statistic_date = rebalance_date
             qualify statistic_date = max(statistic_date) over (partition by index_id)"""),
     }
     grouped = {name: _by_index(rows) for name, rows in tables.items()}
-    indices = marts.rows("""from dim_indices order by underlying_id nulls first, selection, equity_index nulls first,
-        excluded_sectors nulls first, sectors nulls first, screen, domicile nulls first,
-        coalesce(maturity_up_to_years, maturity_above_years + 1, 0), index_id""")
+    indices = sorted(marts.rows("from dim_indices order by index_id"), key=lambda index: index.get("sort_order", 0))
     failures = {row["rule"]: row["failure"] for row in marts.rows("from dim_rules")}
     for change in tables.get("changes", []):
         change["reason"] = _in_words(change["reason"], failures)
     for index in indices:
-        for name in ("breakdowns", "changes", "warnings", "assumptions", "periods"):
+        for name in ("breakdowns", "changes", "warnings", "assumptions", "periods", "spreads", "key_rates", "excess"):
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
-        for name in ("series", "statistics"):
+        for name in ("series", "statistics", "rebalance", "proforma"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})
         index["latest"] = {period["period_type"]: period for period in index["periods"] if period["is_latest"]}
+        index["years"] = _monthly_grid(index["periods"])
+        tracking = grouped["tracking"].get(index["index_id"], [])
+        index["tracking"] = {row["period_type"]: row for row in tracking if row["is_latest"]}
+        index["yearly_tracking"] = {row["period_start"]: row for row in tracking if row["period_type"] == "year"}
+    by_id = {index["index_id"]: index for index in indices}
+    for index in indices:
+        benchmark = by_id.get(index.get("benchmark_id"), {})
+        shown = ("index_id", "index_name", "series", "statistics", "rebalance", "latest")
+        index["benchmark"] = {name: benchmark[name] for name in shown if benchmark.get("series")}
     return publication, indices

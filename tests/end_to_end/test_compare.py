@@ -1,0 +1,85 @@
+"""`bondindex compare`, and the mark on invented data."""
+
+import csv
+import shutil
+import subprocess
+
+import duckdb
+import pytest
+
+from support import dbt
+from support.market import Market
+
+
+def command(out, *arguments, **options):
+    return " ".join(dbt.run(out, None, *arguments, program="bondindex", **options).split())
+
+
+@pytest.fixture(scope="module")
+def two(tmp_path_factory):
+    """Publications from two vendors. The second has Y too small, so that it returns 3% in February, not 1.75%."""
+    folders = []
+    for amount in (1e9, 1e6):
+        out = tmp_path_factory.mktemp("vendor")
+        market = Market().bond("X", prices={"2024-02-05": 102}).bond("Z", prices={"2024-02-05": 104})
+        market.bond("Y", amount=amount, prices={"2024-02-05": 99}).bond("W", prices={"2024-02-05": 102})
+        market.tables["amounts"][-1]["amount_outstanding"] = amount
+        dbt.run(out, market.holds("fund", "2024-03-01", X=1e6).write(out / "data"), "build")
+        folders.append(out)
+    return folders
+
+
+def test_one_index_across_two_publications(two):
+    printed = command(two[0], "compare", "sp2_ig", "--against", two[1])
+    assert "table amounts 4 rows 4 rows" in printed
+    assert "table prices" not in printed
+    assert "2024-01-31 +1.75% +3.00% -125.00 4 2 2 0" in printed
+    assert "Y Y Inc -100.00 2024-01-31 25.000% 0.000% too small" in printed
+    assert "INVENTED" not in printed
+
+
+def test_a_portfolio_that_has_only_a_proforma(two):
+    printed = command(two[1], "compare", "fund", "sp2_ig")
+    assert "no two days of levels" in printed
+    assert "Members in the pro-forma for 2024-03-28" in printed
+    assert "B only not in its holdings 1 0.00% 50.49%" in printed  # 104 of 206
+
+
+def test_what_cannot_be_compared(two):
+    assert "has no benchmark_id" in command(two[0], "compare", "fund", succeeds=False)
+    assert "share no rebalance by 2024-01-30" in command(
+        two[0], "compare", "nt_ig", "sp2_ig", "--end", "2024-01-30", succeeds=False
+    )
+    assert "share no rebalance" in command(two[0], "compare", "nt_ig", "sp2_hy", succeeds=False)
+
+
+def test_the_command_agrees_with_the_marts(desk, tmp_path):
+    published = shutil.copy(desk / "indices.duckdb", tmp_path)
+    effects = "select 1e4 * sum(allocation), 1e4 * sum(selection) from fct_attribution where dimension = 'maturity'"
+    assert "maturity {:+.2f} {:+.2f}".format(*dbt.query(published, effects)[0]) in command(
+        tmp_path, "compare", "bbb_utilities"
+    )
+    lines = dbt.run(tmp_path, None, "compare", "bbb_utilities", "--csv", program="bondindex").splitlines()
+    weights = "select bond_id, active_weight from fct_active_holdings where rebalance_date = '2024-12-31'"
+    rows = list(csv.DictReader(lines))
+    assert {row["bond_id"]: float(row["active_weight"]) for row in rows} == dict(dbt.query(published, weights))
+    assert all(bool(row["reason"]) == (row["held_by"] != "both") for row in rows)
+
+
+def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):
+    for folder, mark in ((sample, True), (desk, False)):
+        assert dbt.query(folder / "indices.duckdb", "select is_invented from fct_publications") == [(mark,)]
+        files = list((folder / "files" / "2025-01-17").iterdir())
+        marks = [duckdb.read_csv(path) if path.suffix == ".csv" else duckdb.read_parquet(str(path)) for path in files]
+        assert [rows.unique("is_invented").fetchall() for rows in marks] == [[(mark,)]] * 6
+        assert ("INVENTED DATA" in (folder / "logs" / "dbt.log").read_text()) == mark
+
+    shutil.copy(sample / "indices.duckdb", tmp_path)
+    for arguments in ("list", "levels sp500", "holdings sp500", "explain BOND00001 sp500", "compare sp500 nt_ig", "report"):
+        assert "INVENTED DATA" in command(tmp_path, *arguments.split())
+    pages = list(tmp_path.rglob("*.html"))
+    assert len(pages) == 79
+    assert all('<p class="invented">INVENTED DATA' in page.read_text() for page in pages)
+    as_csv = subprocess.run([dbt.BIN / "bondindex", "list", "--csv", "--out", tmp_path], capture_output=True, check=True)
+    assert as_csv.stdout.startswith(b"index_id,")
+    assert b"INVENTED DATA" in as_csv.stderr
