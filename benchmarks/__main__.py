@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -98,7 +99,7 @@ def time_queries(published: Path, folder: Path) -> None:
     """On our DuckDB, and on the oldest that reads the file. Each kind of query is given by its slowest."""
     oldest = folder / f"duckdb_{OLDEST_DUCKDB}"
     if not oldest.exists():
-        install = ["-m", "pip", "install", "--quiet", "--target", str(oldest), f"duckdb=={OLDEST_DUCKDB}"]
+        install = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", str(oldest), f"duckdb=={OLDEST_DUCKDB}"]
         subprocess.run([sys.executable, *install], check=True)
     command = [sys.executable, queries.__file__, str(published)]
     runs = {
@@ -108,6 +109,13 @@ def time_queries(published: Path, folder: Path) -> None:
     for kind in runs[OLDEST_DUCKDB]:
         slowest = {version: max(run[kind].items(), key=lambda timing: timing[1]) for version, run in runs.items()}
         report(kind, "; ".join(f"{took:.2f} s on {version} ({name})" for version, (name, took) in slowest.items()))
+
+
+def time_compare(out: Path, other: Path) -> None:
+    program = [str(Path(sys.executable).with_name("bondindex")), "compare", "--out", str(out), "nt_corp"]
+    for name, arguments in (("two indices", ["sp2_ig"]), ("two publications", ["--against", str(other)])):
+        took = yardsticks.seconds(partial(subprocess.check_output, program + arguments))
+        report(f"`bondindex compare`, {name}", f"{took:.1f} s")
 
 
 def compare_with_bt(published: Path, data: Path) -> None:
@@ -133,7 +141,9 @@ def time_spreads(folder: Path, bonds: int, with_analytics: Build) -> None:
     report("Its slowest steps, two at a time", slowest_steps(built))
     report("With curves ÷ with analytics", f"{built.seconds / with_analytics.seconds:.2f}")
     ours, theirs, gap = yardsticks.callable_bonds(built.out)
-    report("Callable bonds a second, on one core", f"{ours:,.0f}; QuantLib's tree {theirs:.1f}; OAS within {gap:.1f} bp")
+    report(
+        "Callable bonds a second, on one core", f"{ours:,.0f}; QuantLib's tree {theirs:.1f}; OAS within {gap:.1f} bp"
+    )
     report("Ours ÷ QuantLib's tree", f"{ours / theirs:,.0f}")
 
 
@@ -172,6 +182,7 @@ def main() -> None:
     time_queries(decade.out / PUBLISHED_FILE, folder)
     report("Published file", file_size(decade))
     time_spreads(folder, options.bonds, decade)
+    time_compare(decade.out, folder / "curves")
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

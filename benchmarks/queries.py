@@ -14,7 +14,7 @@ LAST_REBALANCE = "(select max(rebalance_date) from fct_rebalance_schedule)"
 WIDE_MARTS = {
     "fct_holdings_daily": ("holding_date", "date '2024-06-14'", LATEST),
     **dict.fromkeys(
-        ("fct_constituents", "fct_eligibility", "fct_index_breakdowns", "fct_index_changes"),
+        ("fct_constituents", "fct_constituent_returns", "fct_eligibility", "fct_index_breakdowns", "fct_index_changes"),
         ("rebalance_date", "date '2024-06-28'", LAST_REBALANCE),
     ),
 }

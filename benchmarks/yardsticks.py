@@ -72,7 +72,7 @@ def callable_bonds(built: Path, count: int = 60) -> tuple[float, float, float]:
     """
     with duckdb.connect(built / "build.duckdb", read_only=True) as session:
         session.execute(f"attach {literal(built / 'store.duckdb')} (read_only); use build.main_engine")
-        session.execute(f"""create temp table chosen as
+        session.execute("""create temp table chosen as
             select bond_key, coupon_rate, maturity_date, map(list(call_date), list(call_price)) as calls
             from bonds join stg_call_schedules using (bond_id)
             where coupon_type = 'fixed' and features = 'callable' and day_count = '30/360' and day(maturity_date) < 28

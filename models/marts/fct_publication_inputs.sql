@@ -1,3 +1,7 @@
+select * from {{ source('bondindex_previous', 'fct_publication_inputs') }}
+
+union all by name
+
 select
     publication.publication_number,
     inputs.table_name,

@@ -18,7 +18,7 @@ def ask(sample):
     def invoke(*arguments):
         result = CliRunner().invoke(app, [*arguments, "--out", str(sample)], catch_exceptions=False)
         assert result.exit_code == 0, result.output
-        return result.output
+        return result.stdout
 
     return invoke
 

@@ -75,11 +75,20 @@ def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):
         assert ("INVENTED DATA" in (folder / "logs" / "dbt.log").read_text()) == mark
 
     shutil.copy(sample / "indices.duckdb", tmp_path)
-    for arguments in ("list", "levels sp500", "holdings sp500", "explain BOND00001 sp500", "compare sp500 nt_ig", "report"):
+    for arguments in (
+        "list",
+        "levels sp500",
+        "holdings sp500",
+        "explain BOND00001 sp500",
+        "compare sp500 nt_ig",
+        "report",
+    ):
         assert "INVENTED DATA" in command(tmp_path, *arguments.split())
     pages = list(tmp_path.rglob("*.html"))
     assert len(pages) == 79
     assert all('<p class="invented">INVENTED DATA' in page.read_text() for page in pages)
-    as_csv = subprocess.run([dbt.BIN / "bondindex", "list", "--csv", "--out", tmp_path], capture_output=True, check=True)
+    as_csv = subprocess.run(
+        [dbt.BIN / "bondindex", "list", "--csv", "--out", tmp_path], capture_output=True, check=True
+    )
     assert as_csv.stdout.startswith(b"index_id,")
     assert b"INVENTED DATA" in as_csv.stderr

@@ -35,7 +35,9 @@ def test_factsheets(desk, page, tmp_path):
     expect(page.get_by_role("columnheader", name="Month to date")).to_have_count(4)
     expect(page.locator(".invented")).to_have_count(0)
     names = page.locator("td a").all_inner_texts()
-    by_rating = [next(n for n, name in enumerate(names) if f"500 {rating} " in name) for rating in ("AAA", "AA", "A", "B")]
+    by_rating = [
+        next(n for n, name in enumerate(names) if f"500 {rating} " in name) for rating in ("AAA", "AA", "A", "B")
+    ]
     assert by_rating == sorted(by_rating)
     page.get_by_role("searchbox").fill("utilities BBB")
     expect(page.locator("td a:visible")).to_have_text(["BBB utilities 3-7 years"])

@@ -1,6 +1,7 @@
 """A file that format 1 published, read and replaced by today's code."""
 
 import io
+import shutil
 import subprocess
 import tarfile
 
@@ -27,7 +28,11 @@ def test_history_survives_and_corrected_levels_are_restatements(tmp_path):
 
     assert "is in the" in dbt.run(out, None, "explain", "D", "sp500", program="bondindex")
     dbt.run(out, None, "report", program="bondindex")
+    dbt.run(out, None, "export", program="bondindex")
+    shutil.copy(published, released)
     assert "This build changes 1 published levels" in dbt.run(out, data, "build")
+    compared = " ".join(dbt.run(out, None, "compare", "sp500", "--against", released, program="bondindex").split())
+    assert "2024-01-31 +0.14% +0.15% -0.98 1 1 0 0" in compared
 
     assert dbt.query(published, "from fct_publications where publication_number = 1")[0][:7] == first[0]
     assert dbt.query(published, "select count(*) from fct_publication_inputs where publication_number = 1") == [(19,)]

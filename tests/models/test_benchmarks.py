@@ -44,7 +44,7 @@ def effects(built, index_id):
 
 def test_allocation_and_selection(built):
     by_sector = [-0.35 * (0.01 - 0.0175) + 0.35 * (0.04 - 0.0175), 0.4 * (-0.0025 - 0.01)]
-    one_group = dict.fromkeys(("rating", "maturity", "currency"), [0, 0.0055])
+    one_group = {name: [0, 0.0055] for name in ("rating", "maturity", "currency")}
     assert effects(built, "fund") == {"sector": by_sector, "issuer": [0.0055, 0]} | one_group
 
 
@@ -134,4 +134,6 @@ def test_trailing_returns_are_annualised_from_a_month_end(engine):
 def test_a_redeemed_bond_leaves_for_that_reason_alone(engine):
     market = Market().bond("stays").bond("called", prices={"2024-02-05": None}).event("called", "call", "2024-02-05")
     built = engine(market.amount("called", 0, "2024-02-05"))
-    assert built.rows("select distinct reason from fct_index_changes where change = 'delete'") == [("fails not_redeemed",)]
+    assert built.rows("select distinct reason from fct_index_changes where change = 'delete'") == [
+        ("fails not_redeemed",)
+    ]

@@ -10,7 +10,8 @@ COPIED = ("nt_corp", "sp2_hy", "sp500", "dj_equal_weight", "nt_quality_value")
 
 
 def test_a_portfolio_of_an_indexs_constituents_is_that_index(engine, sample, tmp_path):
-    query = "select 'copy_' || index_id, rebalance_date, bond_id, par_amount * awf from fct_constituents where index_id in ?"
+    query = """select 'copy_' || index_id, rebalance_date, bond_id, par_amount * awf from fct_constituents
+        where index_id in ?"""
     data, rows = copy_sample(tmp_path / "data"), dbt.query(sample / "indices.duckdb", query, COPIED)
     pd.DataFrame(rows, columns=["index_id", "as_of_date", "bond_id", "par_amount"]).to_csv(data / "holdings.csv")
     definitions = "".join(f"copy_{name},Copy,holdings,{name}\n" for name in COPIED)
@@ -110,7 +111,9 @@ def test_own_lists(engine):
         ("tobacco_arms", "subsidiary", None),
         ("sp5000", "clean", None),
     ]:
-        market.add("equity_members", equity_index=name, issuer_id=f"{issuer} Inc", start_date="2020-01-01", end_date=end)
+        market.add(
+            "equity_members", equity_index=name, issuer_id=f"{issuer} Inc", start_date="2020-01-01", end_date=end
+        )
     market.define("without", screen="sp2", excluded_equity_index="TOBACCO ARMS")
     built = engine(market.define("only", screen="nt_corp", equity_index="tobacco_arms"))
     assert built.members("without", "2024-01-31") == {"clean"}

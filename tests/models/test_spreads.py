@@ -22,7 +22,9 @@ def months_from(day, months):
 
 
 def random_bond(kind, generator, level):
-    months = generator.randint(*{"long": (240, 420), "last months": (4, 18), "late call": (20, 300)}.get(kind, (40, 110)))
+    months = generator.randint(
+        *{"long": (240, 420), "last months": (4, 18), "late call": (20, 300)}.get(kind, (40, 110))
+    )
     maturity = months_from(TODAY.replace(day=generator.choice([15, 20, 24])), months)
     coupon = round(8 * (max(level, 0) + generator.uniform(1, 4))) / 8
     steps = {months_from(maturity, -12 * year): 100 + coupon * (year - 1) / 4 for year in (1, 2, 3)}
@@ -41,7 +43,9 @@ def random_bond(kind, generator, level):
 
 def with_bonds(market, bonds):
     for name, terms in bonds.items():
-        market.bond(name, {market.days[0]: terms.price}, coupon_rate=terms.coupon_rate, maturity_date=terms.maturity_date)
+        market.bond(
+            name, {market.days[0]: terms.price}, coupon_rate=terms.coupon_rate, maturity_date=terms.maturity_date
+        )
         for day, price in terms.calls.items():
             market.add("call_schedules", bond_id=name, call_date=day, call_price=price)
     return market
@@ -178,6 +182,9 @@ def test_terms_prices_and_curves_give_all_77_indices(engine, tmp_path):
     query = """select bool_and(duration = effective_duration) from quality_value_universe
         join bond_analytics using (bond_key, duration) where valuation_date = as_of_date"""
     assert built.value(query)
-    assert built.value("""select max(abs(total - effective_duration)) from fct_index_statistics
+    assert (
+        built.value("""select max(abs(total - effective_duration)) from fct_index_statistics
         join (select index_id, statistic_date, sum(duration) as total from fct_index_key_rates group by all)
-        using (index_id, statistic_date)""") < 1e-9
+        using (index_id, statistic_date)""")
+        < 1e-9
+    )

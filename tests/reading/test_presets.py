@@ -59,6 +59,9 @@ def test_nport_keeps_corporate_debt_held_long(read):
     assert read.accounts == {"filing.xml": {"found": 4, "kept": 2, "filtered": 2}}
     rows, _ = read("bonds", files, "bond_id, issuer_id, currency, coupon_rate, dated_date")
     assert rows == [("A", "LEI1", "USD", 5, None), ("B", "Acme", "EUR", 5, None)]
+    assert read("holdings", files) == ([("fund", DAY, "A", 2000), ("fund", DAY, "B", 2000)], [])
+    files["filing.xml"] = FILING.replace("<genInfo>", "<genInfo><seriesId>S01</seriesId>")
+    assert read("holdings", files, "distinct index_id") == ([("S01",)], [])
 
 
 def test_presets_leave_each_others_files_alone(read):
@@ -106,7 +109,9 @@ def test_the_manuals_mappings_are_valid(page, tmp_path):
 
 def test_treasury_files_may_overlap_and_change_their_tenors(read):
     def workbook(path):
-        pd.DataFrame({"Date": [datetime.datetime(2023, 12, 1)], "1 Mo": [5.5], "30 Yr": [4]}).to_excel(path, index=False)
+        pd.DataFrame({"Date": [datetime.datetime(2023, 12, 1)], "1 Mo": [5.5], "30 Yr": [4]}).to_excel(
+            path, index=False
+        )
 
     files = {
         "mapping.yml": "preset: treasury",
@@ -114,7 +119,9 @@ def test_treasury_files_may_overlap_and_change_their_tenors(read):
         "par-yield-curve-rates-2023.csv": "Date,1 Mo,30 Yr\n12/1/23,5.5,4\n",
         "yield-curve-rates-2023.xlsx": workbook,
     }
-    rows, findings = read("yield_curves", files, "distinct curve_date::varchar, round(12 * tenor_years, 6), par_yield_pct")
+    rows, findings = read(
+        "yield_curves", files, "distinct curve_date::varchar, round(12 * tenor_years, 6), par_yield_pct"
+    )
     assert not findings
     assert rows == [
         *[("2023-12-01", 1, 5.5), ("2023-12-01", 360, 4), ("2024-01-02", 1, 5.25), ("2024-01-02", 360, 4.5)],

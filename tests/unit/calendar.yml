@@ -14,6 +14,7 @@ unit_tests:
           - {family: nt, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_index_definitions'), rows: []}
     expect:
       rows:
         - {reference_date: 2024-01-23, announcement_date: 2024-01-29}
@@ -37,6 +38,7 @@ unit_tests:
           - {family: sp2, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_index_definitions'), rows: []}
     expect:
       rows:
         - {reference_date: 2015-08-27, announcement_date: 2015-08-28, dow_jones_announcement_date: 2015-08-30}
@@ -61,6 +63,7 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_index_definitions'), rows: []}
     expect:
       rows:
         - {universe_date: 2015-06-30}
@@ -85,6 +88,7 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_index_definitions'), rows: []}
     expect:
       rows:
         - {reference_date: 2019-02-25}
@@ -109,6 +113,7 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_index_definitions'), rows: []}
     expect:
       rows:
         - {reference_date: 2021-03-27, universe_date: 2021-03-25}

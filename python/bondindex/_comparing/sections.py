@@ -130,7 +130,12 @@ def _effects(comparison: Comparison) -> Iterator[Section]:
         from fct_active_holdings where effect is not null group by bond_id having abs(sum(effect)) > 1e-12
         order by abs(sum(effect)) desc, bond_id limit {SHOWN}""")
     rows = [
-        {"bond": row["bond_id"], "issuer": row["issuer"], "effect, bp": row["effect"], "chiefly from": row["rebalance_date"]}
+        {
+            "bond": row["bond_id"],
+            "issuer": row["issuer"],
+            "effect, bp": row["effect"],
+            "chiefly from": row["rebalance_date"],
+        }
         | {"A": row["weight"], "B": row["benchmark_weight"], "why not in the other": row["reason"]}
         for row in comparison.with_reasons(bonds)
     ]

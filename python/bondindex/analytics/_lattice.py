@@ -141,9 +141,9 @@ def roll_back(steps: Records, units: Floats, discounts: Floats) -> float:
     total = weights = 0.0
     ratio = math.exp(-(spacing**2) / steps[-1].variance)
     weight, fall = 1.0, math.sqrt(ratio)
-    for node in range(reach + 1):
-        share = weight if node else 0.5
-        total += share * (later[MIDDLE - node] + later[MIDDLE + node])
+    for offset in range(reach + 1):
+        share = weight if offset else 0.5
+        total += share * (later[MIDDLE - offset] + later[MIDDLE + offset])
         weights += 2 * share
         weight, fall = weight * fall, fall * ratio
     return total / weights

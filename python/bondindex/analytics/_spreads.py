@@ -99,7 +99,7 @@ def solve_spread(bond: Bond, growths: Floats, price: float, guess: float, durati
             duration = (last_gap - gap) / (rate - last_rate)
         last_rate, last_gap, step = rate, gap, gap / duration
         if abs(step) < (1e-5 if len(bond.steps) else 1e-7):
-            return 2 * (math.exp((rate + step) / 2) - least)
+            return float(2 * (math.exp((rate + step) / 2) - least))
         rate = rate + step if low < rate + step < high else (low + high) / 2
     return math.nan
 

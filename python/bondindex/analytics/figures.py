@@ -99,7 +99,9 @@ def _measure_spreads(
     if valued.first_call < len(flows):
         if len(valued.steps):
             growths = _spreads.half_year_growths(valued, years, moves[0])
-        spread = _spreads.solve_spread(valued, growths, price, min(spread, figures.treasury_spread_bp / 1e4), worst_mean)
+        spread = _spreads.solve_spread(
+            valued, growths, price, min(spread, figures.treasury_spread_bp / 1e4), worst_mean
+        )
     figures.oas_bp = 1e4 * spread
     wider, tighter = _spreads.value(valued, growths, spread + SHIFT), _spreads.value(valued, growths, spread - SHIFT)
     figures.spread_duration = (tighter - wider) / (2 * SHIFT * price)

@@ -43,7 +43,9 @@ def build(
     _stop_if_failed(outcome, out)
     with open_marts(out) as marts:
         rows = [row for row in latest_levels(marts) if row["level"] is not None]
-        own = [row["index_id"] for row in marts.rows("from dim_indices where is_user_defined order by index_id limit 10")]
+        own = [
+            row["index_id"] for row in marts.rows("from dim_indices where is_user_defined order by index_id limit 10")
+        ]
     if rows:
         show([row for row in rows if row["index_id"] in (*HEADLINE_INDICES, *own)] or rows, LEVEL_FORMATS)
     for note in outcome.notes:

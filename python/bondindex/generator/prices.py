@@ -46,10 +46,7 @@ def quote(
     random: np.random.Generator, economy: Economy, months: pd.DatetimeIndex, issuers: list[Issuer], bonds: pd.DataFrame
 ) -> Iterator[tuple[str, pa.Table]]:
     """Each day's rows of `prices`, and once a month those of `analytics`."""
-    dates = {
-        name: pd.to_datetime(bonds.reindex(columns=[name])[name]).to_numpy("datetime64[D]")
-        for name in _DATES
-    }
+    dates = {name: pd.to_datetime(bonds.reindex(columns=[name])[name]).to_numpy("datetime64[D]") for name in _DATES}
     first_price = bonds.reindex(columns=["first_call_price"])["first_call_price"].fillna(100).to_numpy(float)
     ids, coupon = pa.array(bonds["bond_id"], pa.string()), bonds["coupon_rate"].to_numpy()
     issuer, currency = bonds["issuer_number"].to_numpy(), bonds["currency_number"].to_numpy()
