@@ -23,7 +23,7 @@ bond_indices:
       # Joins run in the order in which they are written. On joins by bond and date, DuckDB's estimates are
       # off by orders of magnitude, and some of its own plans took forty times as long.
       settings:
-        disabled_optimizers: join_order
+        disabled_optimizers: join_order,build_side_probe_side
         asof_loop_join_threshold: 0
         disabled_compression_methods: alprd,fsst,zstd,roaring,dictionary  # slow to try, and seldom much smaller
     unit: *build

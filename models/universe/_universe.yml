@@ -113,8 +113,6 @@ models:
         description: Shared by the bonds that no filter tells apart.
       - name: notch
         description: The screen's composite rating.
-      - name: may_be_held
-        description: Whether it passes, or the committee has ruled on it. Only then has it values.
       - name: par_amount
         description: '{{ doc("par_amount") }}'
       - name: fixing_usd_per_par

@@ -103,7 +103,6 @@ select
     failures,
     profile_key,
     notch,
-    may_be_held,
     parent_version,
     case when may_be_held then amount_outstanding end as par_amount,
     case when may_be_held then closing_usd_per_par end as closing_usd_per_par,

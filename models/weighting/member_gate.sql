@@ -20,17 +20,20 @@ unvalued as (
         held.*,
         bonds.bond_id,
         bonds.currency,
-        portfolios.weighting,
         rebalances.rebalance_date,
         rebalances.as_of_date,
-        rates.usd_per_unit is null as lacks_rate
+        rates.usd_per_unit is null as lacks_rate,
+        -- Equal weights would buy millions of times its amount outstanding.
+        portfolios.weighting = 'equal' and held.fixing_usd_per_par < 1e-7 * rates.usd_per_unit as is_worthless
     from held
     inner join {{ ref('portfolios') }} as portfolios on held.portfolio_id = portfolios.portfolio_id
     inner join {{ ref('bonds') }} as bonds on held.bond_key = bonds.bond_key
     inner join {{ ref('rebalances') }} as rebalances on held.rebalance_key = rebalances.rebalance_key
     left join {{ ref('daily_fx_rates') }} as rates
         on bonds.currency = rates.currency and rebalances.as_of_date = rates.valuation_date
-    where (held.par_amount > 0 and held.fixing_usd_per_par > 0 and held.closing_usd_per_par >= 0) is not true
+    where
+        is_worthless
+        or (held.par_amount > 0 and held.fixing_usd_per_par > 0 and held.closing_usd_per_par >= 0) is not true
 ),
 
 findings as (
@@ -53,11 +56,11 @@ findings as (
 
     union all
     {{ finding('error', 'worthless_member', 'prices', 'bond_id, portfolio_id',
-        '{} has a price of 0 when {} sets its equal weights for {}. Correct the price, or exclude the bond in
-        overrides.',
+        '{} has a price of 0, or next to it, when {} sets its equal weights for {}. Correct the price, or exclude the
+        bond in overrides.',
         ['bond_id', 'portfolio_id', 'min(rebalance_date)']) }}
     from unvalued
-    where fixing_usd_per_par = 0 and weighting = 'equal'
+    where is_worthless
     group by bond_id, portfolio_id
 )
 

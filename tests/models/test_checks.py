@@ -141,7 +141,7 @@ def test_a_member_that_cannot_be_valued_stops_the_build(engine):
         engine(market).build("member_gate")
     assert "fx_rates has no usd_per_unit for EUR on or before 2024-01-25, when sp_intl would hold E" in str(stop.value)
     assert "overrides adds unpriced to sp2_ig on 2024-01-31, but it has no amount or no price" in str(stop.value)
-    assert "worthless has a price of 0 when sp500_mega_ig sets its equal weights" in str(stop.value)
+    assert "worthless has a price of 0, or next to it, when sp500_mega_ig sets its equal weights" in str(stop.value)
 
 
 def test_a_september_cut_without_a_yield_is_a_warning(engine):

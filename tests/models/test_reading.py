@@ -87,9 +87,14 @@ def test_errors_are_listed_by_row_and_without_control_codes(engine):
     assert not {"\x1b", "\x9b"} & set(str(stop.value))
 
 
+def test_equal_weights_refuse_a_price_next_to_zero(engine):
+    with pytest.raises(duckdb.InvalidInputException, match="tiny has a price of 0, or next to it, when dj_equal_weight"):
+        engine(Market().bond("tiny", {"2024-01-15": 9e-6})).build("member_gate")
+
+
 def test_no_figure_that_passes_the_checks_overflows(engine):
     market = Market().bond("huge", {"2024-01-15": 1e5, "2024-02-05": 1e-9}, amount=1e14, coupon_rate=100)
-    market.bond("tiny", {"2024-01-15": 1e-9, "2024-02-05": 1e5}, amount=3e8, sector="Energy")
+    market.bond("tiny", {"2024-01-15": 2e-5, "2024-02-05": 1e5}, amount=3e8, sector="Energy")
     market.euro_bond("euro", amount=1e14).fx("EUR", {"2024-01-15": 1e6, "2024-02-07": 1e-12})
     figures = {"yield_pct": 1e300, "oas_bp": -1e300, "effective_duration": 1e4, "value_score": 1e30, "volume_1m": 1e300}
     market.add("analytics", bond_id="huge", as_of_date="2024-01-15", **figures).bond(
