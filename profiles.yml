@@ -20,8 +20,8 @@ bond_indices:
             # A build that dies is run again from the start, so it need not keep its files tidy as it goes.
             checkpoint_threshold: 1GB
             fsync_mode: none
-      # Joins run in the order in which they are written. On joins by bond and date, DuckDB's estimates are
-      # off by orders of magnitude, and some of its own plans took forty times as long.
+      # Joins run in the order in which they are written, and hash their right side. On joins by bond and date,
+      # DuckDB's estimates are off by orders of magnitude, and some of its own plans took forty times as long.
       settings:
         disabled_optimizers: join_order,build_side_probe_side
         asof_loop_join_threshold: 0

@@ -169,12 +169,15 @@ def main() -> None:
     report("The sample, first build", build(None, folder / "sample"))
     report("The sample, again", build(None, folder / "sample", is_first=False))
     year = build(market(folder, options.bonds, 1), folder / "year")
+    # On either side of the build, since a shared machine's speed drifts.
+    bond_days, before = yardsticks.quantlib_accrued(data)
     decade = build(data, folder / "decade")
+    after = yardsticks.quantlib_accrued(data)[1]
+    quantlib = (before + after) / 2
     from_csv = build(with_csv_prices(data), folder / "decade_csv")
-    bond_days, quantlib = yardsticks.quantlib_accrued(data)
     report(f"Ten years, {bond_days / 1e6:.1f} million prices", decade)
     report("Its slowest steps, two at a time", slowest_steps(decade))
-    report("QuantLib's accrued alone", f"{quantlib:.0f} s, at {bond_days / quantlib:,.0f} a second")
+    report("QuantLib's accrued alone", f"{quantlib:.0f} s ({before:.0f} s before, {after:.0f} s after)")
     report("Build ÷ QuantLib", f"{decade.seconds / quantlib:.2f}")
     report("Ten years ÷ one year", f"{decade.seconds / year.seconds:.1f} (one year: {year})")
     report("Prices as CSV ÷ as Parquet", f"{from_csv.seconds / decade.seconds:.2f} (CSV: {from_csv})")

@@ -52,13 +52,13 @@ valued as (
         analytics.oas_bp,
         analytics.effective_duration
     from prices
+    asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
     inner join timeline
         on
             prices.bond_key = timeline.bond_key
             and year(prices.price_date) = timeline.year_number
             and prices.price_date >= timeline.from_date
             and prices.price_date < timeline.until_date
-    asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
 )
 
 select

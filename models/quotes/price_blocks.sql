@@ -1,11 +1,14 @@
 {{ config(database=store()) }}
 
 -- The one sorted pass over all prices. In blocks, a day's prices lie together, so a query for it skips the others.
+-- Block and place stand for the bond and the date, which keeps the sorted rows narrow.
 with keyed as (
     select
-        *,
-        (price_date - {{ start_of_time() }})::integer as day_number,
-        (bond_key::bigint << 7) + (day_number & 63) as place  -- the places of two bonds are at least 64 apart
+        price,
+        is_external,
+        ((price_date - {{ start_of_time() }}) >> 6)::smallint as block,
+        -- The places of two bonds are at least 64 apart.
+        ((bond_key << 7) + ((price_date - {{ start_of_time() }}) & 63))::integer as place
     from {{ ref('quoted_prices') }}
 ),
 
@@ -16,12 +19,12 @@ neighbours as (
         place - lag(place) over by_block as step_back,
         lead(place) over by_block - place as step_on
     from keyed
-    window by_block as (partition by day_number >> 6 order by place)
+    window by_block as (partition by block order by place)
 )
 
 select
-    bond_key,
-    price_date,
+    place >> 7 as bond_key,
+    {{ start_of_time() }} + (64 * block::integer + (place & 63)) as price_date,
     price,
     is_external,
     previous_price,

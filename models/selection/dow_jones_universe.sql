@@ -3,12 +3,16 @@ with candidates as (
     where selection = 'dow_jones'
 ),
 
+analytics as (
+    select * from {{ ref('stg_analytics') }} semi join candidates using (bond_id)
+),
+
 liquid as (
     select
         candidates.*,
         {{ liquidity('analytics') }} as liquidity
     from candidates
-    asof left join {{ ref('stg_analytics') }} as analytics
+    asof left join analytics
         on candidates.bond_id = analytics.bond_id and candidates.as_of_date >= analytics.as_of_date
 )
 

@@ -15,6 +15,10 @@ windows as (
         on
             latest.calendar = earliest.calendar
             and earliest.day_number = latest.day_number - {{ selection_limit('member_price_days') }}
+),
+
+analytics as (
+    select * from {{ ref('bond_analytics') }} semi join candidates using (bond_key)
 )
 
 select
@@ -28,9 +32,7 @@ select
         as is_priced_to_enter,
     not {{ uses_own_pricing_rule() }}
     or coalesce(snapshots.external_price_age_days <= windows.member_age_days, false) as is_priced_to_stay
-from candidates
+from {{ ref('snapshot_keys') }} as snapshots
+inner join candidates on snapshots.rebalance_key = candidates.rebalance_key and snapshots.bond_key = candidates.bond_key
 inner join windows on candidates.rebalance_key = windows.rebalance_key
-inner join {{ ref('snapshot_keys') }} as snapshots
-    on candidates.rebalance_key = snapshots.rebalance_key and candidates.bond_key = snapshots.bond_key
-left join {{ ref('bond_analytics') }} as analytics
-    on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date
+left join analytics on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date

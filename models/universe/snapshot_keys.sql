@@ -67,6 +67,8 @@ known as (
     inner join rebalances on history.from_date <= rebalances.as_of_date and history.until_date > rebalances.as_of_date
     inner join {{ ref('bonds') }} as bonds on history.bond_key = bonds.bond_key
     where {{ is_screened('bonds', 'rebalances', days_early('rebalances.family')) }}
+    -- Everything downstream inherits this order, which keeps a month's rows together in memory and on disk.
+    order by rebalances.rebalance_key
 )
 
 select
@@ -99,5 +101,3 @@ left join external on known.bond_key = external.bond_key and known.as_of_date = 
 left join defaults on known.rebalance_key = defaults.rebalance_key and known.bond_key = defaults.bond_key
 left join {{ ref('committee_removals') }} as removals
     on known.rebalance_key = removals.rebalance_key and known.bond_key = removals.bond_key
--- Everything downstream inherits this order, which keeps a month's rows together in memory and on disk.
-order by known.rebalance_key

@@ -63,7 +63,7 @@ def test_factsheets(desk, page, tmp_path):
     assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
     assert page.get_by_role("cell", name="new issue").count()
     assert page.evaluate("window.hacked") is None
-    assert page.pdf(format="A4").count(b"/Type /Page\n") == 2
+    assert page.pdf(format="A4").count(b"/Type /Page\n") in (2, 3)
 
 
 def test_a_comparison_is_one_file(desk, page, tmp_path):

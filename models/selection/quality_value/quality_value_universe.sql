@@ -1,6 +1,15 @@
 with candidates as (
     select * from {{ ref('candidate_terms') }}
     where selection = 'optimiser'
+),
+
+vendor as (
+    select * from {{ ref('stg_analytics') }} semi join candidates using (bond_id)
+),
+
+analytics as (
+    select * from {{ ref('bond_analytics') }}
+    where valuation_date in (select candidates.as_of_date from candidates)
 )
 
 select
@@ -23,7 +32,5 @@ select
     vendor.quality_score
 from candidates
 left join {{ ref('sectors') }} as sectors on candidates.gics_sector = sectors.gics_sector
-left join {{ ref('bond_analytics') }} as analytics
-    on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date
-asof left join {{ ref('stg_analytics') }} as vendor
-    on candidates.bond_id = vendor.bond_id and candidates.as_of_date >= vendor.as_of_date
+left join analytics on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date
+asof left join vendor on candidates.bond_id = vendor.bond_id and candidates.as_of_date >= vendor.as_of_date
