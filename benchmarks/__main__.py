@@ -135,8 +135,7 @@ def compare_with_bt(published: Path, data: Path) -> None:
         sys.exit("bt's levels differ from ours.")
 
 
-def time_spreads(folder: Path, bonds: int, with_analytics: Build) -> None:
-    built = build(market(folder, bonds, 10, with_curves=True), folder / "curves")
+def time_spreads(built: Build, with_analytics: Build) -> None:
     report("Ten years, with curves and no analytics", f"{built}; file {file_size(built)}")
     report("Its slowest steps, two at a time", slowest_steps(built))
     report("With curves ÷ with analytics", f"{built.seconds / with_analytics.seconds:.2f}")
@@ -165,15 +164,16 @@ def main() -> None:
         )
         return
 
-    data = market(folder, options.bonds, 10)
+    data, with_curves = market(folder, options.bonds, 10), market(folder, options.bonds, 10, with_curves=True)
     report("The sample, first build", build(None, folder / "sample"))
     report("The sample, again", build(None, folder / "sample", is_first=False))
     year = build(market(folder, options.bonds, 1), folder / "year")
-    # On either side of the build, since a shared machine's speed drifts.
+    # A shared machine's speed drifts, so what is compared with the decade runs just before it and just after.
     bond_days, before = yardsticks.quantlib_accrued(data)
     decade = build(data, folder / "decade")
     after = yardsticks.quantlib_accrued(data)[1]
     quantlib = (before + after) / 2
+    curves = build(with_curves, folder / "curves")
     from_csv = build(with_csv_prices(data), folder / "decade_csv")
     report(f"Ten years, {bond_days / 1e6:.1f} million prices", decade)
     report("Its slowest steps, two at a time", slowest_steps(decade))
@@ -184,8 +184,8 @@ def main() -> None:
     report("One scan of the prices", f"{yardsticks.scan(data / 'prices.parquet'):.1f} s")
     time_queries(decade.out / PUBLISHED_FILE, folder)
     report("Published file", file_size(decade))
-    time_spreads(folder, options.bonds, decade)
-    time_compare(decade.out, folder / "curves")
+    time_spreads(curves, decade)
+    time_compare(decade.out, curves.out)
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

@@ -22,6 +22,11 @@ def compiled(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
+def borrowing(function: Function) -> Function:
+    """Like `compiled`, for one that makes no array. Counting references would take a quarter of its time."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+
+
 def entry_point(function: Function) -> Function:
     """Kept on disk. Numba notices a change to the function's own file only, so its name carries the folder's hash."""
     function.__qualname__ += _SOURCES.hexdigest()[:12]

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from bondindex.analytics._compiling import Floats, Records, compiled, record_type
+from bondindex.analytics._compiling import Floats, Records, borrowing, compiled, record_type
 
 DEVIATIONS = 4.2  # the nodes reach this far each way
 # The fewest nodes to a deviation, for a bond of under LONG_YEARS and for a longer one. Going back in time, the spacing
@@ -94,7 +94,7 @@ def unit_values(steps: Records, reversion: float) -> Floats:
     return units
 
 
-@compiled
+@borrowing
 def _halve(values: Floats, reach: int, halved: Floats) -> int:
     """The same values at half the spacing, by cubic interpolation. Returns their reach."""
     reach = min(reach, (MIDDLE - 1) // 2)
@@ -107,7 +107,7 @@ def _halve(values: Floats, reach: int, halved: Floats) -> int:
     return 2 * reach
 
 
-@compiled
+@borrowing
 def _extend(values: Floats, reach: int, wanted: int) -> None:
     """Beyond the ends, values go on in a straight line."""
     for node in range(reach + 1, wanted + 1):
@@ -115,10 +115,11 @@ def _extend(values: Floats, reach: int, wanted: int) -> None:
         values[MIDDLE - node] = 2 * values[MIDDLE - node + 1] - values[MIDDLE - node + 2]
 
 
-@compiled
-def roll_back(steps: Records, units: Floats, discounts: Floats) -> float:
-    """Today's value of the steps' cash, when the issuer calls as soon as that pays."""
-    later, values = np.zeros(WIDTH), np.zeros(WIDTH)
+@borrowing
+def roll_back(steps: Records, units: Floats, discounts: Floats, later: Floats, values: Floats) -> float:
+    """Today's value of the steps' cash, when the issuer calls as soon as that pays. It overwrites the last two."""
+    for node in range(WIDTH):
+        later[node] = values[node] = 0
     reach, spacing = steps[0].reach, steps[0].spacing
     for number, step in enumerate(steps):
         if step.spacing < spacing:
@@ -149,7 +150,7 @@ def roll_back(steps: Records, units: Floats, discounts: Floats) -> float:
     return total / weights
 
 
-@compiled
+@borrowing
 def _smooth(later: Floats, values: Floats, units: Floats, number: int, step: Records, call: float) -> None:
     """A new call price puts a kink between two nodes. This takes out the error that depends on where it falls."""
     previous = 0.0
@@ -164,7 +165,7 @@ def _smooth(later: Floats, values: Floats, units: Floats, number: int, step: Rec
         previous = gain
 
 
-@compiled
+@borrowing
 def call_deviation(flows: Records, first: int, reversion: float, volatility: float) -> float:
     """For calls that are as good as one call on the `first` day: the deviation of the log price then. Otherwise NaN.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bondindex.analytics import _lattice
-from bondindex.analytics._compiling import Floats, Records, compiled
+from bondindex.analytics._compiling import Floats, Records, borrowing, compiled
 
 MAX_ITERATIONS = 80
 
@@ -19,11 +19,12 @@ class Bond(NamedTuple):
     deviation: float
     steps: Records
     units: Floats
+    room: Floats  # to work in: a discount factor for each step, and two rows of nodes
 
 
 @compiled
 def straight(flows: Records) -> Bond:
-    return Bond(flows, len(flows), math.nan, np.empty(0, _lattice.STEP), np.empty((0, 0)))
+    return Bond(flows, len(flows), math.nan, np.empty(0, _lattice.STEP), np.empty((0, 0)), np.empty(0))
 
 
 @compiled
@@ -35,12 +36,13 @@ def with_calls(bond: Bond, reversion: float, volatility: float) -> Bond:
         return bond
     deviation = _lattice.call_deviation(flows, first, reversion, volatility)
     if deviation > 0:
-        return Bond(flows, first, deviation, bond.steps, bond.units)
+        return Bond(flows, first, deviation, bond.steps, bond.units, bond.room)
     steps = _lattice.plan(flows, first, reversion, volatility)
-    return Bond(flows, first, deviation, steps, _lattice.unit_values(steps, reversion))
+    room = np.ones(len(steps) + 2 * _lattice.WIDTH)
+    return Bond(flows, first, deviation, steps, _lattice.unit_values(steps, reversion), room)
 
 
-@compiled
+@borrowing
 def interpolate(years: Floats, values: Floats, time: float) -> float:
     """Nodes from six months on are half a year apart. Beyond the last, the line goes on."""
     node = min(len(years) - 1, len(years) - int(2 * years[-1]) + int(2 * time))
@@ -61,7 +63,7 @@ def half_year_growths(bond: Bond, years: Floats, log_discounts: Floats) -> Float
     return growths
 
 
-@compiled
+@borrowing
 def value(bond: Bond, growths: Floats, spread: float) -> float:
     count = len(growths) - len(bond.steps)
     sure = later = call = 0.0
@@ -74,15 +76,16 @@ def value(bond: Bond, growths: Floats, spread: float) -> float:
             sure += flow.cash * discount
             call = flow.call * discount
     if len(bond.steps):
-        discounts = np.ones(len(bond.steps))
+        discounts, nodes = bond.room[: len(bond.steps)], bond.room[len(bond.steps) :]
         for number, step in enumerate(bond.steps):
             if step.cash or step.call < math.inf:
                 discounts[number] = math.exp(-2 * step.time * math.log(growths[count + number] + spread / 2))
-        return sure + _lattice.roll_back(bond.steps, bond.units, discounts)
+        later_nodes, earlier_nodes = nodes[: _lattice.WIDTH], nodes[_lattice.WIDTH :]
+        return sure + _lattice.roll_back(bond.steps, bond.units, discounts, later_nodes, earlier_nodes)
     return sure + _lattice.one_call(later, call, bond.deviation) if bond.first_call < count else sure
 
 
-@compiled
+@borrowing
 def solve_spread(bond: Bond, growths: Floats, price: float, guess: float, duration: float) -> float:
     """By secants on the logarithm of value against a continuous rate, halving a bracket if they stray. NaN if none."""
     least = growths[0]
@@ -104,7 +107,7 @@ def solve_spread(bond: Bond, growths: Floats, price: float, guess: float, durati
     return math.nan
 
 
-@compiled
+@borrowing
 def project_coupons(flows: Records, frequency: float, years: Floats, log_discounts: Floats) -> None:
     """Moves a floater's later coupons from its current rate as forward rates move from today's short one."""
     short = frequency * math.expm1(-interpolate(years, log_discounts, 1 / frequency))

@@ -2,12 +2,12 @@
 
 import math
 
-from bondindex.analytics._compiling import Records, compiled
+from bondindex.analytics._compiling import Records, borrowing, compiled
 
 MAX_ITERATIONS = 60
 
 
-@compiled
+@borrowing
 def solve_yield(flows: Records, last: int, final: float, price: float, rate: float) -> tuple[float, float, float]:
     """The continuous rate, from a guess, and the mean time and squared time of the flows to `last` with `final` added.
 
@@ -38,7 +38,7 @@ def compounded(rate: float, mean: float, square: float, frequency: float) -> tup
     return 100 * frequency * math.expm1(rate / frequency), mean / growth, (square + mean / frequency) / growth**2
 
 
-@compiled
+@borrowing
 def to_worst(flows: Records, price: float, rate: float, mean: float) -> tuple[int, float, float]:
     """From the solution to maturity: the last flow, the rate and the mean time of the workout with the lowest yield."""
     worst = len(flows) - 1

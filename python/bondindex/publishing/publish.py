@@ -90,12 +90,16 @@ def _store(session: duckdb.DuckDBPyConnection) -> Path | None:
     return None
 
 
+def _counted(indices: int) -> str:
+    return "1 index" if indices == 1 else f"{indices} indices"
+
+
 def _instead_of_levels(session: duckdb.DuckDBPyConnection) -> str:
     query = "select count(distinct index_id), count(distinct bond_id), min(rebalance_date) from fct_proforma"
     indices, bonds, day = session.execute(query).fetchall()[0]
     there_is = "No bond is eligible: fct_eligibility has the reasons."
     if indices:
-        there_is = f"fct_proforma has the constituents of {indices} indices ({bonds:,} bonds) for {day}."
+        there_is = f"fct_proforma has the constituents of {_counted(indices)} ({bonds:,} bonds) for {day}."
     return (
         f"{there_is} Levels start at a month-end rebalance: they need prices from its reference date, about a week "
         "before, to the month's last business day, and then for each day."
@@ -115,7 +119,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
             indices, last_date = session.execute("""select count(distinct index_id),
                 coalesce(max(level_date), (select arg_max(last_date, publication_number) from fct_publications))
                 from fct_index_levels""").fetchall()[0]
-            outcome = f"Published {indices} indices up to {last_date} in {path}"
+            outcome = f"Published {_counted(indices)} up to {last_date} in {path}"
             if not indices:
                 outcome = f"Published no levels in {path}. {_instead_of_levels(session)}"
             if _is_invented(session):
