@@ -38,11 +38,28 @@ live as (
     group by rebalance_key
 ),
 
+-- A portfolio has no rules but its list.
+lists as (
+    select
+        holdings.index_id as portfolio_id,
+        rebalances.rebalance_key,
+        coalesce(
+            'no bond in its list of '
+            || max(holdings.as_of_date) filter (where holdings.as_of_date <= rebalances.rebalance_date)
+            || ' can be held',
+            'it has no list yet, as its first is of ' || min(holdings.as_of_date)
+        ) as list_cause
+    from (select distinct index_id, as_of_date from {{ ref('stg_holdings') }}) as holdings
+    cross join rebalances
+    group by holdings.index_id, rebalances.rebalance_key
+),
+
 causes as (
     select
         indices.index_id,
         rebalances.rebalance_date,
         coalesce(
+            min(lists.list_cause),
             'every bond fails '
             || string_agg(rule, ' and ' order by rule) filter (where removed_count = live_count),
             format(
@@ -58,6 +75,7 @@ causes as (
     inner join live using (rebalance_key)
     inner join rebalances using (rebalance_key)
     inner join indices using (portfolio_id)
+    left join lists using (portfolio_id, rebalance_key)
     group by indices.index_id, rebalances.rebalance_date
 ),
 

@@ -90,6 +90,23 @@ def test_a_portfolio_without_a_definition_is_built_and_named(built):
     assert built.warned("undefined_portfolio") == ["unnamed"]
 
 
+def test_an_empty_portfolio_is_explained_by_its_list(engine):
+    market = Market("2023-12-01").bond("plain").holds("late", "2024-03-04", plain=1e6)
+    built = engine(
+        market.holds("lost", "2024-01-10", unknown=1e6)
+        .holds("sold", "2023-12-29", plain=1e6)
+        .holds("sold", "2024-01-31", plain=0)
+    )
+    query = "select message from fct_data_issues where regexp_matches(message, '^(late|lost|sold) ') and check_name = ?"
+    assert sorted(built.rows(query, "no_constituents")) == [
+        ("late has no levels: on 2024-02-29, it has no list yet, as its first is of 2024-03-04.",),
+        ("lost has no levels: on 2024-02-29, no bond in its list of 2024-01-10 can be held.",),
+    ]
+    assert [
+        "no bond in its list of 2024-01-31 can be held" in text for (text,) in built.rows(query, "empty_month")
+    ] == [True, True]
+
+
 def test_it_needs_no_ratings_or_amounts(engine):
     market = Market().bond("one", prices={"2024-02-15": 103}).holds("fund", "2024-01-31", one=100)
     del market.tables["ratings"], market.tables["amounts"]
