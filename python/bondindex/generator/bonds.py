@@ -157,7 +157,9 @@ class Underwriter:
         return pd.Timestamp(end)
 
     def _add_ratings(self, bond: dict[str, Any], issuer: Issuer) -> None:
-        first, last = self._month(issuer, bond["issue_date"]), self._month(issuer, min(bond["end_date"], self.end))
+        # A bond stays rated D, though its issuer recovers.
+        last_day = min(bond.get("default_date") or bond["end_date"], self.end)
+        first, last = self._month(issuer, bond["issue_date"]), self._month(issuer, last_day)
         changes = first + 1 + np.flatnonzero(np.diff(issuer.notches[first : last + 1]))
         days = [bond["issue_date"], *(self.months[changes] + issuer.review_day * DAY)]
         for day, notch in zip(days, issuer.notches[[first, *changes]], strict=True):

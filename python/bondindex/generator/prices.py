@@ -55,8 +55,9 @@ def quote(
     notches = np.array([each.notches for each in issuers])
     standing, mood = notches[:, 0].astype(float), np.zeros(len(issuers))
     holidays = USFederalHolidayCalendar().holidays(economy.days[0], economy.days[-1])
-    # The bond market stays open on the Friday before a Saturday New Year's or Veterans Day.
-    holidays = holidays[~holidays.strftime("%m-%d").isin(["12-31", "11-10"])]
+    # The bond market stays open on the Friday before a Saturday New Year's or Veterans Day, and did on the first
+    # Juneteenth.
+    holidays = holidays[~holidays.strftime("%m-%d").isin(["12-31", "11-10"]) & (holidays != "2021-06-18")]
     analysed = None
 
     for position, day in enumerate(economy.days):

@@ -10,7 +10,10 @@ from bondindex.publishing.distribution import _INVENTED
 def _figure(value: object, specification: str) -> str:
     if value is None or isinstance(value, jinja2.Undefined):
         return "–"
-    return re.sub(r"^-", "−", format(value, specification))
+    text = format(value, specification)
+    if re.fullmatch(r"-[0.]+%?", text):  # too small to have a sign
+        text = format(0, specification)
+    return re.sub(r"^-", "−", text)
 
 
 def templates() -> jinja2.Environment:
