@@ -10,12 +10,14 @@ with first_calls as (
 
 -- The first call is the earlier of the terms' and the schedule's.
 bonds as (
-    select terms.* replace (
-        least(terms.first_call_date, calls.call_date) as first_call_date,
-        if(
-            calls.call_date <= coalesce(terms.first_call_date, calls.call_date), calls.call_price, terms.first_call_price
-        ) as first_call_price
-    )
+    select
+        terms.* replace (
+            least(terms.first_call_date, calls.call_date) as first_call_date,
+            case
+                when calls.call_date <= coalesce(terms.first_call_date, calls.call_date) then calls.call_price
+                else terms.first_call_price
+            end as first_call_price
+        )
     from {{ ref('stg_bonds') }} as terms
     left join first_calls as calls
         on terms.bond_id = calls.bond_id and calls.call_date <= coalesce(terms.maturity_date, calls.call_date)

@@ -19,7 +19,7 @@ lags as (
         days.is_month_end
         and (
             families.family <> 'holdings'
-            or exists (select 1 from {{ ref('stg_index_definitions') }} as own where own.screen = 'holdings')
+            or (select bool_or(own.screen = 'holdings') from {{ ref('stg_index_definitions') }} as own)
         )
 )
 

@@ -77,7 +77,11 @@ select
     {% endfor %}
     case
         when key_rate_1 is not null
-            then [{% for years in key_years() %}key_rate_{{ loop.index }} / millions, {% endfor %}]
+            then [
+                {% for years in key_years() %}
+                    key_rate_{{ loop.index }} / millions,
+                {% endfor %}
+            ]
     end as key_rates,
     matched_millions,
     millions

@@ -6,6 +6,10 @@ issuers as (
     select * from {{ ref('stg_issuers') }}
 ),
 
+maturities as (
+    select bond_id, maturity_date from bonds
+),
+
 coupons as (
     select source_file, median(coupon_rate) as usual_rate from bonds
     where coupon_rate > 0 and currency not in ('JPY', 'CHF')
@@ -57,7 +61,7 @@ union all
 {{ row_finding('warning', 'call_after_maturity', 'call_schedules', 'bond_id, call_date',
     'call_date is after the maturity_date of {}, so the row is ignored. Correct one of them.', ['maturity_date']) }}
 from {{ ref('stg_call_schedules') }}
-inner join (select bond_id, maturity_date from bonds) as terms using (bond_id)
+inner join maturities using (bond_id)
 where call_date > maturity_date
 
 union all

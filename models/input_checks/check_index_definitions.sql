@@ -80,8 +80,10 @@ faults as (
                 case
                     {% if loop.first %}when {{ is_known_list('own.equity_index') }} then null{% endif %}
                     when own.{{ column }} not in (select lists.equity_index from lists)
-                        then '{{ column }} ''' || own.{{ column }} || ''' is not a list in equity_members. Name one of: '
-                        || (select string_agg(lists.equity_index, ', ' order by lists.equity_index) from lists) || '.'
+                        then format(
+                            '{{ column }} ''{}'' is not a list in equity_members. Name one of: {}.', own.{{ column }},
+                            (select string_agg(lists.equity_index, ', ' order by lists.equity_index) from lists)
+                        )
                 end,
             {% endfor %}
             case
@@ -108,7 +110,11 @@ union all
 {{ row_finding('error', 'not_a_portfolio', 'holdings', 'index_id',
     'index_id is an index with rules of its own. Give the portfolio another id, or its row the selection holdings.') }}
 from (select distinct index_id, source_file from {{ ref('stg_holdings') }})
-where index_id not in (select known.index_id from definitions as known where known.screen = 'holdings')
+where
+    index_id not in (
+        select known.index_id from definitions as known
+        where known.screen = 'holdings'
+    )
 
 union all
 {{ finding('warning', 'undefined_portfolio', 'holdings', 'index_id',

@@ -14,13 +14,14 @@
 } %}
 
 with shown as (
-    select * replace (
-        {% for condition, figures in shown_when.items() %}
-            {% for figure in figures %}
-                case when {{ condition }} then {{ figure }} end as {{ figure }},
+    select
+        * replace (
+            {% for condition, figures in shown_when.items() %}
+                {% for figure in figures %}
+                    case when {{ condition }} then {{ figure }} end as {{ figure }},
+                {% endfor %}
             {% endfor %}
-        {% endfor %}
-    )
+        )
     from {{ ref('bond_analytics') }}
 )
 

@@ -10,8 +10,9 @@ empty_tables as (
     }.items() %}
         {% if not loop.first %}union all{% endif %}
         select '{{ table }}' as table_name
-        where not exists (select 1 from {{ ref('stg_' ~ table) }})
-        {% if stand_in %}and not exists (select 1 from {{ ref('stg_' ~ stand_in) }}){% endif %}
+        where
+            not exists (select 1 from {{ ref('stg_' ~ table) }})
+            {% if stand_in %}and not exists (select 1 from {{ ref('stg_' ~ stand_in) }}){% endif %}
     {% endfor %}
 ),
 
@@ -31,7 +32,7 @@ resolved as (
         own.base_date,
         coalesce(own.base_value, 100) as base_value,
         own.launch_date,
-        own.source_file is distinct from 'index_catalog.csv' as is_user_defined,
+        coalesce(own.source_file, '') <> 'index_catalog.csv' as is_user_defined,
         own.benchmark_id,
         rules.index_id as portfolio_id,
         screens.family,

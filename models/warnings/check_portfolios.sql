@@ -20,7 +20,7 @@ left_out as (
             else 'have no recent price'
         end as cause
     from listed
-    anti join {{ ref('members') }} as members using (portfolio_id, rebalance_key, bond_key)
+    anti join {{ ref('members') }} using (portfolio_id, rebalance_key, bond_key)
     inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals using (rebalance_key, bond_key)

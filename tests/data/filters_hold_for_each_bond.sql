@@ -7,7 +7,9 @@ with bonds as (
         screened.profile_key
     from {{ ref('bond_snapshots') }} as snapshots
     inner join {{ ref('screened_bonds') }} as screened using (rebalance_key, bond_key)
-    where screened.is_proforma and snapshots.rebalance_date > (select span.last_date from {{ ref('build_span') }} as span)
+    where
+        screened.is_proforma
+        and snapshots.rebalance_date > (select span.last_date from {{ ref('build_span') }} as span)
 ),
 
 filtered as (

@@ -6,7 +6,10 @@ with rebalances as (
 valuations as (
     select * from {{ ref('valuations') }}
     where
-        valuation_date in (select unnest([nt.as_of_date, nt.closing_date]) from rebalances as nt where nt.family = 'nt')
+        valuation_date in (
+            select unnest([nt.as_of_date, nt.closing_date]) from rebalances as nt
+            where nt.family = 'nt'
+        )
         and bond_key in (select bonds.bond_key from {{ ref('quality_value_universe') }} as bonds)
 )
 

@@ -118,8 +118,8 @@ def _extend(values: Floats, reach: int, wanted: int) -> None:
 @borrowing
 def roll_back(steps: Records, units: Floats, discounts: Floats, later: Floats, values: Floats) -> float:
     """Today's value of the steps' cash, when the issuer calls as soon as that pays. It overwrites the last two."""
-    for node in range(WIDTH):
-        later[node] = values[node] = 0
+    for each in range(WIDTH):
+        later[each] = values[each] = 0
     reach, spacing = steps[0].reach, steps[0].spacing
     for number, step in enumerate(steps):
         if step.spacing < spacing:
