@@ -88,9 +88,7 @@ def test_errors_are_listed_by_row_and_without_control_codes(engine):
 
 
 def test_equal_weights_refuse_a_price_next_to_zero(engine):
-    with pytest.raises(
-        duckdb.InvalidInputException, match="tiny has a price of 0, or next to it, when dj_equal_weight"
-    ):
+    with pytest.raises(duckdb.InvalidInputException, match="tiny has a price of 0, or next to it, when sp500_mega_ig "):
         engine(Market().bond("tiny", {"2024-01-15": 9e-6})).build("member_gate")
 
 
