@@ -30,6 +30,17 @@
 {% endmaterialization %}
 
 
+{# dbt's own check of a contract is slow, so it runs only if the names and types are not plainly the contract's. #}
+{% macro duckdb__get_assert_columns_equivalent(sql) %}
+    {%- set found = get_column_schema_from_query(sql) | sort(attribute='column') -%}
+    {%- set wanted = model.columns.values() | sort(attribute='name') -%}
+    {%- if found | join(' ', 'column') != wanted | join(' ', 'name')
+        or found | join(' ', 'dtype') | lower != wanted | join(' ', 'data_type') -%}
+        {{ assert_columns_equivalent(sql) }}
+    {%- endif -%}
+{% endmacro %}
+
+
 {% macro is_plain_sql() %}
     {{ return(model.language == 'sql' and not config.get('contract').enforced) }}
 {% endmacro %}

@@ -18,6 +18,7 @@ from bondindex.sql import literals
 # What becomes of a row with each verdict. A row of blanks is no row.
 _FATES = dict.fromkeys(("note", "unobserved", "incomplete"), "skipped") | {"fault": "error", "empty": "empty"}
 _UNREAD = ("fault", "doubt")
+_SMALL_BYTES = 1_000_000
 
 
 class Typist:
@@ -74,9 +75,13 @@ class Typist:
                 self.ledger.findings.extend(doubts)
 
     def _may_be_plain(self, selection: Selection) -> bool:
-        """Other separators go with other decimal marks."""
+        """Other separators go with other decimal marks. Trying its first rows costs as much as reading a small file."""
+        if selection.part.layout.separator not in (",", None):
+            return False
+        if sum(path.stat().st_size for path in selection.part.names) < _SMALL_BYTES:
+            return True
         doubtful = f"from ({selection.judged_rows()} limit 1000) where verdict in {_UNREAD}"
-        return selection.part.layout.separator in (",", None) and not self.session.execute(doubtful).fetchall()
+        return not self.session.execute(doubtful).fetchall()
 
     def _settle(self, batch: str, source: Source, name: str) -> None:
         counts, key = _settling.settle(self.session, self.table, batch, source)
