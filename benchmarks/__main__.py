@@ -166,7 +166,8 @@ def main() -> None:
 
     data, with_curves = market(folder, options.bonds, 10), market(folder, options.bonds, 10, with_curves=True)
     report("The sample, first build", build(None, folder / "sample"))
-    report("The sample, again", build(None, folder / "sample", is_first=False))
+    again = sorted(build(None, folder / "sample", is_first=False).seconds for _ in range(3))
+    report("The sample once parsed, three times", ", ".join(f"{took:.1f} s" for took in again))
     year = build(market(folder, options.bonds, 1), folder / "year")
     # A shared machine's speed drifts, so what is compared with the decade runs just before it and just after.
     bond_days, before = yardsticks.quantlib_accrued(data)

@@ -72,7 +72,11 @@ def draft(folder: Path, scratch: Path) -> Draft:
             result.missing.append(f"a use for {_quoted(names[0])}, which has {_quoted(', '.join(headers)[:200])}.")
         fed |= set(tables)
     fed |= set(result.entries) | ({"ratings"} if "issuer_ratings" in fed else set())
-    result.missing += [f"the {table} table, which is required." for table in REQUIRED_TABLES if table not in fed]
+    for table in REQUIRED_TABLES:
+        if table not in fed:
+            is_spared = "holdings" in fed and table in ("amounts", "ratings")
+            need = "every index but a portfolio needs" if is_spared else "is required"
+            result.missing.append(f"the {table} table, which {need}.")
     return result
 
 
