@@ -61,7 +61,7 @@ def _day_part(text: str) -> str:
 
 def date(text: str, order: str | None, epoch: str = "1899-12-30") -> str:
     """With no `order`, 01/02/2024 is unread, and 02/02/2024 too: the caller decides for the whole column."""
-    day = _day_part(text)
+    day = "written"  # a lambda's parameter, so that the text is trimmed once
     words = f"""trim(regexp_replace(regexp_replace(regexp_replace(lower({day}),
         '(\\d)(st|nd|rd|th)\\b', '\\1'), 'sept\\b', 'sep'), '[-,./ ]*([a-z]+)[-,./ ]*|[-,./ ]+', ' \\1 ', 'g'))"""
     numbered, usual = "null", ["%d-%b-%Y", "%b %d, %Y"]
@@ -78,9 +78,11 @@ def date(text: str, order: str | None, epoch: str = "1899-12-30") -> str:
         when regexp_matches({day}, '^\d{{5}}([.,]\d+)?$') then date '{epoch}' + {day}[:5]::integer
         else try_strptime(regexp_replace({words}, ' +', ' ', 'g'), [{literals(_NAMED_MONTHS)}])::date end"""
     # In a CASE, unlike a coalesce, DuckDB works out a branch only for the rows that reach it.
-    attempts = [f"try_cast({text} as date)", f"try_strptime({text}, [{literals(usual)}])::date", other]
-    branches = (f"when {each} between '{FIRST_DATE}' and '{LAST_DATE}' then {each}" for each in attempts)
-    return f"case when {text} is null then null {' '.join(branches)} end"
+    attempts = [f"try_cast({text} as date)", f"try_strptime({text}, [{literals(usual)}])::date"]
+    in_range = f"between '{FIRST_DATE}' and '{LAST_DATE}'"
+    branches = (f"when {each} {in_range} then {each}" for each in attempts)
+    unusual = f"[{_day_part(text)}].apply(lambda {day}: {other}).filter(lambda found: found {in_range})[1]"
+    return f"case when {text} is null then null {' '.join(branches)} else {unusual} end"
 
 
 def has_two_digit_year(text: str) -> str:

@@ -174,16 +174,17 @@ class Selection:
             unobserved.append(is_empty)
         if self.source.skip_incomplete:
             is_incomplete = " or ".join(field.is_blank() for field in self.fields if field.column.must_be_filled)
+        # Each test is written once, as DuckDB takes longer to plan a small file's query than to run it.
         return f"""select *, case
-                when not ({" or ".join(faults + unobserved + doubts)}) then null
-                when not ({" or ".join(faults + unobserved)}) then 'doubt'
+                when not (has_fault or is_unobserved) then case when {" or ".join(doubts) or "false"} then 'doubt' end
                 when {is_empty} then 'empty'
                 when {is_note} then 'note'
                 when {is_incomplete} then 'incomplete'
-                when {" or ".join(faults)} then 'fault'
+                when has_fault then 'fault'
                 else 'unobserved' end as verdict
-            from (select *, {", ".join(f"{field.parsed()} as {field.name}" for field in self.fields)}
-                from ({self.raw_rows(numbered)}))"""
+            from (select *, {" or ".join(faults)} as has_fault, {" or ".join(unobserved) or "false"} as is_unobserved
+                from (select *, {", ".join(f"{field.parsed()} as {field.name}" for field in self.fields)}
+                    from ({self.raw_rows(numbered)})))"""
 
     def select_list(self, as_they_came: bool = False) -> str:
         values = _fields.with_centuries(self.fields)
