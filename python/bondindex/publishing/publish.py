@@ -1,8 +1,10 @@
 """Copying the marts, and what their views read, out of the private database."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -28,6 +30,9 @@ class _Copier:
         stored = session.execute(f"select table_name from duckdb_tables() where database_name = '{DRAFT}'")
         self.copied = {name for (name,) in stored.fetchall()}
         (self.database,) = session.execute("select current_database()").fetchall()[0]
+        self.views = self._describe("view_name, sql", "views")
+        self.comments = self._describe("table_name, comment", "tables") | self._describe("view_name, comment", "views")
+        self.column_comments = self._describe("table_name, list((column_name, comment))", "columns")
 
     def home(self, name: str) -> str:
         return f"{'main' if name in self.marts else SUPPORT_SCHEMA}.{identifier(name)}"
@@ -36,9 +41,8 @@ class _Copier:
         if name in self.copied:
             return
         self.copied.add(name)
-        views = self._describe("sql", "views", "view_name", schema, name)
-        if views and name not in STORED_VIEWS:
-            kind, query = "view", views[0][0].split(" AS ", 1)[1]
+        if (schema, name) in self.views and name not in STORED_VIEWS:
+            kind, query = "view", self.views[schema, name].split(" AS ", 1)[1]
             for needed in REFERENCE.findall(query):
                 self.copy(*needed)
             query = REFERENCE.sub(lambda match: self.home(match[2]), query)
@@ -49,15 +53,14 @@ class _Copier:
             self._copy_comments(kind, schema, name)
 
     def _copy_comments(self, kind: str, schema: str, name: str) -> None:
-        ((comment,),) = self._describe("comment", f"{kind}s", f"{kind}_name", schema, name)
-        statements = [f"comment on {kind} {self.home(name)} is {literal(comment)}"]
-        for column, comment in self._describe("column_name, comment", "columns", "table_name", schema, name):
+        statements = [f"comment on {kind} {self.home(name)} is {literal(self.comments[schema, name])}"]
+        for column, comment in self.column_comments[schema, name]:
             statements.append(f"comment on column {self.home(name)}.{identifier(column)} is {literal(comment)}")
         self.session.execute(";".join(statements))
 
-    def _describe(self, columns: str, catalog: str, key: str, schema: str, name: str) -> list[tuple[str, ...]]:
-        query = f"select {columns} from duckdb_{catalog}() where database_name = ? and schema_name = ? and {key} = ?"
-        return self.session.execute(query, [self.database, schema, name]).fetchall()
+    def _describe(self, name_and_fact: str, catalog: str) -> dict[tuple[str, str], Any]:
+        query = f"select schema_name, {name_and_fact} from duckdb_{catalog}() where database_name = ? group by all"
+        return {(schema, name): fact for schema, name, fact in self.session.execute(query, [self.database]).fetchall()}
 
 
 def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection) -> None:
@@ -88,6 +91,18 @@ def _store(session: duckdb.DuckDBPyConnection) -> Path | None:
             raise PublishingError(f"{path} cannot be written: {error}. Is the disk full? Make room.") from None
         return Path(path)
     return None
+
+
+@contextmanager
+def _as_an_analyst(session: duckdb.DuckDBPyConnection) -> Iterator[None]:
+    """Published views are written for DuckDB's own join order, which the build turns off."""
+    ((disabled,),) = session.execute("select current_setting('disabled_optimizers')").fetchall()
+    session.execute("reset disabled_optimizers")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):
+            session.execute(f"set disabled_optimizers = {literal(disabled)}")
 
 
 def _counted(indices: int) -> str:
@@ -124,8 +139,8 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
                 outcome = f"Published no levels in {path}. {_instead_of_levels(session)}"
             if _is_invented(session):
                 outcome = f"{_INVENTED}\n{outcome}"
-            session.execute("reset disabled_optimizers")  # the views are now read as an analyst reads them
-            write_files(session, last_date, files, with_proforma=True)
+            with _as_an_analyst(session):
+                write_files(session, last_date, files, with_proforma=True)
         except BaseException:
             with suppress(duckdb.Error):
                 session.execute("rollback")
