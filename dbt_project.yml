@@ -18,7 +18,9 @@ flags:
   send_anonymous_usage_stats: false
   log_level_file: info  # logging every statement costs a tenth of a small build; --log-level-file debug restores it
 
-on-run-start: "{{ bond_indices.empty_store() }}"
+query-comment: null  # it is for a warehouse's query history, and would be rendered for each node
+
+on-run-start: "{{ bond_indices.empty_store() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
 
 # Described in docs/settings.md.

@@ -22,7 +22,7 @@ bond_indices:
             fsync_mode: none
       # Joins run in the order in which they are written, and hash their right side. On joins by bond and date,
       # DuckDB's estimates are off by orders of magnitude, and some of its own plans took forty times as long.
-      settings:
+      config_options:
         disabled_optimizers: join_order,build_side_probe_side
         asof_loop_join_threshold: 0
         disabled_compression_methods: alprd,fsst,zstd,roaring,dictionary  # slow to try, and seldom much smaller

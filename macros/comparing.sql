@@ -108,10 +108,9 @@
             index_id,
             benchmark_id,
             rebalance_date,
+            coalesce(theirs.end_date, own.end_date) as end_date,
             bond_id,
-            {% for name in [
-                'end_date', 'benchmark_return', 'parent_id', 'parent_name', 'sector', 'rating', 'maturity', 'currency'
-            ] %}
+            {% for name in ['benchmark_return', 'parent_id', 'parent_name', 'sector', 'rating', 'maturity', 'currency'] %}
                 coalesce(theirs.{{ name }}, own.{{ name }}) as {{ name }},
             {% endfor %}
             case when theirs.weight is null then 'index' when own.weight is null then 'benchmark' else 'both' end
@@ -163,8 +162,10 @@
 
     returns as (
         select
-            *,
+            * exclude (contribution, benchmark_contribution),
             weight - benchmark_weight as active_weight,
+            contribution,
+            benchmark_contribution,
             coalesce(benchmark_contribution / nullif(benchmark_weight, 0), contribution / nullif(weight, 0), 0)
                 as group_return,
             {{ bond_indices.exact_sum(

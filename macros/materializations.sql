@@ -6,56 +6,42 @@
 
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {%- set relation = bond_indices.begin_relation('table') -%}
-    {% call statement('main', language=model.language, auto_begin=not bond_indices.is_plain_sql()) -%}
-        {%- if bond_indices.is_plain_sql() -%}
-            create or replace table {{ relation }} as {{ compiled_code }}
-        {%- else -%}
+    {% if model.language == 'python' or not bond_indices.replace_relation(relation) %}
+        {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
+        {% call statement('main', language=model.language, auto_begin=false) -%}
             {{ create_table_as(false, relation, compiled_code, model.language) }}
-        {%- endif -%}
-    {%- endcall %}
+        {%- endcall %}
+    {% endif %}
     {{ return(bond_indices.finish_relation(relation)) }}
 {% endmaterialization %}
 
 
 {% materialization view, adapter='duckdb' %}
     {%- set relation = bond_indices.begin_relation('view') -%}
-    {% call statement('main', auto_begin=not bond_indices.is_plain_sql()) -%}
-        {%- if bond_indices.is_plain_sql() -%}
-            create or replace view {{ relation }} as {{ compiled_code }}
-        {%- else -%}
-            {{ create_view_as(relation, compiled_code) }}
-        {%- endif -%}
-    {%- endcall %}
+    {% if not bond_indices.replace_relation(relation) %}{{ get_assert_columns_equivalent(compiled_code) }}{% endif %}
     {{ return(bond_indices.finish_relation(relation)) }}
 {% endmaterialization %}
 
 
-{# dbt's own check of a contract is slow, so it runs only if the names and types are not plainly the contract's. #}
-{% macro duckdb__get_assert_columns_equivalent(sql) %}
-    {%- set found = get_column_schema_from_query(sql) | sort(attribute='column') -%}
-    {%- set wanted = model.columns.values() | sort(attribute='name') -%}
-    {%- if found | join(' ', 'column') != wanted | join(' ', 'name')
-        or found | join(' ', 'dtype') | lower != wanted | join(' ', 'data_type') -%}
-        {{ assert_columns_equivalent(sql) }}
-    {%- endif -%}
-{% endmacro %}
-
-
-{% macro is_plain_sql() %}
-    {{ return(model.language == 'sql' and not config.get('contract').enforced) }}
-{% endmacro %}
-
-
 {% macro begin_relation(type) %}
-    {#- dbt fills its cache before empty_store runs, so what it lists may be gone. #}
-    {%- set existing = load_cached_relation(this) -%}
-    {% if existing is not none and (existing.type != type or not bond_indices.is_plain_sql()) %}
-        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} if exists {{ existing }}{% endcall %}
-    {% endif %}
-    {{ run_hooks(pre_hooks) }}
     {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
-    {% if pre_hooks %}{% do adapter.commit() %}{% endif %}
+    {% if pre_hooks %}{{ run_hooks(pre_hooks) }}{% do adapter.commit() %}{% endif %}
     {{ return(this.incorporate(type=type)) }}
+{% endmacro %}
+
+
+{# Returns whether the result is plainly as contracted. If not, dbt's own slower way enforces the contract. #}
+{% macro replace_relation(relation) %}
+    {% call statement('main', auto_begin=false) -%}
+        create or replace {{ relation.type }} {{ relation }} as {{ compiled_code }}
+    {%- endcall %}
+    {% if not config.get('contract').enforced %}{{ return(true) }}{% endif %}
+    {%- set found, wanted = get_column_schema_from_query('from ' ~ relation), model.columns.values() -%}
+    {{ return(
+        found | join(' ', 'column') == wanted | join(' ', 'name')
+        and found | join(' ', 'dtype') | lower == wanted | join(' ', 'data_type')
+        and not (model.constraints or wanted | selectattr('constraints') | list)
+    ) }}
 {% endmacro %}
 
 
@@ -63,8 +49,7 @@
     {% if config.persist_relation_docs() %}
         {% call statement('comments', auto_begin=false) %}{{ bond_indices.comment_on(relation) }}{% endcall %}
     {% endif %}
-    {{ run_hooks(post_hooks) }}
-    {% if pre_hooks or post_hooks or not bond_indices.is_plain_sql() %}{% do adapter.commit() %}{% endif %}
+    {% if post_hooks %}{{ run_hooks(post_hooks) }}{% do adapter.commit() %}{% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmacro %}
 
@@ -73,6 +58,27 @@
 {% macro comment_on(relation) %}
     comment on {{ relation.type }} {{ relation }} is $comment${{ model.description }}$comment$;
     {% for name, column in model.columns.items() %}
-        comment on column {{ relation }}.{{ adapter.quote(name) }} is $comment${{ column.description }}$comment$;
+        comment on column {{ relation }}."{{ name }}" is $comment${{ column.description }}$comment$;
     {% endfor %}
 {% endmacro %}
+
+
+{# `create or replace` cannot turn a view into a table, or back. One look here saves one for each model. #}
+{% macro drop_changed_relations() -%}
+    {%- if execute and target.profile_name == 'bond_indices' -%}
+        {%- set query -%}
+            select
+                format('"{}"."{}"."{}"', table_catalog, table_schema, table_name),
+                if(table_type = 'VIEW', 'view', 'table')
+            from information_schema.tables
+        {%- endset -%}
+        {%- set types = {} -%}
+        {%- for name, type in run_query(query).rows %}{% do types.update({name: type}) %}{% endfor -%}
+        {%- for node in graph.nodes.values() if node.unique_id in selected_resources -%}
+            {%- set type, wanted = types.get(node.relation_name), node.config.materialized -%}
+            {%- if type and wanted in ('table', 'view') and type != wanted -%}
+                {%- do run_query('drop ' ~ type ~ ' ' ~ node.relation_name) -%}
+            {%- endif -%}
+        {%- endfor -%}
+    {%- endif -%}
+{%- endmacro %}

@@ -39,10 +39,15 @@ by_bond as (
 )
 
 select
-    by_bond.* exclude (bond_key),
+    by_bond.index_id,
+    by_bond.benchmark_id,
+    by_bond.rebalance_date,
     bonds.bond_id,
     if(by_bond.target_par > by_bond.held_par, 'buy', 'sell') as side,
-    by_bond.target_par - by_bond.held_par as trade_par
+    by_bond.held_par,
+    by_bond.target_par,
+    by_bond.target_par - by_bond.held_par as trade_par,
+    by_bond.trade_value_usd
 from by_bond
 inner join {{ ref('bonds') }} as bonds on by_bond.bond_key = bonds.bond_key
 where abs(trade_par) > 1e-10 * by_bond.held_par

@@ -4,7 +4,9 @@ with days as (
         year(day) as year_number,
         month(day) as month_number,
         day(day) as day_number,
-        dayname(day) as weekday_name
+        dayname(day) as weekday_name,
+        strftime(day, '%m-%d') as month_day,
+        strftime(day, '%m-%d %a') as named_day
     from generate_series(date '1993-11-01', date '2200-12-31', interval 1 day) as series (day)
 ),
 
@@ -12,16 +14,16 @@ holidays as (
     select
         calendar_date,
         weekday_name in ('Saturday', 'Sunday') as is_weekend,
-        strftime(calendar_date, '%m-%d') in ('01-01', '12-25') as is_world_holiday,
+        month_day in ('01-01', '12-25') as is_world_holiday,
         case
             -- New Year's Day and Veterans Day move from a Sunday to the Monday, but close no Friday.
-            when strftime(calendar_date, '%m-%d') in ('01-01', '11-11') then true
-            when strftime(calendar_date, '%m-%d %a') in ('01-02 Mon', '11-12 Mon') then true
+            when month_day in ('01-01', '11-11') then true
+            when named_day in ('01-02 Mon', '11-12 Mon') then true
             -- Independence Day, Christmas and Juneteenth move to the nearest weekday.
-            when strftime(calendar_date, '%m-%d') in ('07-04', '12-25') then true
-            when strftime(calendar_date, '%m-%d %a') in ('07-03 Fri', '07-05 Mon', '12-24 Fri', '12-26 Mon') then true
-            when strftime(calendar_date, '%m-%d') = '06-19' then year_number >= 2022
-            when strftime(calendar_date, '%m-%d %a') in ('06-18 Fri', '06-20 Mon') then year_number >= 2022
+            when month_day in ('07-04', '12-25') then true
+            when named_day in ('07-03 Fri', '07-05 Mon', '12-24 Fri', '12-26 Mon') then true
+            when month_day = '06-19' then year_number >= 2022
+            when named_day in ('06-18 Fri', '06-20 Mon') then year_number >= 2022
             -- Martin Luther King Day, Presidents Day, Memorial Day, Labor Day and Columbus Day.
             when weekday_name = 'Monday' and month_number in (1, 2) then day_number between 15 and 21
             when weekday_name = 'Monday' and month_number = 5 then day_number >= 25

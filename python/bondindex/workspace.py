@@ -1,5 +1,6 @@
 """A dbt-duckdb plugin that readies the output folder before dbt opens its private database there."""
 
+import atexit
 import gc
 import shutil
 import sys
@@ -21,11 +22,11 @@ _locks: dict[Path, BaseFileLock] = {}
 class Plugin(BasePlugin):  # type: ignore[misc]
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self.resources = {name: value for name, value in plugin_config.items() if value}
-        # dbt makes a thousand closures for each node, and Python's collector would search the manifest each time.
+        # dbt makes a thousand closures for each node. Searching them and the manifest for garbage, as the build runs
+        # and again as it ends, would take a tenth of a small build and free some 50 MB.
         gc.freeze()
-        gc.set_threshold(200_000, 20, 100)
-        # A query takes the interpreter lock several times, and would wait 5 ms for the other thread at each.
-        sys.setswitchinterval(0.0005)
+        gc.set_threshold(2_000_000)
+        atexit.register(gc.freeze)
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         # A profile that names a folder itself keeps it.
