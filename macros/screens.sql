@@ -52,16 +52,22 @@
 {% endmacro %}
 
 
-{# A screen's rules, in the order of its columns. It has none until it has been built. #}
-{% macro screen_rules(screen) -%}
-    {%- set relation, rules = ref('screen_' ~ screen), [] -%}
+{# Each screen's rules, in the order of its columns. A screen has none until it has been built. #}
+{% macro screen_rules() -%}
+    {%- set rules, relations = {}, [] -%}
+    {%- for screen in bond_indices.screen_names() -%}
+        {%- do rules.update({screen: []}) -%}
+        {%- do relations.append(ref('screen_' ~ screen)) -%}
+    {%- endfor -%}
     {%- set columns -%}
-        select column_name[8:] from duckdb_columns()
-        where schema_name = '{{ relation.schema }}' and table_name = '{{ relation.identifier }}'
-            and starts_with(column_name, 'passes_')
+        select case table_name
+            {%- for screen in rules %} when '{{ relations[loop.index0].identifier }}' then '{{ screen }}'{% endfor %}
+            end as screen, column_name[8:]
+        from duckdb_columns()
+        where schema_name = '{{ relations[0].schema }}' and screen is not null and starts_with(column_name, 'passes_')
         order by column_index
     {%- endset -%}
-    {%- for row in (run_query(columns) if execute else []) %}{% do rules.append(row[0]) %}{% endfor -%}
+    {%- for screen, rule in (run_query(columns) if execute else []) %}{% do rules[screen].append(rule) %}{% endfor -%}
     {{- return(rules) -}}
 {%- endmacro %}
 

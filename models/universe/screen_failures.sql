@@ -1,7 +1,7 @@
 with rules as (
-    {% for screen in screen_names() %}
+    {% for screen, names in screen_rules().items() %}
         {% if not loop.first %}union all{% endif %}
-        select '{{ screen }}' as screen, {{ screen_rules(screen) }}::varchar[] as names
+        select '{{ screen }}' as screen, {{ names }}::varchar[] as names
     {% endfor %}
 ),
 

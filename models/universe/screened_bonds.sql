@@ -5,12 +5,12 @@ with portfolios as (
 ),
 
 screened as (
-    {% for screen in screen_names() %}
+    {% for screen, rules in screen_rules().items() %}
         {% if not loop.first %}union all{% endif %}
         select
             columns(lambda name: name not like 'passes%'),
             -- A bit for each rule that the bond fails. screen_failures spells them out.
-            {% for rule in screen_rules(screen) %}
+            {% for rule in rules %}
                 ((passes_{{ rule }} is not true)::integer << {{ loop.index0 }}) +
             {% endfor %}
             0 as failures
