@@ -56,9 +56,10 @@
 
 {# The descriptions of a mart and its columns, for SQL clients to show. #}
 {% macro comment_on(relation) %}
-    comment on {{ relation.type }} {{ relation }} is $comment${{ model.description }}$comment$;
+    {%- set mart = relation.render() %}
+    comment on {{ relation.type }} {{ mart }} is $comment${{ model.description }}$comment$;
     {% for name, column in model.columns.items() %}
-        comment on column {{ relation }}."{{ name }}" is $comment${{ column.description }}$comment$;
+        comment on column {{ mart }}."{{ name }}" is $comment${{ column.description }}$comment$;
     {% endfor %}
 {% endmacro %}
 
