@@ -59,7 +59,7 @@
     {%- set mart = relation.render() %}
     comment on {{ relation.type }} {{ mart }} is $comment${{ model.description }}$comment$;
     {% for name, column in model.columns.items() %}
-        comment on column {{ mart }}."{{ name }}" is $comment${{ column.description }}$comment$;
+        comment on column {{ mart }}.{{ adapter.quote(name) }} is $comment${{ column.description }}$comment$;
     {% endfor %}
 {% endmacro %}
 

@@ -54,20 +54,17 @@
 
 {# Each screen's rules, in the order of its columns. A screen has none until it has been built. #}
 {% macro screen_rules() -%}
-    {%- set rules, relations = {}, [] -%}
-    {%- for screen in bond_indices.screen_names() -%}
-        {%- do rules.update({screen: []}) -%}
-        {%- do relations.append(ref('screen_' ~ screen)) -%}
-    {%- endfor -%}
-    {%- set columns -%}
-        select case table_name
-            {%- for screen in rules %} when '{{ relations[loop.index0].identifier }}' then '{{ screen }}'{% endfor %}
-            end as screen, column_name[8:]
-        from duckdb_columns()
-        where schema_name = '{{ relations[0].schema }}' and screen is not null and starts_with(column_name, 'passes_')
+    {%- set query -%}
+        select schema_name, table_name, column_name[8:] from duckdb_columns()
+        where starts_with(column_name, 'passes_')
         order by column_index
     {%- endset -%}
-    {%- for screen, rule in (run_query(columns) if execute else []) %}{% do rules[screen].append(rule) %}{% endfor -%}
+    {%- set columns, rules = run_query(query).rows if execute else [], {} -%}
+    {%- for screen in bond_indices.screen_names() -%}
+        {%- set relation = ref('screen_' ~ screen) -%}
+        {%- set own = columns | selectattr(0, 'eq', relation.schema) | selectattr(1, 'eq', relation.identifier) -%}
+        {%- do rules.update({screen: own | map(attribute=2) | list}) -%}
+    {%- endfor -%}
     {{- return(rules) -}}
 {%- endmacro %}
 
