@@ -47,33 +47,35 @@ models:
     +schema: engine
     staging:
       +docs: {node_color: "#6b7f99"}
-    analytics:
-      computed_analytics:
-        +database: "{{ 'store' if target.profile_name == 'bond_indices' else target.database }}"
-    input_checks:
-      +docs: {node_color: "#b5651d"}
-    warnings:
-      +docs: {node_color: "#b5651d"}
+      checks:
+        +docs: {node_color: "#b5651d"}
+    valuation:
+      analytics:
+        computed_analytics:
+          +database: "{{ 'store' if target.profile_name == 'bond_indices' else target.database }}"
+    reporting:
+      history:
+        previous_publication:
+          +post-hook: "{{ bond_indices.raise_refusal() }}"
+      warnings:
+        +docs: {node_color: "#b5651d"}
     marts:
       +schema: null
       +access: public
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       +docs: {node_color: "#1b7a5a"}
-    history:
-      previous_publication:
-        +post-hook: "{{ bond_indices.raise_refusal() }}"
     # A project that installs this one as a package keeps the marts in its own database.
     publishing:
       publication:
         +enabled: "{{ target.profile_name == 'bond_indices' }}"
         +pre-hook: "set variable is_whole_build = {{ bond_indices.is_whole_build() }}"
         +post-hook: "{{ bond_indices.raise_refusal() }}"
-    intraday:
-      +enabled: "{{ target.profile_name == 'bond_indices' }}"
-      +tags: [intraday]
-      intraday_publication:
-        +post-hook: "{{ bond_indices.raise_refusal() }}"
+      intraday:
+        +enabled: "{{ target.profile_name == 'bond_indices' }}"
+        +tags: [intraday]
+        intraday_publication:
+          +post-hook: "{{ bond_indices.raise_refusal() }}"
 
 seeds:
   bond_indices:

@@ -1,0 +1,10 @@
+models:
+  - name: portfolio_changes
+    description: One row for each portfolio, rebalance and bond added or deleted, with the reason.
+  - name: portfolio_moves
+    description: The position moves, for each portfolio that they touch.
+  - name: portfolio_turnover
+    description: >-
+      One row for each portfolio and rebalance after its first: one-way turnover.
+  - name: position_moves
+    description: One row for each rebalance and position that changed, and one for each basket's unchanged rest.

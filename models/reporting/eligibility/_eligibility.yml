@@ -1,0 +1,10 @@
+models:
+  - name: eligibility
+    description: >-
+      Every bond's verdict in every index at every rebalance, the coming one too. `bondindex compare` reads it.
+  - name: funnel
+    description: >-
+      One row for each portfolio, rebalance and rule: how many live bonds fail it, and how many fail no other.
+  - name: unscreened_bonds
+    description: >-
+      One row for each rebalance date and bond that is not yet issued or long gone, with that as its only reason.
