@@ -1,14 +1,6 @@
 {% macro is_redemption(event_type) %}{{ event_type }} in ('call', 'put', 'tender', 'sink'){% endmacro %}
 
 
-{# Vendors date one fact a few days apart in different tables: a fixing and its period, a sink and its amount. #}
-{% macro dating_slack_days() %}5{% endmacro %}
-
-
-{# No index holds a bond this long after its end: one funged just after R stays to the next T, which may be postponed. #}
-{% macro days_held_after_end() %}70{% endmacro %}
-
-
 {% macro is_floater(coupon_type) %}{{ coupon_type }} in ('floating', 'fixed_to_float'){% endmacro %}
 
 

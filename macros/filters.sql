@@ -1,59 +1,130 @@
-{# The catalog's filters, as passes_ columns. A blank filter passes every bond. #}
-{% macro index_filters(index, bond) -%}
-    coalesce({{ index }}.best_notch, {{ index }}.worst_notch) is null
-    or {{ bond }}.notch between coalesce({{ index }}.best_notch, 1) and coalesce({{ index }}.worst_notch, 99)
-        as passes_rating_band,
-    ({{ index }}.maturity_above_months is null or {{ bond }}.term_months > {{ index }}.maturity_above_months)
-    and ({{ index }}.maturity_up_to_months is null or {{ bond }}.term_months <= {{ index }}.maturity_up_to_months)
-        as passes_maturity_band,
-    {{ index }}.min_amount is null or {{ bond }}.amount_outstanding >= {{ index }}.min_amount
-        as passes_index_min_amount,
-    {{ index }}.min_oas_bp is null or {{ bond }}.oas_bp >= {{ index }}.min_oas_bp as passes_min_oas,
-    {{ index }}.domicile is null or {{ bond }}.is_us_issued = ({{ index }}.domicile = 'us') as passes_domicile,
-    ({{ index }}.sectors is null or {{ bond_indices.has_item(index ~ '.sectors', bond ~ '.gics_sector') }})
-    and {{ bond_indices.has_item(index ~ '.excluded_sectors', bond ~ '.gics_sector') }} is not true as passes_sector,
-    {{ index }}.equity_index is null or {{ bond_indices.has_item(bond ~ '.equity_indices', index ~ '.equity_index') }}
-        as passes_equity_index,
-    {{ bond_indices.has_item(bond ~ '.equity_indices', index ~ '.excluded_equity_index') }} is not true
-        as passes_excluded_equity_index
-{%- endmacro %}
+{#
+    The filters by which an index narrows its screen. This is their one declaration: staging, the checks, the profiles,
+    the verdicts and the words all follow from it.
+
+    rule      Its name in fct_eligibility.
+    limits    Its columns in an index's definition, each with the SQL that stages it. If all are blank, every bond passes.
+    reads     The one column of a screen that it tests.
+    passes    The test, on that column and its limits.
+    edges     For a figure, the only values at which the test can change. Bonds between two of them share a profile.
+    needs     The vendor table without which the index is skipped.
+    words     What it adds to dim_indices.rules.
+    shown     The bond's value and what is required of it, for fct_rule_values.
+#}
+{% macro filters() %}
+    {%- set above, up_to = 'round(12 * maturity_above_years)', 'round(12 * maturity_up_to_years)' -%}
+    {{ return([
+        {
+            'rule': 'rating_band',
+            'limits': {
+                'best_notch': 'nullif(' ~ bond_indices.rating_notch('vendor.best_rating') ~ ', 0)',
+                'worst_notch': 'nullif(' ~ bond_indices.rating_notch('vendor.worst_rating') ~ ', 0)',
+            },
+            'reads': 'notch',
+            'passes': 'notch between coalesce(best_notch, 1) and coalesce(worst_notch, 99)',
+            'words': ["'rated ' || best_rating || ' or lower'", "'rated ' || worst_rating || ' or higher'"],
+            'shown': ['ratings', "coalesce(best_rating, 'AAA') || ' to ' || coalesce(worst_rating, 'C')"],
+        },
+        {
+            'rule': 'maturity_band',
+            'limits': {
+                'maturity_above_years': 'vendor.maturity_above_years',
+                'maturity_up_to_years': 'vendor.maturity_up_to_years',
+            },
+            'reads': 'term_months',
+            'passes': 'term_months > coalesce(' ~ above ~ ', -1e9) and term_months <= coalesce(' ~ up_to ~ ', 1e9)',
+            'edges': [above, up_to],
+            'words': [
+                "format('over {:g} years to maturity', " ~ above ~ ' / 12)',
+                "format('up to {:g} years to maturity', " ~ up_to ~ ' / 12)',
+            ],
+            'shown': [
+                'nullif(banded_maturity_date, ' ~ bond_indices.end_of_time() ~ ')',
+                "concat_ws(' ', 'after ' || " ~ bond_indices.add_months('scheduled_date', above)
+                ~ ", 'up to ' || " ~ bond_indices.add_months('scheduled_date', up_to) ~ ')',
+            ],
+        },
+        {
+            'rule': 'index_min_amount',
+            'limits': {'min_amount': 'vendor.min_amount'},
+            'reads': 'amount_outstanding',
+            'passes': 'amount_outstanding >= min_amount',
+            'edges': ['min_amount'],
+            'words': ["format('at least {:g} million outstanding', min_amount / 1e6)"],
+            'shown': [bond_indices.in_millions('amount_outstanding'), "'from ' || " ~ bond_indices.in_millions('min_amount')],
+        },
+        {
+            'rule': 'min_oas',
+            'limits': {'min_oas_bp': 'vendor.min_oas_bp'},
+            'reads': 'oas_bp',
+            'passes': 'oas_bp >= min_oas_bp',
+            'edges': ['min_oas_bp'],
+            'needs': 'analytics',
+            'words': ["format('OAS of at least {:g} bp', min_oas_bp)"],
+            'shown': ["format('{:g} bp', oas_bp)", "format('from {:g} bp', min_oas_bp)"],
+        },
+        {
+            'rule': 'domicile',
+            'limits': {'domicile': bond_indices.standard_code('domicile', 'vendor.domicile')},
+            'reads': 'is_us_issued',
+            'passes': "is_us_issued = (domicile = 'us')",
+            'words': ["case domicile when 'us' then 'incorporated in the U.S.' when 'foreign' then 'incorporated abroad' end"],
+            'shown': ['country_of_incorporation', 'domicile'],
+        },
+        {
+            'rule': 'sector',
+            'limits': {
+                'sectors': bond_indices.standard_codes('gics_sector', 'vendor.sectors'),
+                'excluded_sectors': bond_indices.standard_codes('gics_sector', 'vendor.excluded_sectors'),
+            },
+            'reads': 'gics_sector',
+            'passes': '(sectors is null or ' ~ bond_indices.has_item('sectors', 'gics_sector') ~ ') and '
+                ~ bond_indices.has_item('excluded_sectors', 'gics_sector') ~ ' is not true',
+            'words': ["'in ' || replace(sectors, '|', ' or ')", "'not in ' || replace(excluded_sectors, '|', ' or ')"],
+            'shown': ['gics_sector', "concat_ws(', ', sectors, 'not ' || excluded_sectors)"],
+        },
+        {
+            'rule': 'equity_index',
+            'limits': {'equity_index': bond_indices.list_name('vendor.equity_index')},
+            'reads': 'equity_indices',
+            'passes': bond_indices.has_item('equity_indices', 'equity_index'),
+            'needs': 'equity_members',
+            'words': [
+                "'parent in the ' || equity_index || if(" ~ bond_indices.is_known_list('equity_index')
+                ~ ", ' equity index', ' list')"
+            ],
+            'shown': ['equity_indices', 'equity_index'],
+        },
+        {
+            'rule': 'excluded_equity_index',
+            'limits': {'excluded_equity_index': bond_indices.list_name('vendor.excluded_equity_index')},
+            'reads': 'equity_indices',
+            'passes': bond_indices.has_item('equity_indices', 'excluded_equity_index') ~ ' is not true',
+            'needs': 'equity_members',
+            'words': ["'parent not on the ' || excluded_equity_index || ' list'"],
+            'shown': ['equity_indices', "'not ' || excluded_equity_index"],
+        },
+    ]) }}
+{% endmacro %}
 
 
-{# The date that maturity bands count to: effective maturity for S&P, final maturity for Northern Trust. #}
-{% macro banded_maturity(bond, rebalance) -%}
-    case
-        when {{ rebalance }}.family = 'nt' then coalesce({{ bond }}.maturity_date, {{ bond_indices.end_of_time() }})
-        else {{ bond }}.effective_maturity_date
-    end
-{%- endmacro %}
+{# The names of the limits of the given filters, or of all. #}
+{% macro filter_limits(chosen=none) %}
+    {{ return((bond_indices.filters() if chosen is none else chosen) | map(attribute='limits') | map('list') | sum(start=[])) }}
+{% endmacro %}
 
 
-{% macro sector_in_force(parent, rebalance) -%}
-    case
-        when {{ rebalance }}.is_real_estate_financials and {{ parent }}.gics_sector = 'Real Estate' then 'Financials'
-        else {{ parent }}.gics_sector
-    end
-{%- endmacro %}
+{# Whether an index has this filter. #}
+{% macro is_filtered_by(filter) %}concat({{ filter.limits | join(', ') }}) <> ''{% endmacro %}
 
 
-{# The maturity bands of reports, by their upper edges in years. Like the indices' own, each includes that edge. #}
-{% macro maturity_bands() %}{{ return([1, 3, 5, 7, 10]) }}{% endmacro %}
-
-
-{# A bond's band in reports. `rebalance` has a family and the columns of maturity_edges. #}
-{% macro maturity_band(bond, rebalance) -%}
-    case
-        {% for years in bond_indices.maturity_bands() %}
-            when {{ bond_indices.banded_maturity(bond, rebalance) }} <= {{ rebalance }}.in_{{ years }}_years
-                then '{{ loop.previtem or 0 }}-{{ years }} years'
-        {% endfor %}
-        else 'Over {{ bond_indices.maturity_bands()[-1] }} years'
-    end
-{%- endmacro %}
-
-
-{% macro maturity_edges() -%}
-    {% for years in bond_indices.maturity_bands() %}
-        {{ bond_indices.add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years{{ ',' if not loop.last }}
+{# A passes_ column for each filter, in a select that has an index's limits and a bond's values. #}
+{% macro filter_verdicts() -%}
+    {% for filter in bond_indices.filters() %}
+        not {{ bond_indices.is_filtered_by(filter) }} or ({{ filter.passes }})
+            as passes_{{ filter.rule }}{{ ',' if not loop.last }}
     {% endfor %}
 {%- endmacro %}
+
+
+{% macro in_millions(amount) %}format('{} {:,.10g} million', currency, {{ amount }} / 1e6){% endmacro %}

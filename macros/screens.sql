@@ -52,20 +52,16 @@
 {% endmacro %}
 
 
-{# Each screen's rules, in the order of its columns. A screen has none until it has been built. #}
-{% macro screen_rules() -%}
-    {%- set query -%}
-        select schema_name, table_name, column_name[8:] from duckdb_columns()
-        where starts_with(column_name, 'passes_')
-        order by column_index
-    {%- endset -%}
-    {%- set columns, rules = run_query(query).rows if execute else [], {} -%}
-    {%- for screen in bond_indices.screen_names() -%}
-        {%- set relation = ref('screen_' ~ screen) -%}
-        {%- set own = columns | selectattr(0, 'eq', relation.schema) | selectattr(1, 'eq', relation.identifier) -%}
-        {%- do rules.update({screen: own | map(attribute=2) | list}) -%}
-    {%- endfor -%}
-    {{- return(rules) -}}
+{# The rules of the passes_ columns, in their order. #}
+{% macro rule_names() %}[unpack(replace(alias(columns('^passes_')), 'passes_', ''))]{% endmacro %}
+
+
+{# A bit for each of those that is not true, the first rule's being the lowest. #}
+{% macro failure_bits() -%}
+    list_dot_product(
+        [unpack((columns('^passes_') is not true)::double)],
+        list_transform(range(len({{ bond_indices.rule_names() }})), lambda place: pow(2, place))
+    )::integer
 {%- endmacro %}
 
 
@@ -75,14 +71,15 @@
 {%- endmacro %}
 
 
-{% macro has_recent_price(age) %}{{ age }} <= {{ var('max_price_age_days') | int }}{% endmacro %}
+{# The age of the price that a screen reads, and the most that it accepts. #}
+{% macro price_age(age, grace_days=0) -%}
+    {{ age }} as tested_price_age_days,
+    {{ var('max_price_age_days') | int + grace_days }} as oldest_price_days
+{%- endmacro %}
 
 
-{% macro has_min_amount() -%}
-    snapshots.amount_outstanding >= case
-        when {{ bond_indices.is_investment_grade('snapshots.notch') }} then limits.min_amount
-        else limits.min_amount_high_yield
-    end
+{% macro least_amount() -%}
+    if({{ bond_indices.is_investment_grade('snapshots.notch') }}, limits.min_amount, limits.min_amount_high_yield)
 {%- endmacro %}
 
 
@@ -92,23 +89,10 @@
 {%- endmacro %}
 
 
-{# Bonds are screened from their issue until shortly after they end, so that every deletion has its reasons. #}
+{# Bonds are screened from their issue until a period after they end, so that every deletion has its reasons. #}
 {% macro is_screened(bond, rebalance, days_early=0) -%}
     {{ bond }}.issue_date <= {{ rebalance }}.rebalance_date + {{ days_early }}
-    and {{ bond }}.end_date > {{ rebalance }}.rebalance_date - 50
-{%- endmacro %}
-
-
-{# A fund buys a new bond before it is issued. #}
-{% macro days_early(family) %}case when {{ family }} = 'holdings' then 45 else 0 end{% endmacro %}
-
-
-{# From the screen's least maturity, up to but not including its greatest. #}
-{% macro is_within_maturity_limits(day) -%}
-    (
-        {{ day }} >= {{ bond_indices.months_after_rebalance('limits.min_maturity_months') }}
-        and {{ day }} < {{ bond_indices.months_after_rebalance('limits.max_maturity_months') }}
-    )
+    and {{ bond }}.end_date > {{ rebalance }}.rebalance_date - {{ bond_indices.longest_period_days() }}
 {%- endmacro %}
 
 

@@ -1,64 +1,51 @@
 with indices as (
-    select * from {{ ref('indices') }}
+    select
+        *,
+        nullif(concat_ws(
+            '; ',
+            {{ filters() | map(attribute='words') | sum(start=[]) | join(', ') }}
+        ), '') as filter_words
+    from {{ ref('indices') }}
 ),
 
-worded as (
-    select
-        indices.*,
-        best.rating as best_rating,
-        worst.rating as worst_rating,
-        indices.maturity_above_months / 12 as maturity_above_years,
-        indices.maturity_up_to_months / 12 as maturity_up_to_years
-    from indices
-    left join {{ ref('rating_scale') }} as best on indices.best_notch = best.notch
-    left join {{ ref('rating_scale') }} as worst on indices.worst_notch = worst.notch
+catalog as (
+    select index_id, row_number() over () as place from {{ ref('index_catalog') }}
 )
 
 select
-    worded.index_id,
-    worded.index_name,
-    worded.family,
+    indices.index_id,
+    indices.index_name,
+    indices.family,
     families.family_name,
-    worded.ticker,
-    worded.currency,
-    worded.return_type,
-    nullif(worded.portfolio_id, worded.index_id) as underlying_id,
-    worded.base_date,
-    worded.base_value,
-    worded.launch_date,
+    indices.ticker,
+    indices.currency,
+    indices.return_type,
+    nullif(indices.portfolio_id, indices.index_id) as underlying_id,
+    indices.base_date,
+    indices.base_value,
+    indices.launch_date,
     concat_ws(
         '; ',
         screens.description,
-        'rated ' || worded.best_rating || ' or lower',
-        'rated ' || worded.worst_rating || ' or higher',
-        format('over {:g} years to maturity', worded.maturity_above_years),
-        format('up to {:g} years to maturity', worded.maturity_up_to_years),
-        format('at least {:g} million outstanding', worded.min_amount / 1e6),
-        format('OAS of at least {:g} bp', worded.min_oas_bp),
-        case worded.domicile when 'us' then 'incorporated in the U.S.' when 'foreign' then 'incorporated abroad' end,
-        'in ' || replace(worded.sectors, '|', ' or '),
-        'not in ' || replace(worded.excluded_sectors, '|', ' or '),
-        'parent in the ' || worded.equity_index
-        || if({{ is_known_list('worded.equity_index') }}, ' equity index', ' list'),
-        'parent not on the ' || worded.excluded_equity_index || ' list',
-        case worded.selection
-            when 'largest_bonds' then format('the {} largest bonds, one an issuer', worded.max_bonds)
-            when 'largest_issuers' then format('one bond from each of the {} largest issuers', worded.max_bonds)
+        indices.filter_words,
+        case indices.selection
+            when 'largest_bonds' then format('the {} largest bonds, one an issuer', indices.max_bonds)
+            when 'largest_issuers' then format('one bond from each of the {} largest issuers', indices.max_bonds)
             when 'dow_jones' then 'chosen by maturity cell, sector and liquidity'
             when 'yield_cut' then 'less the lowest yields each September'
             when 'optimiser' then 'chosen for quality and value'
         end,
-        if(worded.selection = 'holdings', 'at its par amounts', replace(worded.weighting, '_', '-') || ' weights'),
-        format('issuers capped at {:g}%', 100 * worded.issuer_cap),
-        format('currencies capped at {:g}%', 100 * worded.currency_cap),
-        case worded.return_type
+        if(indices.selection = 'holdings', 'at its par amounts', replace(indices.weighting, '_', '-') || ' weights'),
+        format('issuers capped at {:g}%', 100 * indices.issuer_cap),
+        format('currencies capped at {:g}%', 100 * indices.currency_cap),
+        case indices.return_type
             when 'net' then 'net of withholding tax'
             when 'domestic_currency' then 'without currency moves'
             when 'hedged' then 'hedged monthly'
         end,
-        'in ' || nullif(worded.currency, 'USD')
+        'in ' || nullif(indices.currency, 'USD')
     ) as rules,
-    worded.screen,
+    indices.screen,
     screens.min_amount as screen_min_amount,
     screens.min_amount_high_yield as screen_min_amount_high_yield,
     screens.min_maturity_months as screen_min_maturity_months,
@@ -67,31 +54,31 @@ select
         select string_agg(excluded.features, '|' order by excluded.features)
         from {{ ref('excluded_features') }} as excluded
         where
-            {{ has_item('excluded.screens', "replace(worded.screen, '_sp_rated', '')") }}
+            {{ has_item('excluded.screens', "replace(indices.screen, '_sp_rated', '')") }}
             and ({{ boolean_setting('nt_exclude_equity_like') }} or not excluded.is_nt_equity_like)
     ) as screen_excluded_features,
-    worded.best_rating,
-    worded.worst_rating,
-    worded.maturity_above_years,
-    worded.maturity_up_to_years,
-    worded.min_amount,
-    worded.min_oas_bp,
-    worded.domicile,
-    worded.sectors,
-    worded.excluded_sectors,
-    worded.equity_index,
-    worded.selection,
-    worded.max_bonds,
-    worded.weighting,
-    worded.issuer_cap,
-    worded.currency_cap,
-    worded.is_user_defined,
-    worded.missing_tables,
-    worded.benchmark_id,
-    worded.excluded_equity_index,
-    row_number() over (order by catalog.rowid asc nulls last, worded.index_id asc)::integer as sort_order
-from worded
-inner join {{ ref('screens') }} as screens on worded.screen = screens.screen
-inner join {{ ref('families') }} as families on worded.family = families.family
-left join {{ ref('index_catalog') }} as catalog on worded.index_id = catalog.index_id
-order by worded.index_id
+    indices.best_rating,
+    indices.worst_rating,
+    round(12 * indices.maturity_above_years) / 12 as maturity_above_years,
+    round(12 * indices.maturity_up_to_years) / 12 as maturity_up_to_years,
+    indices.min_amount,
+    indices.min_oas_bp,
+    indices.domicile,
+    indices.sectors,
+    indices.excluded_sectors,
+    indices.equity_index,
+    indices.selection,
+    indices.max_bonds,
+    indices.weighting,
+    indices.issuer_cap,
+    indices.currency_cap,
+    indices.is_user_defined,
+    indices.missing_tables,
+    indices.benchmark_id,
+    indices.excluded_equity_index,
+    row_number() over (order by catalog.place asc nulls last, indices.index_id asc)::integer as sort_order
+from indices
+inner join {{ ref('screens') }} as screens on indices.screen = screens.screen
+inner join {{ ref('families') }} as families on indices.family = families.family
+left join catalog on indices.index_id = catalog.index_id
+order by indices.index_id

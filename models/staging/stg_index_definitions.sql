@@ -29,17 +29,11 @@ standard as (
         vendor.base_date,
         vendor.base_value,
         vendor.launch_date,
-        nullif({{ rating_notch('vendor.best_rating') }}, 0) as best_notch,
-        nullif({{ rating_notch('vendor.worst_rating') }}, 0) as worst_notch,
-        vendor.maturity_above_years,
-        vendor.maturity_up_to_years,
-        vendor.min_amount,
-        vendor.min_oas_bp,
-        {{ standard_code('domicile', 'vendor.domicile') }} as domicile,
-        {{ standard_codes('gics_sector', 'vendor.sectors') }} as sectors,
-        {{ standard_codes('gics_sector', 'vendor.excluded_sectors') }} as excluded_sectors,
-        {{ list_name('vendor.equity_index') }} as equity_index,
-        {{ list_name('vendor.excluded_equity_index') }} as excluded_equity_index,
+        {% for filter in filters() %}
+            {% for limit, staged in filter.limits.items() %}
+                {{ staged }} as {{ limit }},
+            {% endfor %}
+        {% endfor %}
         {{ standard_code('selection', 'vendor.selection') }} as selection,
         vendor.max_bonds,
         {{ standard_code('weighting', 'vendor.weighting') }} as weighting,

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- A view that keeps its repeats: price_breaks finds them in the one sorted pass that prices get.
+-- A view that keeps its repeats: price_blocks finds them in the one sorted pass that prices get.
 select
     bond_id,
     price_date,

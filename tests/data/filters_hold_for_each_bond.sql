@@ -17,7 +17,7 @@ filtered as (
         portfolios.portfolio_id,
         bonds.bond_key,
         bonds.profile_key,
-        {{ index_filters('portfolios', 'bonds') }}
+        {{ filter_verdicts() }}
     from bonds
     inner join {{ ref('portfolios') }} as portfolios on bonds.screen = portfolios.screen
 ),

@@ -160,6 +160,8 @@ DAMAGE = [
     ("weight_factors_keep_market_value", "update weighted_members set awf = 'nan' where bond_key = 1"),
     ("caps_hold", "update weighted_members set awf = 1"),
     ("optimiser_limits_hold", "update fct_optimiser_constraints set relaxation = 0"),
+    ("optimiser_limits_hold", "update fct_optimiser_constraints set value_reached = null"),
+    ("optimiser_limits_hold", "update fct_optimiser_constraints set value_reached = 'nan'"),
     ("levels_are_finite_and_chained", "update fct_index_levels set total_return = total_return + 1e-8"),
     ("levels_are_finite_and_chained", "update fct_index_levels set interest_return_level = 'inf'"),
     ("months_follow_from_their_bonds", "update fct_index_levels set total_return_level = 100 + day(level_date) / 1e5"),

@@ -30,7 +30,7 @@ unit_tests:
     given:
       - input: ref('portfolios')
         rows:
-          - {portfolio_id: p, screen: sp2, maturity_above_months: 36, maturity_up_to_months: 60}
+          - {portfolio_id: p, screen: sp2, maturity_above_years: 3, maturity_up_to_years: 5}
       - {input: ref('committee_decisions'), rows: []}
       - input: ref('profiles')
         rows:

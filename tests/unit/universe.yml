@@ -140,7 +140,7 @@ unit_tests:
 
   - name: the_price_is_bid_or_mid
     description: International bonds are priced at mid where there is an ask. The committee overrules both.
-    model: quoted_prices
+    model: price_blocks
     given:
       - input: ref('stg_bonds')
         rows:

@@ -19,12 +19,13 @@ rules as (
         snapshots.*,
         'holdings' as screen,
         listed.bond_key is not null as passes_in_holdings,
-        -- A funged bond follows its successor's price for a while, and a list may be slow to swap the two.
-        least(snapshots.repaid_date, snapshots.funge_date + 25) > snapshots.rebalance_date as passes_not_redeemed,
+        -- A funged bond follows its successor's price for a while.
+        least(snapshots.repaid_date, snapshots.funge_date + {{ portfolio_swap_days() }}) > snapshots.rebalance_date
+            as passes_not_redeemed,
         snapshots.removal_date > snapshots.rebalance_date as passes_committee_removal,
+        {{ price_age('snapshots.price_age_days', portfolio_grace_days()) }},
         listed.bond_key is null
-        or {{ has_recent_price('snapshots.price_age_days - 31') }} and snapshots.closing_usd_per_par is not null
-            as passes_has_value
+        or tested_price_age_days <= oldest_price_days and snapshots.closing_usd_per_par is not null as passes_has_value
     from snapshots
     left join listed on snapshots.rebalance_key = listed.rebalance_key and snapshots.bond_key = listed.bond_key
 )

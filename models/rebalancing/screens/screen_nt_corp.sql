@@ -12,13 +12,16 @@ rules as (
     select
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
-        {{ has_recent_price('snapshots.price_age_days') }} as passes_recent_price,
+        {{ price_age('snapshots.price_age_days') }},
+        tested_price_age_days <= oldest_price_days as passes_recent_price,
         snapshots.currency = 'USD' as passes_currency,
         snapshots.registration in ('public', '144a', '144a_rights') as passes_registration,
         snapshots.market <> 'eurobond' as passes_market,
-        {{ has_min_amount() }} as passes_min_amount,
-        coalesce(snapshots.maturity_date, snapshots.first_call_date)
-        >= {{ months_after_rebalance('limits.min_maturity_months') }} as passes_maturity
+        {{ least_amount() }} as least_amount,
+        snapshots.amount_outstanding >= least_amount as passes_min_amount,
+        coalesce(snapshots.maturity_date, snapshots.first_call_date) as tested_maturity_date,
+        {{ months_after_rebalance('limits.min_maturity_months') }} as earliest_maturity_date,
+        tested_maturity_date >= earliest_maturity_date as passes_maturity
     from {{ screen_inputs('nt_corp') }}
 )
 

@@ -12,16 +12,21 @@ rules as (
     select
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
-        {{ has_recent_price('snapshots.external_price_age_days') }} as passes_recent_price,
+        {{ price_age('snapshots.external_price_age_days') }},
+        tested_price_age_days <= oldest_price_days as passes_recent_price,
         snapshots.currency = 'USD' as passes_currency,
         snapshots.registration in ('public', '144a_rights') as passes_registration,
         snapshots.market <> 'eurobond' as passes_market,
         snapshots.coupon_type <> 'floating' as passes_coupon_type,
         {{ is_investment_grade('snapshots.notch') }} as passes_investment_grade,
-        {{ has_min_amount() }} as passes_min_amount,
-        {{ is_within_maturity_limits('snapshots.maturity_date') }} as passes_maturity,
+        {{ least_amount() }} as least_amount,
+        snapshots.amount_outstanding >= least_amount as passes_min_amount,
+        snapshots.maturity_date as tested_maturity_date,
+        {{ months_after_rebalance('limits.min_maturity_months') }} as earliest_maturity_date,
+        {{ months_after_rebalance('limits.max_maturity_months') }} - 1 as latest_maturity_date,
+        tested_maturity_date between earliest_maturity_date and latest_maturity_date as passes_maturity,
         snapshots.coupon_type <> 'fixed_to_float'
-        or {{ is_within_maturity_limits('snapshots.float_date') }} as passes_float_date
+        or snapshots.float_date between earliest_maturity_date and latest_maturity_date as passes_float_date
     from {{ screen_inputs('nt_quality_value') }}
 )
 

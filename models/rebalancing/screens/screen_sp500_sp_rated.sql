@@ -11,7 +11,8 @@ rules as (
         snapshots.* replace (
             limits.screen as screen,
             snapshots.notch is not null as passes_rated,
-            {{ has_min_amount() }} as passes_min_amount
+            {{ least_amount() }} as least_amount,
+            snapshots.amount_outstanding >= {{ least_amount() }} as passes_min_amount
         )
     from snapshots
     inner join {{ ref('screens') }} as limits on limits.screen = 'sp500_sp_rated'

@@ -121,3 +121,6 @@ models:
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.
   - name: listed_bonds
     description: Each portfolio's latest list at each rebalance. A bond with no terms has no bond_key.
+  - name: screen_rules
+    description: >-
+      One row for each screen and rule, in the order of the screen's columns.

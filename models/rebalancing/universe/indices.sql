@@ -38,17 +38,11 @@ resolved as (
         screens.family,
         screens.screen,
         screens.weights_set_on,
-        rules.best_notch,
-        rules.worst_notch,
-        round(12 * rules.maturity_above_years)::integer as maturity_above_months,
-        round(12 * rules.maturity_up_to_years)::integer as maturity_up_to_months,
-        rules.min_amount,
-        rules.min_oas_bp,
-        rules.domicile,
-        rules.sectors,
-        rules.excluded_sectors,
-        rules.equity_index,
-        rules.excluded_equity_index,
+        best.rating as best_rating,
+        worst.rating as worst_rating,
+        {% for limit in filter_limits() %}
+            rules.{{ limit }},
+        {% endfor %}
         coalesce(rules.selection, screens.own_selection, 'all') as selection,
         rules.max_bonds::integer as max_bonds,
         case
@@ -62,6 +56,8 @@ resolved as (
     inner join definitions as rules on coalesce(own.underlying_id, own.index_id) = rules.index_id
     inner join {{ ref('screens') }} as screens on rules.screen = screens.screen
     inner join {{ ref('families') }} as families on screens.family = families.family
+    left join {{ ref('rating_scale') }} as best on rules.best_notch = best.notch
+    left join {{ ref('rating_scale') }} as worst on rules.worst_notch = worst.notch
 )
 
 select
@@ -73,12 +69,10 @@ select
             empty_tables.table_name = resolved.required_table
             or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
             or (empty_tables.table_name in ('amounts', 'ratings') and resolved.selection <> 'holdings')
-            or (
-                empty_tables.table_name = 'equity_members'
-                and coalesce(resolved.equity_index, resolved.excluded_equity_index) is not null
-            )
             or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
-            or (empty_tables.table_name = 'analytics' and resolved.min_oas_bp is not null)
+            {% for filter in filters() if filter.needs %}
+                or (empty_tables.table_name = '{{ filter.needs }}' and {{ is_filtered_by(filter) }})
+            {% endfor %}
     ), case when resolved.family = 'sp500' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
         as missing_tables
 from resolved

@@ -7,7 +7,7 @@ with filtered as (
         portfolios.is_plain,
         decisions.is_added,
         profiles.is_screened_in,
-        {{ index_filters('portfolios', 'profiles') }}
+        {{ filter_verdicts() }}
     from {{ ref('profiles') }} as profiles
     inner join {{ ref('portfolios') }} as portfolios on profiles.screen = portfolios.screen
     left join {{ ref('committee_decisions') }} as decisions

@@ -5,7 +5,7 @@
     'ratings': ['is_selective_default'],
     'issuer_ratings': ['is_selective_default'],
     'prices': ['accrued'],
-    'index_definitions': ['excluded_equity_index', 'benchmark_id'],
+    'index_definitions': filter_limits(filters()[7:]) + ['benchmark_id'],
 } %}
 {% for table in vendor_tables() %}
     {% if not loop.first %}union all{% endif %}

@@ -1,3 +1,5 @@
+{%- set list_limits = filter_limits(filters() | selectattr('needs', 'eq', 'equity_members')) -%}
+
 with definitions as (
     select * from {{ ref('stg_index_definitions') }}
 ),
@@ -11,9 +13,7 @@ faults as (
         own.index_id,
         coalesce(own.source_file, 'holdings') as source_file,
         concat(
-            own.best_notch, own.worst_notch, own.maturity_above_years, own.maturity_up_to_years, own.min_amount,
-            own.min_oas_bp, own.domicile, own.sectors, own.excluded_sectors, own.equity_index,
-            own.excluded_equity_index, own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
+            own.{{ filter_limits() | join(', own.') }}, own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
         ) <> '' as has_rules,
         unnest([
             case
@@ -76,7 +76,7 @@ faults as (
                 when own.benchmark_id not in (select known.index_id from definitions as known)
                     then format('benchmark_id ''{}'' is not an index. Name one from dim_indices.', own.benchmark_id)
             end,
-            {% for column in ['equity_index', 'excluded_equity_index'] %}
+            {% for column in list_limits %}
                 case
                     {% if loop.first %}when {{ is_known_list('own.equity_index') }} then null{% endif %}
                     when own.{{ column }} not in (select lists.equity_index from lists)
@@ -128,7 +128,7 @@ union all
     'equity_members has the list {}, which no index requires or excludes. If it is sp500, aristocrats or catholic,
     translate it in mapping.yml with `map`.', ['equity_index']) }}
 from lists
-anti join definitions on lists.equity_index in (definitions.equity_index, definitions.excluded_equity_index)
+anti join definitions on lists.equity_index in (definitions.{{ list_limits | join(', definitions.') }})
 where not {{ is_known_list('lists.equity_index') }}
 
 union all

@@ -1,6 +1,4 @@
 models:
-  - name: committee_prices
-    description: One row for each bond and day whose price the committee has set.
   - name: price_blocks
     description: One row for each price that the indices use, with its neighbours in a block of 64 days.
   - name: price_counts
@@ -11,9 +9,6 @@ models:
     description: One row for each bond's first and last price in a block, with its neighbours in the blocks around it.
   - name: price_history
     description: One row for each price that the indices use, beside the one before it and the days to its neighbours.
-  - name: quoted_prices
-    description: >-
-      One row for each price that the indices use: bid, mid, a successor's or the committee's.
   - name: replaced_prices
     description: >-
       One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was

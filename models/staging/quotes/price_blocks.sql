@@ -1,15 +1,32 @@
 {{ config(database=store()) }}
 
--- The one sorted pass over all prices. In blocks, a day's prices lie together, so a query for it skips the others.
--- Block and place stand for the bond and the date, which keeps the sorted rows narrow.
-with keyed as (
+with replaced as (
+    select * from {{ ref('replaced_prices') }}
+),
+
+quoted as (
+    select
+        bonds.bond_key,
+        prices.price_date,
+        {{ bid_or_mid('prices', 'bonds') }} as price,
+        prices.is_external
+    from {{ ref('stg_prices') }} as prices
+    inner join {{ ref('stg_bonds') }} as bonds on prices.bond_id = bonds.bond_id
+    anti join replaced on bonds.bond_key = replaced.bond_key and prices.price_date = replaced.price_date
+    union all
+    select bond_key, price_date, price, is_external from replaced
+),
+
+-- This is the one sort of all prices. In blocks of 64 days, a day's prices lie together, so a query for that day skips
+-- the others. Block and place stand for the bond and the date, which keeps the sorted rows narrow.
+keyed as (
     select
         price,
         is_external,
         ((price_date - {{ start_of_time() }}) >> 6)::smallint as block,
         -- The places of two bonds are at least 64 apart.
         ((bond_key << 7) + ((price_date - {{ start_of_time() }}) & 63))::integer as place
-    from {{ ref('quoted_prices') }}
+    from quoted
 ),
 
 neighbours as (

@@ -2,8 +2,37 @@ with recursive bonds as (
     select * from {{ ref('stg_bonds') }}
 ),
 
+committee_days as (
+    select
+        bond_id,
+        effective_date,
+        price,
+        reason,
+        effective_date + unnest(generate_series(0, least(
+            coalesce(end_date, effective_date), (select max(counts.price_date) from {{ ref('price_counts') }} as counts)
+        ) - effective_date))::integer as price_date
+    from {{ ref('stg_overrides') }}
+    where action = 'set_price'
+),
+
+external as (
+    select distinct prices.bond_id, prices.price_date from {{ ref('stg_prices') }} as prices
+    semi join committee_days using (bond_id, price_date)
+    where prices.is_external
+),
+
+-- Where two decisions overlap, the later one holds. A bond that the vendor no longer prices still fails the price rule.
 committee as (
-    select * from {{ ref('committee_prices') }}
+    select
+        bonds.bond_key,
+        days.price_date,
+        arg_max(days.price, days.effective_date) as price,
+        arg_max(days.reason, days.effective_date) as reason,
+        bool_or(external.bond_id is not null) as is_external
+    from committee_days as days
+    left join external using (bond_id, price_date)
+    inner join bonds on days.bond_id = bonds.bond_id
+    group by bonds.bond_key, days.price_date
 ),
 
 -- A successor may be funged in its turn.

@@ -17,7 +17,10 @@ periods as (
         periods.*,
         unnest(generate_series(year(periods.from_date), year(periods.until_date))) as year_number
     from {{ ref('period_clocks') }} as periods
-    where periods.from_date <= (select span.last_date + 400 from {{ ref('build_span') }} as span)
+    where periods.from_date <= (
+        select span.last_date + {{ days_priced_before_dated() + call_notice_days() }}
+        from {{ ref('build_span') }} as span
+    )
 ),
 
 latest as (
@@ -39,8 +42,7 @@ dated as (
         latest.valuation_date is not null as is_latest,
         -- Before its dated date, a bond is valued as of that date.
         greatest(valuations.valuation_date, bonds.dated_date) as settlement_date,
-        -- A call takes 30 days' notice.
-        settlement_date + 30 as notice_date,
+        settlement_date + {{ call_notice_days() }} as notice_date,
         -- A fixed-to-float bond is worked out to its float date, and is a floater from then on.
         coalesce(bonds.coupon_type = 'fixed_to_float' and settlement_date < bonds.float_date, false) as is_before_float,
         bonds.coupon_type = 'floating'

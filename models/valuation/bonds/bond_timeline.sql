@@ -5,7 +5,7 @@ with bonds as (
 periods as (
     select * from {{ ref('accrual_periods') }}
     -- The last holding period ends after the last price.
-    where from_date <= (select span.last_date + 60 from {{ ref('build_span') }} as span)
+    where from_date <= (select span.last_date + {{ longest_period_days() }} from {{ ref('build_span') }} as span)
 ),
 
 spells as (

@@ -24,7 +24,10 @@ gaps as (
         -- Unless the committee adds it, no index holds a bond this long after its last price, or after its end.
         least(
             breaks.price_date + breaks.days_to_next - 1,
-            case when added.bond_id is null then breaks.price_date + {{ var('max_price_age_days') | int }} + 100 end,
+            case
+                when added.bond_id is null
+                    then breaks.price_date + {{ var('max_price_age_days') | int }} + {{ days_held_unpriced() }}
+            end,
             least(bonds.end_date, span.last_date) + {{ days_held_after_end() }},
             span.last_date,
             breaks.price_date + 32767  -- ages are small integers
