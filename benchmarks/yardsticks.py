@@ -13,7 +13,7 @@ import QuantLib as ql
 from benchmarks.tree import Reference, Terms
 from bondindex.analytics.curves import bootstrap
 from bondindex.analytics.figures import HullWhite, Solver
-from bondindex.optimiser import Limits, Universe, optimise
+from bondindex.index.optimiser import Limits, Universe, optimise
 from bondindex.sql import literal
 
 QUANTLIB_BONDS = 2_000

@@ -1,10 +1,15 @@
 """Where the inputs, the outputs and the dbt project are."""
 
+import hashlib
 import os
+import tempfile
 from pathlib import Path
 
 PUBLISHED_FILE = "indices.duckdb"
 INTRADAY_FILE = "intraday.duckdb"
+# The private databases that a build works in.
+BUILD_FILE = "build.duckdb"
+STORE_FILE = "store.duckdb"
 
 
 def data_folder() -> Path | None:
@@ -28,4 +33,13 @@ def scratch_folder() -> Path:
     """For copies that a build makes and removes. The next build clears what a killed one left."""
     folder = output_folder() / "scratch"
     folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def private_folder(out: Path) -> Path:
+    """The output folder itself, unless its path has a question mark: DuckDB cannot keep a database's log there."""
+    if "?" not in str(out.resolve()):
+        return out
+    folder = Path(tempfile.gettempdir()) / f"bondindex-{hashlib.sha256(bytes(out.resolve())).hexdigest()[:16]}"
+    folder.mkdir(mode=0o700, exist_ok=True)
     return folder

@@ -12,8 +12,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import BaseFileLock, FileLock, Timeout
 
-from bondindex._private import STORE_FILE, private_folder
-from bondindex.locations import output_folder
+from bondindex.locations import STORE_FILE, output_folder, private_folder
 
 # Held until the process ends, however it ends.
 _locks: dict[Path, BaseFileLock] = {}

@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 
 import bondindex
 from bondindex.cli import app
-from bondindex.explain import explain
-from bondindex.marts import open_marts
+from bondindex.publishing.marts import open_marts
+from bondindex.report.explain import explain
 from support import dbt
 from support.market import Market
 

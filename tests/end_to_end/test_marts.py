@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.backtest import bt_levels
-from bondindex.optimiser import Limits
+from bondindex.index.optimiser import Limits
 from support import dbt
 from support.market import HOSTILE_NAME
 from support.reference_lp import best_alpha

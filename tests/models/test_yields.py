@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import QuantLib as ql
 
-from bondindex.yields import bond_analytics
+from bondindex.analytics.yields import bond_analytics
 from support import quantlib
 from support.market import Market
 

@@ -3,8 +3,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from bondindex.capping import cap_weights
-from bondindex.chaining import chain
+from bondindex.index.capping import cap_weights
+from bondindex.index.chaining import chain
 
 
 def test_a_weight_just_over_the_cap():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bondindex.dow_jones import Bond, Month, Seat, State, rebalance
+from bondindex.index.dow_jones import Bond, Month, Seat, State, rebalance
 
 MONTH = Month(rebalance_key=10, bar_months=3, hold_months=3, max_additions=9)
 USUAL = Bond(0, 0, "Utility", 2, 5, 5, 500.0, 100, True, 50.0, False, 0)

@@ -3,7 +3,7 @@ from dataclasses import astuple
 import numpy as np
 import pytest
 
-from bondindex.optimiser import Limits, Universe, optimise
+from bondindex.index.optimiser import Limits, Universe, optimise
 from support.reference_lp import best_alpha
 
 LIMITS = Limits(bond=5, issuer=0.03, sector=0.1, duration=0.25, turnover=0.1)

@@ -6,7 +6,7 @@ import random
 import duckdb
 import pytest
 
-from bondindex.reading import formats
+from bondindex.reading.type import formats
 
 
 def parse(expression, texts):

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from bondindex.reading import plain_text
+from bondindex.reading.open import plain_text
 from support.files import parquet, workbook
 from support.forms import FORMS, resave
 

@@ -6,9 +6,9 @@ import re
 import pandas as pd
 import pytest
 
-from bondindex.marts import UserError
+from bondindex.cli.starter import write_draft
+from bondindex.publishing.marts import UserError
 from bondindex.reading.mapping import load_mapping
-from bondindex.starter import _write_draft
 from support.dbt import ROOT
 from support.files import zipped
 
@@ -85,7 +85,7 @@ def test_a_draft_names_presets_matches_and_gaps_and_then_reads(read, tmp_path):
     (folder := tmp_path / "mine").mkdir()
     for name, content in files.items():
         (folder / name).write_bytes(content)
-    draft = _write_draft(folder)
+    draft = write_draft(folder)
     assert (draft.presets, set(draft.entries)) == (["ecb"], {"prices", "bonds"})
     gaps = ["staff.csv", "bonds.currency", "issuers table", "ratings table"]
     assert all(gap in said for gap, said in zip(gaps, draft.missing, strict=True))
@@ -95,7 +95,7 @@ def test_a_draft_names_presets_matches_and_gaps_and_then_reads(read, tmp_path):
     assert 'coupon_rate: "Coupon (%)"  # confirm' in files["mapping.yml"]
     assert read("prices", files, "bond_id, price_date, price, ask_price") == ([("A", DAY, 99, 100)], [])
     with pytest.raises(UserError, match=r"already has mapping\.yml"):
-        _write_draft(folder)
+        write_draft(folder)
 
 
 @pytest.mark.parametrize("page", ["mapping.md", "your-data.md"])

@@ -1,6 +1,6 @@
 from typing import Any
 
-from bondindex.chaining import chain_levels
+from bondindex.index.chaining import chain_levels
 
 
 def model(dbt: Any, session: Any) -> Any:

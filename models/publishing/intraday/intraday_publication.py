@@ -1,7 +1,7 @@
 from typing import Any
 
-from bondindex.publishing._refusals import or_refusal
 from bondindex.publishing.intraday import publish_intraday
+from bondindex.publishing.refusals import or_refusal
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from bondindex.dow_jones import fill_seats
+from bondindex.index.dow_jones import fill_seats
 
 
 def model(dbt: Any, session: Any) -> Any:

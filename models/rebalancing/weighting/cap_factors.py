@@ -1,6 +1,6 @@
 from typing import Any
 
-from bondindex.capping import cap_factors
+from bondindex.index.capping import cap_factors
 
 
 def model(dbt: Any, session: Any) -> Any:

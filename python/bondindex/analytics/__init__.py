@@ -1,5 +1,5 @@
 """Yields, spreads and durations from prices, as pure functions over arrays. docs/analytics.md has the conventions.
 
-For each valuation, `_flows` lays out what the bond pays, `_yields` and `_spreads` solve for it, and `_lattice` values
+For each valuation, `flows` lays out what the bond pays, `yields` and `spreads` solve for it, and `lattice` values
 its calls. `figures` runs them over arrays, on the curves that `curves` bootstraps, and `tables` serves dbt.
 """

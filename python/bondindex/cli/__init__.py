@@ -7,10 +7,10 @@ import duckdb
 import typer
 
 from bondindex import __version__
-from bondindex.cli import _comparing, building, reading
+from bondindex.cli import building, comparing, reading
 from bondindex.cli.console import errors, printable
-from bondindex.marts import UserError
 from bondindex.publishing import PublishingError
+from bondindex.publishing.marts import UserError
 
 app = typer.Typer(
     help="Corporate bond indices from vendor tables. Start with `bondindex build`, which uses an invented sample.",
@@ -20,7 +20,7 @@ app = typer.Typer(
 for command in (building.build, building.init, building.check, building.intraday):
     app.command(rich_help_panel="Build")(command)
 app.command("list", rich_help_panel="Read")(reading.list_indices)
-for query in (reading.levels, reading.holdings, reading.explain, _comparing.compare):
+for query in (reading.levels, reading.holdings, reading.explain, comparing.compare):
     app.command(rich_help_panel="Read")(query)
 for writer in (reading.report, reading.export, building.docs):
     app.command(rich_help_panel="Write")(writer)

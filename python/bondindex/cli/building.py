@@ -8,14 +8,13 @@ from typing import Annotated
 import duckdb
 import typer
 
-from bondindex._private import BUILD_FILE, private_folder
 from bondindex.cli import options
-from bondindex.cli.console import _mark_invented, errors, output, printable, show
+from bondindex.cli.console import errors, mark_invented, output, printable, show
 from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
-from bondindex.locations import INTRADAY_FILE
-from bondindex.marts import Marts, UserError, open_marts
-from bondindex.publishing.distribution import _INVENTED
+from bondindex.locations import BUILD_FILE, INTRADAY_FILE, private_folder
+from bondindex.publishing.distribution import INVENTED
+from bondindex.publishing.marts import Marts, UserError, open_marts
 
 HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
 WARNINGS_SHOWN = 5
@@ -115,7 +114,7 @@ def check(
         blanks = marts.rows("""from main_engine.blank_columns where is_named and bond_count > 0
             order by bond_count desc, column_name""")
         if marts.rows("from bondindex_vendor.origin where is_invented"):
-            output.print(_INVENTED, soft_wrap=True)
+            output.print(INVENTED, soft_wrap=True)
     for kind in kinds:
         for message in kind["messages"]:
             output.print(printable(f"WARNING {kind['check_name']}: {message}"), soft_wrap=True)
@@ -132,10 +131,10 @@ def init(
     preset: Annotated[str | None, typer.Option(help="Write only a mapping that names this preset.")] = None,
 ) -> None:
     """Draft a mapping for the files in a folder. An empty one gets the required tables, with a few invented bonds."""
-    from bondindex.starter import _has_data, _write_draft, write_starter
+    from bondindex.cli.starter import has_data, write_draft, write_starter
 
-    if not preset and _has_data(folder):
-        draft = _write_draft(folder)
+    if not preset and has_data(folder):
+        draft = write_draft(folder)
         lines = [f"Wrote {folder / 'mapping.yml'}", *(f"The preset {name} fits." for name in draft.presets)]
         lines += [f"Matched columns for {table}." for table in draft.entries]
         lines += [f"MISSING: {each}" for each in draft.missing]
@@ -156,7 +155,7 @@ def intraday(
         rows = Marts(session).rows("from fct_intraday_levels qualify snapshot_time = max(snapshot_time) over ()")
     show(rows, {"total_return": "+.3%", "total_return_level": ".4f", "quoted_bond_count": ","})
     with open_marts(out) as marts:
-        _mark_invented(marts)
+        mark_invented(marts)
 
 
 def docs(data: options.Data = None, out: options.Out = options.OUTPUT) -> None:

@@ -10,8 +10,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from bondindex.marts import Marts
-from bondindex.publishing.distribution import _INVENTED, FORMULA_START, _is_invented
+from bondindex.publishing.distribution import FORMULA_START, INVENTED, is_invented
+from bondindex.publishing.marts import Marts
 
 # A pipe has no width to fit.
 output = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
@@ -49,7 +49,7 @@ def _as_text(value: object) -> object:
     return re.sub(FORMULA_START, r"'\1", printable(value)) if isinstance(value, str) else value
 
 
-def _mark_invented(*publications: Marts, as_csv: bool = False) -> None:
+def mark_invented(*publications: Marts, as_csv: bool = False) -> None:
     """CSV stays a table, so its mark goes to the error stream."""
-    if any(_is_invented(marts.session) for marts in publications):
-        (errors if as_csv else output).print(_INVENTED, soft_wrap=True)
+    if any(is_invented(marts.session) for marts in publications):
+        (errors if as_csv else output).print(INVENTED, soft_wrap=True)

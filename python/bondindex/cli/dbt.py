@@ -13,7 +13,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 
 from bondindex.cli.console import errors, printable
 from bondindex.locations import project_folder
-from bondindex.marts import UserError
+from bondindex.publishing.marts import UserError
 
 STEPS_ENDED = ("LogModelResult", "LogSeedResult", "LogTestResult")
 FAILURES = ("RunResultFailure", "RunResultError", "MainEncounteredError")

@@ -7,11 +7,11 @@ from typing import Annotated
 
 import typer
 
-from bondindex import explain as explanations
 from bondindex.cli import options
-from bondindex.cli.console import _mark_invented, output, printable, show
-from bondindex.marts import Marts, Row, open_marts
+from bondindex.cli.console import mark_invented, output, printable, show
 from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.publishing.marts import Marts, Row, open_marts
+from bondindex.report import explain as explanations
 
 LEVEL_FORMATS = {"level": ",.4f", "day": "+.2%", "month": "+.2%"}
 
@@ -19,7 +19,7 @@ LEVEL_FORMATS = {"level": ",.4f", "day": "+.2%", "month": "+.2%"}
 @contextmanager
 def _marked_marts(out: Path, as_csv: bool = False) -> Iterator[Marts]:
     with open_marts(out) as marts:
-        _mark_invented(marts, as_csv=as_csv)
+        mark_invented(marts, as_csv=as_csv)
         yield marts
 
 

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from bondindex._private import private_folder
+from bondindex.locations import private_folder
 from bondindex.publishing import PublishingError
 from bondindex.sql import literal
 

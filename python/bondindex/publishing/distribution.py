@@ -17,10 +17,10 @@ QUERIES = {
     "proforma": """select proforma.*, description from fct_proforma as proforma join dim_bonds using (bond_id)
         order by index_id, bond_id""",
 }
-_INVENTED = "INVENTED DATA: these bonds, prices and levels are made up. They say nothing about any real index."
+INVENTED = "INVENTED DATA: these bonds, prices and levels are made up. They say nothing about any real index."
 
 
-def _is_invented(session: duckdb.DuckDBPyConnection) -> bool | None:
+def is_invented(session: duckdb.DuckDBPyConnection) -> bool | None:
     """Of the latest publication. None if its release did not record it."""
     latest = session.sql("from fct_publications order by publication_number desc limit 1")
     mark: bool | None = dict(zip(latest.columns, latest.fetchall()[0], strict=True)).get("is_invented")
@@ -35,7 +35,7 @@ def _as_text(column: str) -> str:
 def write_files(session: duckdb.DuckDBPyConnection, day: datetime.date, folder: Path, with_proforma: bool) -> None:
     """`session` reads the published marts by their bare names. The pro-forma exists only for the latest day."""
     folder.mkdir(parents=True, exist_ok=True)
-    mark = f"{str(_is_invented(session)).replace('None', 'null')}::boolean as is_invented"
+    mark = f"{str(is_invented(session)).replace('None', 'null')}::boolean as is_invented"
     for name, query in QUERIES.items():
         if name == "proforma" and not with_proforma:
             continue

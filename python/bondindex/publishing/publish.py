@@ -12,7 +12,7 @@ import pyarrow as pa
 from bondindex.locations import PUBLISHED_FILE, output_folder, scratch_folder
 from bondindex.publishing import PublishingError
 from bondindex.publishing.database import replacing
-from bondindex.publishing.distribution import _INVENTED, _is_invented, move_into_place, write_files
+from bondindex.publishing.distribution import INVENTED, is_invented, move_into_place, write_files
 from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
 
@@ -137,8 +137,8 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
             outcome = f"Published {_counted(indices)} up to {last_date} in {path}"
             if not indices:
                 outcome = f"Published no levels in {path}. {_instead_of_levels(session)}"
-            if _is_invented(session):
-                outcome = f"{_INVENTED}\n{outcome}"
+            if is_invented(session):
+                outcome = f"{INVENTED}\n{outcome}"
             with _as_an_analyst(session):
                 write_files(session, last_date, files, with_proforma=True)
         except BaseException:

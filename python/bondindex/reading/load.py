@@ -1,7 +1,4 @@
-"""Loading a data folder into one typed table for each vendor table.
-
-Each source goes through five steps: find, open and shape (`_opening`), then type and account (`_typing`, `_ledger`).
-"""
+"""Loading a data folder into one typed table for each vendor table."""
 
 import itertools
 import re
@@ -11,13 +8,13 @@ from pathlib import Path
 
 import duckdb
 
-from bondindex.reading._ledger import Ledger, part_name
-from bondindex.reading._opening import Opener
-from bondindex.reading._typing import Typist
+from bondindex.reading.account.ledger import Ledger, part_name
+from bondindex.reading.account.row_faults import is_clean_parquet
 from bondindex.reading.findings import Finding, UnreadableError
 from bondindex.reading.mapping import Mapping, load_mapping
-from bondindex.reading.row_faults import is_clean_parquet
+from bondindex.reading.opener import Opener
 from bondindex.reading.tables import REQUIRED_TABLES, TABLES
+from bondindex.reading.type.typist import Typist
 from bondindex.sql import identifier
 
 

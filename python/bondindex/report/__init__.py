@@ -1,1 +1,1 @@
-"""Factsheets: a static HTML site made from the published marts."""
+"""The published marts, set out for people: factsheets as a static HTML site, and one bond's verdict in words."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bondindex.marts import Row
+from bondindex.publishing.marts import Row
 
 NAVY, GREY, GRID = "#17406d", "#93a3b5", "#e6eaf0"
 ORDERS = {
@@ -19,10 +19,10 @@ def level_chart(series: Row, benchmark: Row | None = None) -> dict[str, Any]:
     if shared := [(day, level) for day, level in zip(series["days"], series["total"], strict=True) if theirs.get(day)]:
         scale = shared[0][1] / theirs[shared[0][0]]
         second = ("Benchmark", [day for day, _ in shared], [round(scale * theirs[day], 4) for day, _ in shared])
-    return _line_chart([("Total return", series["days"], series["total"]), second])
+    return line_chart([("Total return", series["days"], series["total"]), second])
 
 
-def _key_rate_chart(rows: list[Row]) -> dict[str, Any]:
+def key_rate_chart(rows: list[Row]) -> dict[str, Any]:
     durations = [row["duration"] for row in rows]
     bars = {
         "type": "bar",
@@ -43,7 +43,7 @@ def _key_rate_chart(rows: list[Row]) -> dict[str, Any]:
     return {"data": [bars], "layout": _LAYOUT | layout}
 
 
-def _line_chart(series: list[tuple[str, list[str], list[Any]]]) -> dict[str, Any]:
+def line_chart(series: list[tuple[str, list[str], list[Any]]]) -> dict[str, Any]:
     """One or two lines, each a name, its days and its values."""
     lines = [
         {"x": days, "y": values, "name": name, "mode": "lines", "line": {"color": color, "width": width}}

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from typing import Any
 
-from bondindex.marts import Marts, Row
+from bondindex.publishing.marts import Marts, Row
 
 CHANGES_SHOWN, ISSUERS_SHOWN = 12, 10
 

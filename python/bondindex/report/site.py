@@ -5,15 +5,14 @@ from pathlib import Path
 
 from plotly.offline import get_plotlyjs
 
-from bondindex._comparing.sections import PERIODS
-from bondindex.marts import Marts
-from bondindex.report import _pages, charts
+from bondindex.publishing.marts import Marts
+from bondindex.report import charts, pages
 from bondindex.report.facts import read_facts
 
 
 def write_site(marts: Marts, folder: Path) -> Path:
     """Returns the overview page. The folder needs nothing else, and no network."""
-    templates = _pages.templates()
+    templates = pages.templates()
     publication, indices = read_facts(marts)
     templates.globals |= {"publication": publication, "is_invented": publication.get("is_invented")}
     shutil.rmtree(folder / "indices", ignore_errors=True)
@@ -27,11 +26,11 @@ def write_site(marts: Marts, folder: Path) -> Path:
         figures["levels"] = charts.level_chart(index["series"], index["benchmark"].get("series"))
         if len(spreads := index["spreads"]) > 1:
             days = [row["day"] for row in spreads]
-            figures["spreads"] = charts._line_chart([("OAS, bp", days, [row["oas_bp"] for row in spreads])])
+            figures["spreads"] = charts.line_chart([("OAS, bp", days, [row["oas_bp"] for row in spreads])])
         if index["key_rates"]:
-            figures["key_rates"] = charts._key_rate_chart(index["key_rates"])
+            figures["key_rates"] = charts.key_rate_chart(index["key_rates"])
         page = templates.get_template("factsheet.html").render(
-            index=index, dimensions=dimensions, figures=figures, period_names=PERIODS
+            index=index, dimensions=dimensions, figures=figures, period_names=pages.PERIODS
         )
         (folder / "indices" / f"{index['index_id']}.html").write_text(page, encoding="utf-8")
     overview = folder / "index.html"

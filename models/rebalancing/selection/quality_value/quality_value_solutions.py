@@ -1,6 +1,6 @@
 from typing import Any
 
-from bondindex.quality_value import optimise_months
+from bondindex.index.quality_value import optimise_months
 
 
 def model(dbt: Any, session: Any) -> Any:

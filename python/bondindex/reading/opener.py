@@ -1,0 +1,184 @@
+"""Find, open and shape: from a source's patterns to a selection for each layout among its files."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fnmatch import fnmatch
+from pathlib import Path
+
+import duckdb
+
+from bondindex.reading.account.ledger import Ledger, part_name
+from bondindex.reading.find import archives, search
+from bondindex.reading.findings import UnreadableError
+from bondindex.reading.mapping import Formats, Join, Source
+from bondindex.reading.open.files import Layout, Part, open_file
+from bondindex.reading.open.plain_text import FALLBACK_ENCODING
+from bondindex.reading.shape import reshaping
+from bondindex.reading.shape.selection import Selection, used_headers, wanted_headers
+from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
+
+_UNREAD = f"it is hidden, or of a type that is not read. We read {search.KINDS}."
+
+
+@dataclass
+class Opener:
+    """Finds, opens and shapes one table's files."""
+
+    session: duckdb.DuckDBPyConnection
+    ledger: Ledger
+    folder: Path
+    table: str
+    copies: Iterator[Path]
+    record_counts: dict[str, int] = field(default_factory=dict)
+    has_plain_files: bool = False
+
+    def selections(self, source: Source, as_of: str | None) -> Iterator[Selection]:
+        columns = TABLES[self.table]
+        for part in self._parts(source, wanted_headers(columns, source)):
+            try:
+                selection = Selection(self._shape(part, source), columns, source, as_of)
+            except UnreadableError as error:
+                self.ledger.error("mapping", self.table, part_name(part), str(error))
+                continue
+            if (
+                selection.faults
+                and not any(each.cell or each.is_native for each in selection.fields)
+                and all(self._is_stray(name, source) for name in part.names.values())
+            ):
+                self._leave(list(part.names.values()), f"it has none of the columns of {self.table}.")
+                continue
+            if selection.faults and self._is_namesake(selection):
+                self._leave(list(part.names.values()), f"it is not read as {self.table}: {selection.faults[0]}")
+                continue
+            for fault in selection.faults:
+                self.ledger.error("missing_column", self.table, part_name(part), fault)
+            if not selection.faults:
+                self._note_columns(selection)
+                yield selection
+
+    def _is_stray(self, name: str, source: Source) -> bool:
+        """A manifest or a backup may lie among a table's files. It is not read unless it is a table."""
+        is_named = any(search.OTHER_SUFFIX.search(pattern) for pattern in source.files)
+        return not search.SUFFIX.search(name) and not is_named and self.has_plain_files
+
+    def _is_namesake(self, selection: Selection) -> bool:
+        """Whether a file that lacks columns was never meant for this table: it feeds another, or is nothing like it."""
+        if self.table not in LATER_TABLES or not selection.source.optional:
+            return False
+        feeds_others = {name for table, name, _ in self.ledger.files if table != self.table}
+        is_alike = 2 * len(selection.fields) > len(selection.columns)
+        return not is_alike or feeds_others >= set(selection.part.names.values())
+
+    def _leave(self, names: list[str], reason: str) -> None:
+        for name in names:
+            self.ledger.accounts[self.table, name].clear()
+            self.ledger.warning("unread_file", self.table, name, reason)
+
+    def _find(self, source: Source) -> list[Path]:
+        found = search.find(self.folder, self.table, source.files)
+        paths = [path for path in found.readable if not any(fnmatch(path.name, each) for each in source.left_to_others)]
+        self.has_plain_files = any(search.SUFFIX.search(path.name) for path in paths)
+        unread = [path for path in found.others if not search.LITTER.fullmatch(path.name)]
+        for path in found.others:
+            name = path.relative_to(self.folder).as_posix()
+            self.ledger.accounts[self.table, name].clear()
+            if path in unread and not paths and not (source.optional and self.table not in REQUIRED_TABLES):
+                self.ledger.error("unreadable_file", self.table, name, f"{_UNREAD} Save it as one of those.")
+            elif path in unread:
+                self._leave([name], _UNREAD)
+        if not paths and not unread and not source.optional:
+            complaint = f"no file matches {source.files or self.table}. Mend `files`."
+            self.ledger.error("missing_file", self.table, "mapping.yml", complaint)
+        return paths
+
+    def _parts(self, source: Source, wanted: set[str]) -> list[Part]:
+        parts: dict[Layout, Part] = {}
+        inside = [search.split_pattern(pattern)[1] for pattern in source.files] or ["*"]
+        for path in self._find(source):
+            name = path.relative_to(self.folder).as_posix()
+            self.ledger.files.append((self.table, name, path))
+            try:
+                members = archives.unpack(path, name, inside, self.copies) if path.exists() else [(path, name)]
+            except (UnreadableError, OSError) as error:
+                self._refuse(name, source, error)
+                continue
+            for member, name in members:
+                if member is None:
+                    self._leave([name], _UNREAD)
+                    continue
+                try:
+                    readable, layout, is_assumed = open_file(self.session, member, source, wanted, next(self.copies))
+                except (UnreadableError, OSError) as error:
+                    self._refuse(name, source, error)
+                    continue
+                parts.setdefault(layout, Part(layout)).names[readable] = name
+                self.record_counts[name] = layout.record_count
+                if is_assumed:
+                    advice = "If names look wrong, set `encoding` in mapping.yml."
+                    self.ledger.warning(
+                        "assumed_encoding", self.table, name, f"not UTF-8, so read as {FALLBACK_ENCODING}. {advice}"
+                    )
+        return list(parts.values())
+
+    def _refuse(self, name: str, source: Source, error: Exception) -> None:
+        if self._is_stray(name, source) and search.is_readable(Path(name).name) and "Fetch it again" not in str(error):
+            self._leave([name], str(error))
+        else:
+            self.ledger.error("unreadable_file", self.table, name, str(error))
+
+    def _shape(self, part: Part, source: Source) -> Part:
+        used, rows_per_record = used_headers(TABLES[self.table], source), 1
+        if source.unpivot:
+            made = (source.unpivot.names, source.unpivot.values)
+            part = wide = reshaping.unpivoted(part, [header for header in used if header not in made], *made)
+            rows_per_record = wide.rows_per_record
+        for name in part.names.values():
+            self.ledger.accounts[self.table, name]["found"] += self.record_counts[name] * rows_per_record
+        for join in source.join:
+            part = self._join(part, source, join, used)
+        return reshaping.without_markers(part, source.blanks) if source.blanks else part
+
+    def _join(self, part: Part, source: Source, join: Join, used: list[str]) -> Part:
+        prefix = f"{join.prefix}." if join.prefix else ""
+        theirs = {header: header.removeprefix(prefix) for header in used if header.startswith(prefix)}
+        formats = {name: getattr(join, name) for name in Formats.model_fields}
+        formats |= {"encoding": join.encoding or source.encoding}
+        wanted = {fold(header) for header in [*join.on.values(), *theirs.values()]}
+        others = self._parts(Source.model_construct(files=join.files, **formats), wanted)
+        if not others:
+            raise UnreadableError(f"the files to join, {join.files}, could not be read.")
+        if markers := join.blanks or source.blanks:
+            others = [reshaping.without_markers(other, markers) for other in others]
+        joined = reshaping.join(self.session, part, others, join.on, theirs, f"lookup_{next(self.copies).stem}")
+
+        # A joined row is loaded if some row takes its values, and filtered if none does.
+        self.session.execute(f"create or replace temp table own_keys as {joined.own_keys}")
+        counts = f"""select source_file, count(row_count), count(*) - count(row_count)
+            from ({joined.file_rows}) left join own_keys using (key) group by all"""
+        for name, matched, others_count in self.session.execute(counts).fetchall():
+            fates = Counter(found=self.record_counts[name], joined=matched, filtered=others_count)
+            self.ledger.accounts[self.table, name].update(fates)
+        unmatched = f"""select sum(row_count), min(key) from own_keys anti join ({joined.file_rows}) using (key)
+            having count(key) > 0"""
+        for count, key in self.session.execute(unmatched).fetchall():
+            complaint = (
+                f"{count:,} rows, such as '{key}', have no match in {part_name(others[0])}, so its columns are blank."
+            )
+            self.ledger.warning("unmatched_rows", self.table, part_name(part), complaint)
+        return joined.part
+
+    def _note_columns(self, selection: Selection) -> None:
+        """A misspelt optional column would otherwise take its default in silence."""
+        present, name = {each.column for each in selection.fields}, part_name(selection.part)
+        for doubt in selection.doubts:
+            self.ledger.warning("ignored_column", self.table, name, doubt)
+        for column in TABLES[self.table]:
+            if column not in present and (close := nearest(column.name, selection.unused_headers(), cutoff=0.85)):
+                complaint = f"column '{close}' is ignored. If it is {column.name}, map `{column.name}: {close}`."
+                self.ledger.warning("ignored_column", self.table, name, complaint)
+        for each in selection.fields:
+            if each.column in TABLES[self.table] and fold(each.label) != fold(each.column.name):
+                self.ledger.labels |= {
+                    (self.table, file, each.column.name, each.label) for file in selection.part.names.values()
+                }
