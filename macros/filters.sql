@@ -3,7 +3,8 @@
     the verdicts and the words all follow from it.
 
     rule      Its name in fct_eligibility.
-    limits    Its columns in an index's definition, each with the SQL that stages it. If all are blank, every bond passes.
+    limits    Its columns in an index's definition, each with its kind: a number, a rating, a list of issuers, or the
+              domain of its codes, of which a plural name takes several. If all are blank, every bond passes.
     reads     The one column of a screen that it tests.
     passes    The test, on that column and its limits.
     edges     For a figure, the only values at which the test can change. Bonds between two of them share a profile.
@@ -16,10 +17,7 @@
     {{ return([
         {
             'rule': 'rating_band',
-            'limits': {
-                'best_notch': 'nullif(' ~ bond_indices.rating_notch('vendor.best_rating') ~ ', 0)',
-                'worst_notch': 'nullif(' ~ bond_indices.rating_notch('vendor.worst_rating') ~ ', 0)',
-            },
+            'limits': {'best_notch': 'rating', 'worst_notch': 'rating'},
             'reads': 'notch',
             'passes': 'notch between coalesce(best_notch, 1) and coalesce(worst_notch, 99)',
             'words': ["'rated ' || best_rating || ' or lower'", "'rated ' || worst_rating || ' or higher'"],
@@ -27,10 +25,7 @@
         },
         {
             'rule': 'maturity_band',
-            'limits': {
-                'maturity_above_years': 'vendor.maturity_above_years',
-                'maturity_up_to_years': 'vendor.maturity_up_to_years',
-            },
+            'limits': {'maturity_above_years': 'number', 'maturity_up_to_years': 'number'},
             'reads': 'term_months',
             'passes': 'term_months > coalesce(' ~ above ~ ', -1e9) and term_months <= coalesce(' ~ up_to ~ ', 1e9)',
             'edges': [above, up_to],
@@ -46,7 +41,7 @@
         },
         {
             'rule': 'index_min_amount',
-            'limits': {'min_amount': 'vendor.min_amount'},
+            'limits': {'min_amount': 'number'},
             'reads': 'amount_outstanding',
             'passes': 'amount_outstanding >= min_amount',
             'edges': ['min_amount'],
@@ -55,7 +50,7 @@
         },
         {
             'rule': 'min_oas',
-            'limits': {'min_oas_bp': 'vendor.min_oas_bp'},
+            'limits': {'min_oas_bp': 'number'},
             'reads': 'oas_bp',
             'passes': 'oas_bp >= min_oas_bp',
             'edges': ['min_oas_bp'],
@@ -65,7 +60,7 @@
         },
         {
             'rule': 'domicile',
-            'limits': {'domicile': bond_indices.standard_code('domicile', 'vendor.domicile')},
+            'limits': {'domicile': 'domicile'},
             'reads': 'is_us_issued',
             'passes': "is_us_issued = (domicile = 'us')",
             'words': ["case domicile when 'us' then 'incorporated in the U.S.' when 'foreign' then 'incorporated abroad' end"],
@@ -73,10 +68,7 @@
         },
         {
             'rule': 'sector',
-            'limits': {
-                'sectors': bond_indices.standard_codes('gics_sector', 'vendor.sectors'),
-                'excluded_sectors': bond_indices.standard_codes('gics_sector', 'vendor.excluded_sectors'),
-            },
+            'limits': {'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector'},
             'reads': 'gics_sector',
             'passes': '(sectors is null or ' ~ bond_indices.has_item('sectors', 'gics_sector') ~ ') and '
                 ~ bond_indices.has_item('excluded_sectors', 'gics_sector') ~ ' is not true',
@@ -85,7 +77,7 @@
         },
         {
             'rule': 'equity_index',
-            'limits': {'equity_index': bond_indices.list_name('vendor.equity_index')},
+            'limits': {'equity_index': 'list'},
             'reads': 'equity_indices',
             'passes': bond_indices.has_item('equity_indices', 'equity_index'),
             'needs': 'equity_members',
@@ -97,7 +89,7 @@
         },
         {
             'rule': 'excluded_equity_index',
-            'limits': {'excluded_equity_index': bond_indices.list_name('vendor.excluded_equity_index')},
+            'limits': {'excluded_equity_index': 'list'},
             'reads': 'equity_indices',
             'passes': bond_indices.has_item('equity_indices', 'excluded_equity_index') ~ ' is not true',
             'needs': 'equity_members',

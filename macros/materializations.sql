@@ -17,6 +17,10 @@
 
 
 {% materialization view, adapter='duckdb' %}
+    {#- `dbt clone` borrows this, to point a view at another build. Where that is this very relation, it must stay. #}
+    {% if flags.WHICH == 'clone' %}
+        {{ return({'relations': []} if defer_relation | string == this | string else materialization_view_default()) }}
+    {% endif %}
     {%- set relation = bond_indices.begin_relation('view') -%}
     {% if not bond_indices.replace_relation(relation) %}{{ get_assert_columns_equivalent(compiled_code) }}{% endif %}
     {{ return(bond_indices.finish_relation(relation)) }}

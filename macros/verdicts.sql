@@ -1,13 +1,24 @@
-{# Adds what the selection and the committee say to `rows`, each a bond's `rules` in a portfolio at a rebalance. #}
-{% macro with_decisions(rows) -%}
+{#
+    The one path to a verdict: a bond's screen, then its index's filters, then the selection and the committee.
+
+    Each of `rows` is a bond in a portfolio at a rebalance. It has its failures and profile_key from screened_bonds, or
+    else its unscreened_rule. This adds the `rules` that it fails, the selection's step, and the committee's decision.
+#}
+{% macro with_verdicts(rows) -%}
     select
-        {{ rows }}.* exclude (rules),
-        {{ rows }}.rules || coalesce(string_split(verdicts.failed_rules, '|'), []) as rules,
-        verdicts.step,
+        {{ rows }}.*,
+        if(
+            {{ rows }}.unscreened_rule is null,
+            failures.rules || filters.rules || coalesce(string_split(selections.failed_rules, '|'), []),
+            [{{ rows }}.unscreened_rule]
+        ) as rules,
+        selections.step,
         decisions.is_added is true as is_added,
         coalesce(decisions.reason, removals.reason) as override_reason
     from {{ rows }}
-    left join {{ ref('selection_verdicts') }} as verdicts using (portfolio_id, rebalance_key, bond_key)
+    left join {{ ref('screen_failures') }} as failures using (screen, failures)
+    left join {{ ref('profile_verdicts') }} as filters using (portfolio_id, profile_key)
+    left join {{ ref('selection_verdicts') }} as selections using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals
         on
@@ -17,33 +28,23 @@
 {%- endmacro %}
 
 
-{#
-    The rules that each bond of `asked` fails, and what was decided. It has a portfolio_id and its screen, a
-    rebalance_key and its date, and a bond_key. It gives a few bonds the answer of the `eligibility` view, for less.
-#}
+{# The verdicts on a few bonds. `asked` has a portfolio_id and its screen, a rebalance_key and its date, and a bond_key. #}
 {% macro verdicts_on(asked) -%}
     with found as (
         select screened.* from {{ ref('screened_bonds') }} as screened
         semi join {{ asked }} using (rebalance_key, bond_key, screen)
     ),
 
-    screened as (
+    looked_up as (
         select
-            asked.*,
-            if(found.bond_key is null, [unscreened.rule], failures.rules || verdicts.rules) as rules
-        from {{ asked }} as asked
-        left join {{ ref('unscreened_bonds') }} as unscreened
-            on asked.rebalance_date = unscreened.rebalance_date and asked.bond_key = unscreened.bond_key
-        left join found
-            on
-                asked.rebalance_key = found.rebalance_key
-                and asked.bond_key = found.bond_key
-                and asked.screen = found.screen
-        left join {{ ref('screen_failures') }} as failures
-            on found.screen = failures.screen and found.failures = failures.failures
-        left join {{ ref('profile_verdicts') }} as verdicts
-            on found.profile_key = verdicts.profile_key and asked.portfolio_id = verdicts.portfolio_id
+            {{ asked }}.*,
+            found.failures,
+            found.profile_key,
+            case when found.failures is null then unscreened.rule end as unscreened_rule
+        from {{ asked }}
+        left join {{ ref('unscreened_bonds') }} as unscreened using (rebalance_date, bond_key)
+        left join found using (rebalance_key, bond_key, screen)
     )
 
-    {{ bond_indices.with_decisions('screened') }}
+    {{ bond_indices.with_verdicts('looked_up') }}
 {%- endmacro %}

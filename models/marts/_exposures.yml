@@ -33,7 +33,7 @@ exposures:
     owner: {name: bond_indices maintainers}
     depends_on:
       - ref('bond_indices', 'fct_eligibility')
-      - ref('bond_indices', 'fct_bond_snapshots')
+      - ref('bond_indices', 'fct_rule_values')
       - ref('bond_indices', 'fct_bond_assumptions')
       - ref('bond_indices', 'dim_rules')
   - name: compare_command

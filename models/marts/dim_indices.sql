@@ -50,13 +50,7 @@ select
     screens.min_amount_high_yield as screen_min_amount_high_yield,
     screens.min_maturity_months as screen_min_maturity_months,
     screens.max_maturity_months as screen_max_maturity_months,
-    (
-        select string_agg(excluded.features, '|' order by excluded.features)
-        from {{ ref('excluded_features') }} as excluded
-        where
-            {{ has_item('excluded.screens', "replace(indices.screen, '_sp_rated', '')") }}
-            and ({{ boolean_setting('nt_exclude_equity_like') }} or not excluded.is_nt_equity_like)
-    ) as screen_excluded_features,
+    indices.screen_excluded_features,
     indices.best_rating,
     indices.worst_rating,
     round(12 * indices.maturity_above_years) / 12 as maturity_above_years,

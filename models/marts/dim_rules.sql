@@ -1,5 +1,6 @@
 select
     rule,
     failure,
-    requirement
+    requirement,
+    coalesce(string_split(optional_columns, '|'), []) as optional_columns
 from {{ ref('rules') }}

@@ -11,3 +11,6 @@ models:
       - name: requirement
         data_type: varchar
         description: What a bond must do to pass.
+      - name: optional_columns
+        data_type: varchar[]
+        description: The vendor columns that it reads and that may be blank. fct_bond_assumptions says when they were.

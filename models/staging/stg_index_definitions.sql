@@ -30,8 +30,17 @@ standard as (
         vendor.base_value,
         vendor.launch_date,
         {% for filter in filters() %}
-            {% for limit, staged in filter.limits.items() %}
-                {{ staged }} as {{ limit }},
+            {% for limit, kind in filter.limits.items() %}
+                {% set given = 'vendor.' ~ limit | replace('notch', 'rating') %}
+                {% if kind == 'number' %}
+                    {{ given }},
+                {% elif kind == 'rating' %}
+                    nullif({{ rating_notch(given) }}, 0) as {{ limit }},
+                {% elif kind == 'list' %}
+                    {{ list_name(given) }} as {{ limit }},
+                {% else %}
+                    {{ (standard_codes if limit.endswith('s') else standard_code)(kind, given) }} as {{ limit }},
+                {% endif %}
             {% endfor %}
         {% endfor %}
         {{ standard_code('selection', 'vendor.selection') }} as selection,

@@ -156,6 +156,7 @@ seeds:
         rule: varchar
         failure: varchar
         requirement: varchar
+        optional_columns: varchar
   - name: screens
     description: Each screen's family, fixing day, and limits on size and maturity.
     config:

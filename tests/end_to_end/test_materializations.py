@@ -1,4 +1,4 @@
-"""Our table and view materializations, in a project of a few one-line models."""
+"""Our materializations and our `ref`, in a project of a few one-line models."""
 
 import json
 import shutil
@@ -16,7 +16,8 @@ def build(folder, models, succeeds=True):
     for name in ("macros", "models"):
         (folder / name).mkdir(exist_ok=True)
     shutil.copy(dbt.ROOT / "profiles.yml", folder)
-    shutil.copy(dbt.ROOT / "macros" / "materializations.sql", folder / "macros")
+    for name in ("materializations.sql", "ref.sql"):
+        shutil.copy(dbt.ROOT / "macros" / name, folder / "macros")
     project = {"name": "bond_indices", "profile": "bond_indices", "on-run-start": "{{ drop_changed_relations() }}"}
     project["flags"] = {"send_anonymous_usage_stats": False}
     (folder / "dbt_project.yml").write_text(yaml.safe_dump(project))
@@ -53,3 +54,25 @@ def test_a_release_may_turn_a_view_into_a_table_and_back(tmp_path):
     kinds = "select table_name, table_type from information_schema.tables order by all"
     assert dbt.query(tmp_path / "build.duckdb", kinds) == [("one", "BASE TABLE"), ("other", "VIEW")]
     assert dbt.query(tmp_path / "build.duckdb", "from one, other") == [(2, 2)]
+
+
+def test_a_clone_replaces_a_table_with_a_view_of_the_other_build(tmp_path):
+    build(tmp_path, {"one": ("table", "select 1", [])})
+    shutil.copytree(tmp_path / "target", tmp_path / "state")
+    clone = ("clone", "--full-refresh", "--state", tmp_path / "state")
+    dbt.run(tmp_path, None, *clone, cwd=tmp_path)
+    assert dbt.query(tmp_path / "build.duckdb", "from one") == [(1,)]
+    build(tmp_path, {"one": ("table", "{{ config(alias='copy') }} select 2", [])})
+    dbt.run(tmp_path, None, *clone, cwd=tmp_path)
+    assert dbt.query(tmp_path / "build.duckdb", "from copy") == [(1,)]
+
+
+def test_a_package_added_to_the_checkout_keeps_its_own_refs(tmp_path):
+    package = tmp_path / "dbt_packages" / "risk"
+    (package / "models").mkdir(parents=True)
+    (package / "dbt_project.yml").write_text("name: risk")
+    (package / "models" / "limits.sql").write_text("select 7")
+    (package / "models" / "breaches.sql").write_text("from {{ ref('limits') }}, {{ ref('bond_indices', 'one') }}")
+    both = "from {{ ref('risk', 'breaches') }}, {{ ref('limits') }}"
+    build(tmp_path, {"one": ("table", "select 1", []), "report": ("table", both, [])})
+    assert dbt.query(tmp_path / "build.duckdb", "from report") == [(7, 1, 7)]

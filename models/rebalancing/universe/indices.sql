@@ -38,6 +38,13 @@ resolved as (
         screens.family,
         screens.screen,
         screens.weights_set_on,
+        (
+            select string_agg(excluded.features, '|' order by excluded.features)
+            from {{ ref('excluded_features') }} as excluded
+            where
+                {{ has_item('excluded.screens', "replace(screens.screen, '_sp_rated', '')") }}
+                and ({{ boolean_setting('nt_exclude_equity_like') }} or not excluded.is_nt_equity_like)
+        ) as screen_excluded_features,
         best.rating as best_rating,
         worst.rating as worst_rating,
         {% for limit in filter_limits() %}

@@ -1,0 +1,105 @@
+{{ config(materialized='view') }}
+
+{%- set amount = in_millions('amount_outstanding') %}
+{%- set priced = "coalesce(tested_price_age_days || ' days old', 'no recent price')" %}
+{%- set maturity = 'nullif(tested_maturity_date, ' ~ end_of_time() ~ ')' %}
+{#- For each rule, the bond's value and what is required of it. A filter's are declared with the filter. #}
+{%- set of_screens = {
+    'corporate_issuer': ['issuer_type', "'corporate'"],
+    'issued': ['nullif(issue_date, ' ~ start_of_time() ~ ')', "'up to ' || as_of_date"],
+    'settled': ['nullif(dated_date, ' ~ start_of_time() ~ ')', "'up to ' || scheduled_date"],
+    'has_amount': [amount, "'above 0'"],
+    'not_redeemed': ["'ends ' || nullif(end_date, " ~ end_of_time() ~ ')', "'after ' || rebalance_date"],
+    'not_in_default': ["format('default event {}; {}', coalesce(default_event_date::varchar, 'none'), agencies)", 'null'],
+    'rated': ['ratings', 'null'],
+    'investment_grade': ['ratings', "'BBB- or better'"],
+    'rating_floor': ['ratings', "'Moody''s Ca or better'"],
+    'recent_price': [priced, "'up to ' || oldest_price_days || ' days'"],
+    'has_value': [priced, "'up to ' || oldest_price_days || ' days'"],
+    'min_amount': [amount, "'from ' || " ~ in_millions('least_amount')],
+    'maturity': [maturity, "concat('from ', earliest_maturity_date, ' to ' || latest_maturity_date)"],
+    'float_date': ['float_date', "concat('from ', earliest_maturity_date, ' to ' || latest_float_date)"],
+    'callable_before_float': ['first_call_date', "'up to ' || float_date"],
+    'features': ['features', "'none of ' || replace(screen_excluded_features, '|', ', ')"],
+    'country': ["concat('incorporated ', country_of_incorporation, ', risk ', country_of_risk)", 'null'],
+    'in_sp500': ["parent_name || ' is in: ' || coalesce(equity_indices, 'none')", "'sp500'"],
+    'currency': ['currency', 'null'],
+    'registration': ['registration', 'null'],
+    'market': ['market', 'null'],
+    'coupon_type': ['coupon_type', 'null'],
+} %}
+{%- set of_selections = {
+    'priced_for_entry': [priced, 'null', ['yield_cut']],
+    'among_largest': [amount, "'the largest ' || max_bonds", ['largest_bonds', 'largest_issuers']],
+    'one_per_issuer': ['parent_name', 'null', ['largest_bonds', 'largest_issuers', 'dow_jones']],
+    'not_144a': ['registration', 'null', ['largest_bonds']],
+    'selection_maturity': [maturity, 'null', ['largest_issuers']],
+    'fits_cell': [maturity, 'null', ['dow_jones']],
+} %}
+{%- set shown = [] %}
+{%- for rule, values in of_screens.items() %}
+    {%- do shown.append([rule, values, "list_contains(screen_rules, '" ~ rule ~ "')"]) %}
+{%- endfor %}
+{%- for filter in filters() %}{% do shown.append([filter.rule, filter.shown, is_filtered_by(filter)]) %}{% endfor %}
+{%- for rule, values in of_selections.items() %}
+    {%- do shown.append([rule, values, 'selection in ' ~ values[2]]) %}
+{%- endfor %}
+
+with screened as (
+    {% for screen in screen_names() %}
+        {% if not loop.first %}union all by name{% endif %}
+        select columns(lambda name: name not like 'passes%' and name <> 'failed_rules') from {{ ref('screen_' ~ screen) }}
+    {% endfor %}
+),
+
+rated as (
+    select
+        screened.*,
+        coalesce(nullif(
+            concat_ws(', ', 'S&P ' || sp.rating, 'Moody''s ' || moodys.moodys_rating, 'Fitch ' || fitch.rating), ''
+        ), 'unrated') as agencies,
+        format('{} ({})', coalesce(composite.rating, 'none'), agencies) as ratings
+    from screened
+    left join {{ ref('rating_scale') }} as composite on screened.notch = composite.notch
+    {% for agency in ['sp', 'moodys', 'fitch'] %}
+        left join {{ ref('rating_scale') }} as {{ agency }} on screened.{{ agency }}_notch = {{ agency }}.notch
+    {% endfor %}
+),
+
+rules as (
+    select screen, list(rule) as screen_rules from {{ ref('screen_rules') }}
+    group by screen
+),
+
+indices as (
+    select indices.* exclude (currency, family), rules.screen_rules
+    from {{ ref('indices') }} as indices
+    inner join rules using (screen)
+    where indices.missing_tables is null
+),
+
+listed as (
+    select
+        indices.index_id,
+        rated.rebalance_date,
+        rated.bond_id,
+        rated.is_proforma,
+        unnest([
+            {% for rule, values, applies in shown %}
+                case when {{ applies }} then ['{{ rule }}', ({{ values[0] }})::varchar, {{ values[1] }}] end,
+            {% endfor %}
+        ]) as cells
+    from rated
+    inner join indices on rated.screen = indices.screen
+)
+
+select
+    index_id,
+    rebalance_date,
+    bond_id,
+    cells[1] as rule,
+    cells[2] as bond_value,
+    cells[3] as required,
+    is_proforma
+from listed
+where cells is not null
