@@ -79,7 +79,10 @@
 
 
 {% macro least_amount() -%}
-    if({{ bond_indices.is_investment_grade('snapshots.notch') }}, limits.min_amount, limits.min_amount_high_yield)
+    case
+        when {{ bond_indices.is_investment_grade('snapshots.notch') }} then limits.min_amount
+        else limits.min_amount_high_yield
+    end
 {%- endmacro %}
 
 

@@ -7,11 +7,10 @@
 {% macro with_verdicts(rows) -%}
     select
         {{ rows }}.*,
-        if(
-            {{ rows }}.unscreened_rule is null,
-            failures.rules || filters.rules || coalesce(string_split(selections.failed_rules, '|'), []),
-            [{{ rows }}.unscreened_rule]
-        ) as rules,
+        case
+            when {{ rows }}.unscreened_rule is not null then [{{ rows }}.unscreened_rule]
+            else failures.rules || filters.rules || coalesce(string_split(selections.failed_rules, '|'), [])
+        end as rules,
         selections.step,
         decisions.is_added is true as is_added,
         coalesce(decisions.reason, removals.reason) as override_reason

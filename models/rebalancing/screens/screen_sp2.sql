@@ -25,7 +25,7 @@ rules as (
         greatest(
             snapshots.next_scheduled_date + 1,
             {{ months_after_rebalance('limits.min_maturity_months') }}
-            + if(snapshots.coupon_type = 'fixed_to_float', 0, 1)
+            + (snapshots.coupon_type <> 'fixed_to_float')::integer
         ) as earliest_maturity_date,
         tested_maturity_date >= earliest_maturity_date as passes_maturity
     from {{ screen_inputs('sp2') }}
