@@ -1,4 +1,6 @@
 BIN := .venv/bin
+# pip's own first line of a script fails if the checkout's path has both a space and a double quote.
+RUN := $(BIN)/python $(BIN)
 # The versions that pyproject.toml allows. `make PYTHON=...` names the one interpreter to try.
 VERSIONS := 3.13 3.12 3.11
 PYTHONS := python3 $(addprefix python,$(VERSIONS))
@@ -8,7 +10,7 @@ try = if $(1) -c 'import ensurepip; $(IS_SUPPORTED)' 2>/dev/null; then $(1) -m v
 .PHONY: build test lint benchmark sample docs venv
 
 build: .venv/requirements.txt
-	$(BIN)/dbt build --target build
+	$(RUN)/dbt build --target build
 
 test: .venv/requirements-dev.txt
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
@@ -27,7 +29,7 @@ sample: .venv/requirements.txt
 	$(BIN)/python -m bondindex.generator
 
 docs: .venv/requirements.txt
-	$(BIN)/bondindex docs
+	$(RUN)/bondindex docs
 
 # An empty environment, from the first Python that dbt runs on.
 venv:

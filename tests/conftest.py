@@ -33,7 +33,7 @@ def desk(tmp_path_factory):
     """The output of a build of the sample as a data folder, with a user's own tables and some hostile names."""
 
     def make(out):
-        data = copy_sample(out / 'Zoë\'s "data" [1]')
+        data = copy_sample(out / dbt.AWKWARD)
         for table, column in (("issuers", "issuer_name"), ("bonds", "description")):
             rows = pd.read_csv(data / f"{table}.csv", dtype=str)
             rows.assign(**{column: HOSTILE_NAME}).to_csv(data / f"{table}.csv", index=False)

@@ -38,7 +38,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         creds.path = str(private / Path(creds.path).name)
         for attachment in creds.attach or []:
             if attachment.path == STORE_FILE:
-                attachment.path = str(private / STORE_FILE).replace("'", "''")  # dbt puts it in SQL as it is
+                attachment.path = str(private / STORE_FILE)
         if is_new:
             _discard_if_damaged(Path(creds.path))
             _discard_if_damaged(private / STORE_FILE)

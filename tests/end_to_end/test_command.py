@@ -62,6 +62,7 @@ def test_every_rule_can_be_explained(sample):
     with open_marts(sample) as marts:
         cases = marts.rows("""select rule, min((bond_id, index_id, rebalance_date)) as example
             from (select *, unnest(failed_rules) as rule from fct_eligibility) group by rule""")
+        assert len(cases) > 20
         for case in cases:
             outcomes = {check.rule: check.outcome for check in explain(marts, *case["example"]).checks}
             assert outcomes[case["rule"]] == "fails"
@@ -85,7 +86,7 @@ def test_a_mistake_gets_a_sentence_and_no_traceback(sample, arguments, expected)
 
 
 def test_init_then_check(tmp_path):
-    out, data = tmp_path / "out", tmp_path / "my data"
+    out, data, read = (tmp_path / f"{dbt.AWKWARD} {name}" for name in ("out", "data", "read"))
     dbt.run(out, None, "init", data, program="bondindex")
     assert "already has" in dbt.run(out, None, "init", data, program="bondindex", succeeds=False)
     printed = dbt.run(out, None, "check", data, program="bondindex")
@@ -94,9 +95,9 @@ def test_init_then_check(tmp_path):
     assert "ASSUMED issuers.issuer_type is blank, and taken as corporate" in printed
     (data / "ratings.csv").write_text("bond_id,agency,effective_date,rating\nBOND00001,Moody's,2024-01-02,Bxx\n")
     assert "overwrite" in dbt.run(out, data, "check", "--write", data, program="bondindex", succeeds=False)
-    arguments = ["check", "--set", "max_price_age_days=soon", "--write", tmp_path / "read"]
+    arguments = ["check", "--set", "max_price_age_days=soon", "--write", read]
     printed = dbt.run(out, data, *arguments, program="bondindex", succeeds=False)
-    assert (tmp_path / "read" / "ratings.csv").read_text() == (data / "ratings.csv").read_text()
+    assert (read / "ratings.csv").read_text() == (data / "ratings.csv").read_text()
     assert "rating 'Bxx' is not known" in printed
     assert re.search(r"ratings +ratings.csv +1 ", printed)
     assert "The variable max_price_age_days is soon" in printed
@@ -129,7 +130,9 @@ def test_a_wrds_extract_builds_in_one_step_and_month_ends_can_be_valued(tmp_path
 def test_one_days_data_says_what_there_is_and_what_levels_need(tmp_path):
     data = Market(end="2024-01-19").bond("A").bond("B").write(tmp_path / "data")
     (data / "prices.csv").write_text("bond_id,price_date,price\nA,2024-01-19,99\nB,2024-01-19,98\n")
-    printed = dbt.run(tmp_path / "out", data, "build", program="bondindex")
+    (mapping := tmp_path / f"{dbt.AWKWARD}.yml").write_text("invented: true")
+    printed = dbt.run(tmp_path / dbt.AWKWARD, data, "build", "--mapping", mapping, program="bondindex")
+    assert "INVENTED DATA" in printed
     assert re.search(r"fct_proforma has the constituents of \d+ indices \(2 bonds\) for 2024-01-31", printed)
     assert "Levels start at a month-end" in printed
     assert "No rows" not in printed

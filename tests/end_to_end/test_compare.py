@@ -1,6 +1,7 @@
 """`bondindex compare`, and the mark on invented data."""
 
 import csv
+import html
 import shutil
 import subprocess
 
@@ -20,7 +21,7 @@ def two(tmp_path_factory):
     """Publications from two vendors. The second has Y too small, so that it returns 3% in February, not 1.75%."""
     folders = []
     for amount in (1e9, 1e6):
-        out = tmp_path_factory.mktemp("vendor")
+        out = tmp_path_factory.mktemp("vendor") / dbt.AWKWARD
         market = Market().bond("X", prices={"2024-02-05": 102}).bond("Z", prices={"2024-02-05": 104})
         market.bond("Y", amount=amount, prices={"2024-02-05": 99}).bond("W", prices={"2024-02-05": 102})
         market.tables["amounts"][-1]["amount_outstanding"] = amount
@@ -29,8 +30,10 @@ def two(tmp_path_factory):
     return folders
 
 
-def test_one_index_across_two_publications(two):
-    printed = command(two[0], "compare", "sp2_ig", "--against", two[1])
+def test_one_index_across_two_publications(two, tmp_path):
+    page = tmp_path / dbt.AWKWARD / f"{dbt.AWKWARD}.html"
+    printed = command(two[0], "compare", "sp2_ig", "--against", two[1], "--page", page)
+    assert f"in {two[1]}" in html.unescape(page.read_text("utf-8"))
     assert "table amounts 4 rows 4 rows" in printed
     assert "table prices" not in printed
     assert "2024-01-31 +1.75% +3.00% -125.00 4 2 2 0" in printed
@@ -63,7 +66,7 @@ def test_the_command_agrees_with_the_marts(desk, tmp_path):
     weights = "select bond_id, active_weight from fct_active_holdings where rebalance_date = '2024-12-31'"
     rows = list(csv.DictReader(lines))
     assert {row["bond_id"]: float(row["active_weight"]) for row in rows} == dict(dbt.query(published, weights))
-    assert all(bool(row["reason"]) == (row["held_by"] != "both") for row in rows)
+    assert {(row["held_by"] == "both", bool(row["reason"])) for row in rows} == {(True, False), (False, True)}
 
 
 def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):

@@ -1,5 +1,6 @@
 """The wheel, the git install and the dbt package, outside the checkout. They borrow this environment's libraries."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -40,10 +41,11 @@ def repository(tmp_path_factory):
 
 
 def test_both_installs_carry_the_project_and_write_only_to_the_output(repository, sample, tmp_path):
+    wheel = tmp_path / dbt.AWKWARD
     call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", repository)
-    install(next((tmp_path / "dist").glob("*.whl")), tmp_path / "wheel")
+    install(next((tmp_path / "dist").glob("*.whl")), wheel)
     install(f"git+{repository.as_uri()}", tmp_path / "git")
-    installed = files(tmp_path / "wheel")
+    installed = files(wheel)
     assert files(tmp_path / "git") == installed
 
     (tmp_path / "empty").mkdir()
@@ -52,21 +54,21 @@ def test_both_installs_carry_the_project_and_write_only_to_the_output(repository
         out,
         None,
         "build",
-        program=tmp_path / "wheel/bin/bondindex",
+        program=wheel / "bin" / "bondindex",
         cwd=out.parent,
-        env={"PYTHONPATH": tmp_path / "wheel"},
+        env={"PYTHONPATH": wheel},
     )
     assert "Published 77 indices" in printed
-    assert str(tmp_path / "wheel") in (out / "target" / "manifest.json").read_text()
+    assert json.dumps(str(wheel / "bondindex_project")) in (out / "target" / "manifest.json").read_text()
     assert dbt.query(out / "indices.duckdb", "from fct_index_levels") == dbt.query(
         sample / "indices.duckdb", "from fct_index_levels"
     )
-    assert files(tmp_path / "wheel") == installed
+    assert files(wheel) == installed
     assert list(out.parent.iterdir()) == [out]
 
 
 def test_another_project_can_ref_the_marts(repository, sample, tmp_path):
-    project = shutil.copytree(dbt.ROOT / "tests" / "consumer", tmp_path / "fund")
+    project = shutil.copytree(dbt.ROOT / "tests" / "consumer", tmp_path / dbt.AWKWARD)
     for command in ("deps", "build"):
         printed = dbt.run(
             project / "output", None, command, cwd=project, env={"BOND_INDICES_GIT_URL": repository.as_uri()}

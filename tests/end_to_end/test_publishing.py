@@ -1,6 +1,7 @@
 """One desk's day, on real `dbt build` processes. Each test has its own copy of the first publication."""
 
 import hashlib
+import json
 import resource
 import shutil
 import signal
@@ -17,7 +18,7 @@ from support.market import Market
 
 class Desk:
     def __init__(self, folder):
-        self.data, self.out = folder / "data", folder / "out"
+        self.data, self.out = folder / "data", folder / dbt.AWKWARD
         self.published = self.out / "indices.duckdb"
 
     def deliver(self, price=101, end="2024-03-08"):
@@ -57,6 +58,15 @@ def untouched(first):
     first.deliver(price=102)
     yield first
     assert first.digest() == before
+
+
+def test_a_query_spills_into_the_folder_that_is_named(first):
+    spill = first.out / f"{dbt.AWKWARD} spill"
+    query = """create temp table large as select hash(range) from range(20000000);
+        select distinct parse_dirpath(path) as folder from duckdb_temporary_files()"""
+    limits = {"BONDINDEX_SPILL": spill, "BONDINDEX_MEMORY_LIMIT": "60MB"}
+    arguments = ["show", "--quiet", "--output", "json", "--inline-direct", query]
+    assert json.loads(dbt.run(first.out, None, *arguments, env=limits))["show"] == [{"folder": str(spill)}]
 
 
 def test_bad_input_is_listed_in_the_output(untouched):

@@ -9,6 +9,8 @@ import duckdb
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
+# For the names of files and folders: what SQL, shells, patterns and URLs would each read as something else.
+AWKWARD = 'Zoë\'s "債券" [1]'
 
 
 def environment(out, data=None, **more):
