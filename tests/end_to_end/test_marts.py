@@ -63,7 +63,8 @@ IDENTITIES = {
         group by held.index_id, holding_date, levels.price_return, levels.interest_return
         having bool_and(is_same_month) and (
             abs(sum(worth * bonds.price_return) / sum(worth + cash) - levels.price_return)
-            + abs(sum(worth * bonds.interest_return) / sum(worth + cash) - levels.interest_return) > 1e-11)""",
+            + abs(sum(worth * bonds.interest_return) / sum(worth + cash) - levels.interest_return) < 1e-11
+        ) is not true""",
     "holdings sum to the day's return": """
         from fct_index_levels full join (
             select index_id, holding_date as level_date, sum(contribution) as summed, sum(weight) as weight
@@ -120,9 +121,9 @@ def test_levels_agree_with_bt(marts):
 
 
 def test_quality_value_reaches_the_optimum_from_what_it_really_held(marts):
-    for day, reference in marts.sql(
-        "select rebalance_date, reference_date from fct_rebalance_schedule where family = 'nt'"
-    ).fetchall():
+    months = marts.sql("select rebalance_date, reference_date from fct_rebalance_schedule where family = 'nt'")
+    assert len(months) == 6
+    for day, reference in months.fetchall():
         key = f"index_id = 'nt_quality_value' and rebalance_date = '{day}'"
         bonds = marts.sql(f"""select *, coalesce(fixing_weight, 0) as chosen
             from (from fct_quality_value_scores where {key})

@@ -103,7 +103,7 @@ def differences(engine, bonds, skip=lambda name, day: False):
     pairs = [(name, day) for name in bonds for day in days if not skip(name, day)]
     expected = [ql.CashFlows.accruedAmount(bonds[name][1], False, quantlib.day(day)) for name, day in pairs]
     found = zip(pairs, accrued(engine(market), pairs), expected, strict=True)
-    return [(pair, ours, theirs) for pair, ours, theirs in found if abs(ours - theirs) > 1e-10]
+    return [(pair, ours, theirs) for pair, ours, theirs in found if not abs(ours - theirs) <= 1e-10]
 
 
 def coupons(start, end, months, counter=None, forward=False, next_to_last=None):

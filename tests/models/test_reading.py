@@ -42,7 +42,7 @@ def test_no_decorated_rating_comes_out_as_another(engine):
     ]
     expected |= dict.fromkeys(doubtful) | {"bbb −": 10, "Baa 1": 8, "Not Rated": 0}
     found = notches(engine, list(expected))
-    assert {text: notch for text, notch in found.items() if notch != expected[text]} == {}
+    assert found == expected
 
 
 @pytest.fixture

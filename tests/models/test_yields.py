@@ -41,9 +41,7 @@ def test_random_bonds_agree_with_quantlib(engine):
         expected[f"B{number}"] = measures(bond, quantlib.day_counter(terms), terms["coupon_frequency"], price)
     query = f"select bond_id, {FIGURES} from fct_bond_analytics where valuation_date = '{TODAY}'"
     found = {name: figures for name, *figures in engine(market).rows(query)}
-    assert {
-        name: figures for name, figures in found.items() if figures != pytest.approx(expected[name], abs=1e-6)
-    } == {}
+    assert found == {name: pytest.approx(figures, abs=1e-6) for name, figures in expected.items()}
     assert len(found) == 300
 
 

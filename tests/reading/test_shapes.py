@@ -115,9 +115,10 @@ def test_conflicts_are_settled_and_counted(read, rule, price):
 def test_a_sources_own_blanks(read):
     text = "bond_id,price_date,price\nA,2024-01-02,ND\nB,2024-01-02,99\n"
     assert prices(read, "optional: false", p=text)[1][0].startswith("error")
-    rows, findings = prices(read, "blanks: ND", p=text)
+    rows, (finding,) = prices(read, "blanks: ND", p=text)
     assert rows == [("B", JAN_2, 99)]
-    assert all(each.startswith("warning") for each in findings)
+    assert finding.startswith("warning: p.csv, row 2")
+    assert "price is blank, so the row is skipped" in finding
     assert read.accounts == {"p.csv": {"found": 2, "kept": 1, "skipped": 1}}
 
 
