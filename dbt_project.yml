@@ -49,16 +49,22 @@ models:
       +docs: {node_color: "#6b7f99"}
       checks:
         +docs: {node_color: "#b5651d"}
+        +tags: [plumbing]  # which the lineage graph leaves out until it is asked
+      code_spellings: {+tags: [plumbing]}
+      settings: {+tags: [plumbing]}
+      vendor_files: {+tags: [plumbing]}
     valuation:
       analytics:
         computed_analytics:
           +database: "{{ 'store' if target.profile_name == 'bond_indices' else target.database }}"
     reporting:
       history:
+        +tags: [plumbing]
         previous_publication:
           +post-hook: "{{ bond_indices.raise_refusal() }}"
       warnings:
         +docs: {node_color: "#b5651d"}
+        +tags: [plumbing]
     marts:
       +schema: null
       +access: public
@@ -67,6 +73,7 @@ models:
       +docs: {node_color: "#1b7a5a"}
     # A project that installs this one as a package keeps the marts in its own database.
     publishing:
+      +tags: [plumbing]
       publication:
         +enabled: "{{ target.profile_name == 'bond_indices' }}"
         +pre-hook: "set variable is_whole_build = {{ bond_indices.is_whole_build() }}"
@@ -81,3 +88,10 @@ seeds:
   bond_indices:
     +schema: engine
     +full_refresh: true
+    iso_codes: {+tags: [plumbing]}
+    spellings: {+tags: [plumbing]}
+    warnings: {+tags: [plumbing]}
+
+data_tests:
+  bond_indices:
+    +tags: [plumbing]

@@ -1,0 +1,85 @@
+// Runs inside dbt's docs page. __init__.py makes the page call these in place of its own code.
+const lineage = {
+  // The nodes within so many steps of one, each visited once. dbt follows every path, and there are billions.
+  walk(graph, direction, start, steps) {
+    const found = new Set();
+    let frontier = [start];
+    for (let step = 0; frontier.length && step < (steps ?? Infinity); step++) {
+      const reached = new Set(frontier.flatMap((node) => graph[direction](node) ?? []));
+      frontier = [...reached].filter((node) => !found.has(node));
+      frontier.forEach((node) => found.add(node));
+    }
+    return [...found];
+  },
+
+  // Fills in the graph's --exclude box, which the reader can clear. A node that is itself plumbing shows it all.
+  hidePlumbing(selector) {
+    const exclude = selector.getViewNode()?.tags?.includes("plumbing") ? "" : "tag:plumbing";
+    selector.selection.clean.exclude = selector.selection.dirty.exclude = exclude;
+    return exclude;
+  },
+
+  // Data flows down the window, since names are wide and a level is dozens of models deep. dbt's layout, dagre, puts a
+  // point wherever an edge crosses a row and then untangles them all, so it is given only small graphs.
+  arrange(cy, layout) {
+    if (layout.name !== "dagre") return cy.layout(layout).run();
+    if (cy.nodes().length <= 30) {
+      cy.layout({ name: "dagre", rankDir: "TB", rankSep: 22, nodeSep: 60, edgeSep: 60, fit: false }).run();
+    } else {
+      lineage.placeInRows(cy);
+    }
+    cy.resize().fit(20);
+  },
+
+  // Each node goes below all its parents, and as near to the middle of them as its row allows.
+  placeInRows(cy) {
+    const depths = new Map();
+    const parents = (node) => node.incomers("node").toArray();
+    const depth = (node) => {
+      if (!depths.has(node.id())) depths.set(node.id(), Math.max(-1, ...parents(node).map(depth)) + 1);
+      return depths.get(node.id());
+    };
+    const rows = [];
+    cy.nodes().forEach((node) => {
+      // A seed or a source sits just above its first reader.
+      const readers = parents(node).length ? [] : node.outgoers("node").map(depth);
+      (rows[readers.length ? Math.min(...readers) - 1 : depth(node)] ??= []).push(node);
+    });
+    const middle = (nodes) => nodes.reduce((sum, node) => sum + node.position("x"), 0) / (nodes.length || 1);
+    const place = (row, number, neighbours) => {
+      const wishes = new Map(row.map((node) => [node, middle(neighbours(node))]));
+      let x = -row.reduce((sum, node) => sum + node.outerWidth() + 30, 0) / 2;
+      for (const node of row.sort((a, b) => wishes.get(a) - wishes.get(b))) {
+        node.position({ x: x + node.outerWidth() / 2, y: 110 * number });
+        x += node.outerWidth() + 30;
+      }
+    };
+    rows.forEach((row, number) => place(row, number, parents));
+    rows.forEach((row, number) => place(row, number, (node) => node.neighborhood("node").toArray()));
+  },
+};
+
+angular.module("dbt").run(["$transitions", "graph", "selectorService", ($transitions, graph, selector) => {
+  // Flat boxes and straight arrows suit a graph that flows down.
+  const ends = { "source-endpoint": "outside-to-node", "target-endpoint": "outside-to-node" };
+  graph.graph.style.push(
+    { selector: "node.horizontal", style: { padding: "6px", ghost: "no", "font-weight": 400 } },
+    { selector: "edge.horizontal", style: { "curve-style": "bezier", "arrow-scale": 1, ...ends } },
+    { selector: "edge.horizontal", style: { "source-distance-from-node": 0, "target-distance-from-node": 0 } },
+    { selector: "edge.horizontal[selected!=1]", style: { width: 2, "line-color": "#5fb0c4", "target-arrow-color": "#5fb0c4" } },
+  );
+
+  // dbt opens the graph that an address names only when the page loads. This makes a link to one work too.
+  $transitions.onSuccess({}, (transition) => {
+    const { g_v: isOpen, g_i: include, g_e: exclude } = transition.params();
+    if (!isOpen || graph.expanded || graph.loading) return;
+    Object.assign(selector.selection.dirty, { include: include ?? "", exclude: exclude ?? "" });
+    graph.updateGraph(selector.updateSelection());
+  });
+}]);
+
+// dbt cuts a column's description to its first few letters in a narrow window.
+document.head.insertAdjacentHTML(
+  "beforeend",
+  '<style>.column-row td[style*="ellipsis"] { white-space: normal !important; min-width: 340px; }</style>',
+);
