@@ -7,6 +7,7 @@ exposures:
     depends_on:
       - ref('bond_indices', 'dim_indices')
       - ref('bond_indices', 'dim_bonds')
+      - ref('bond_indices', 'dim_screen_rules')
       - ref('bond_indices', 'fct_index_levels')
       - ref('bond_indices', 'fct_period_returns')
       - ref('bond_indices', 'fct_index_statistics')

@@ -15,7 +15,7 @@ models:
         description: '{{ doc("rebalance_date") }}'
       - name: end_date
         data_type: date
-        description: '{{ doc("end_date") }}'
+        description: '{{ doc("month_end_date") }}'
       - name: bond_id
         data_type: varchar
         description: '{{ doc("bond_id") }}'
@@ -24,7 +24,7 @@ models:
         description: The issuer's top parent.
       - name: parent_name
         data_type: varchar
-        description: Its name.
+        description: The top parent's name.
       - name: sector
         data_type: varchar
         description: The parent's sector.
@@ -45,16 +45,16 @@ models:
         description: The index's weight at the rebalance close.
       - name: benchmark_weight
         data_type: double
-        description: The benchmark's.
+        description: The weight in the benchmark.
       - name: active_weight
         data_type: double
-        description: The first less the second.
+        description: The weight in the index less that in the benchmark.
       - name: contribution
         data_type: double
         description: The bond's contribution to the index's month, in dollars.
       - name: benchmark_contribution
         data_type: double
-        description: That to the benchmark's.
+        description: The contribution to the benchmark's return.
       - name: effect
         data_type: double
         description: >-

@@ -20,7 +20,7 @@ models:
         description: The index's figure.
       - name: benchmark_value
         data_type: double
-        description: The benchmark's.
+        description: The benchmark's figure.
       - name: active_value
         data_type: double
-        description: The first less the second.
+        description: The index's figure less the benchmark's.

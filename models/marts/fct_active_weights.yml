@@ -15,7 +15,7 @@ models:
         description: '{{ doc("rebalance_date") }}'
       - name: end_date
         data_type: date
-        description: '{{ doc("end_date") }}'
+        description: '{{ doc("month_end_date") }}'
       - name: dimension
         data_type: varchar
         description: '{{ doc("dimension") }}'
@@ -30,16 +30,16 @@ models:
         description: The index's weight at the rebalance close.
       - name: benchmark_weight
         data_type: double
-        description: The benchmark's.
+        description: The weight in the benchmark.
       - name: active_weight
         data_type: double
-        description: The first less the second.
+        description: The weight in the index less that in the benchmark.
       - name: contribution
         data_type: double
         description: The group's contribution to the index's month.
       - name: benchmark_contribution
         data_type: double
-        description: That to the benchmark's.
+        description: The contribution to the benchmark's return.
       - name: allocation
         data_type: double
         description: >-

@@ -29,7 +29,7 @@ models:
         description: The index's total return.
       - name: benchmark_return
         data_type: double
-        description: The benchmark's.
+        description: The benchmark's total return.
       - name: active_return
         data_type: double
-        description: The first less the second.
+        description: The index's return less the benchmark's.

@@ -26,10 +26,10 @@ models:
       - name: duration
         data_type: double
         description: >-
-          The duration that the indices use: the vendor's effective duration, or else duration_to_worst.
+          The duration that the indices use: the vendor's, or else our effective_duration, or else duration_to_worst.
       - name: duration_source
         data_type: varchar
-        description: vendor or computed. A computed duration is not option-adjusted.
+        description: vendor or computed. A computed duration is option-adjusted only where there is a curve.
       - name: oas_bp
         data_type: double
         description: '{{ doc("oas_bp") }}'
@@ -67,7 +67,7 @@ models:
           Ours: the par curve moves 25 bp each way at a fixed OAS.
       - name: effective_convexity
         data_type: double
-        description: From the same two moves.
+        description: Our convexity, from the same two moves of the curve as effective_duration.
       - name: spread_duration
         data_type: double
         description: The OAS moves 25 bp each way on a fixed curve.

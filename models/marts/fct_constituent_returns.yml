@@ -12,7 +12,7 @@ models:
         description: '{{ doc("rebalance_date") }}'
       - name: end_date
         data_type: date
-        description: '{{ doc("end_date") }}'
+        description: '{{ doc("month_end_date") }}'
       - name: bond_id
         data_type: varchar
         description: '{{ doc("bond_id") }}'
@@ -21,7 +21,7 @@ models:
         description: The issuer's top parent.
       - name: parent_name
         data_type: varchar
-        description: Its name.
+        description: The top parent's name.
       - name: sector
         data_type: varchar
         description: The parent's sector.

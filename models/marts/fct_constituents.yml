@@ -22,4 +22,4 @@ models:
         description: '{{ doc("fixing_weight") }}'
       - name: weight
         data_type: double
-        description: The weight at the rebalance close, as a fraction.
+        description: '{{ doc("weight") }}'

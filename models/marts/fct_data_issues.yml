@@ -5,7 +5,7 @@ models:
     columns:
       - name: severity
         data_type: varchar
-        description: warning.
+        description: Always warning, since an error stops the build.
       - name: check_name
         data_type: varchar
         description: The kind of finding.

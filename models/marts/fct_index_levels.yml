@@ -11,26 +11,25 @@ models:
         description: '{{ doc("level_date") }}'
       - name: total_return
         data_type: double
-        description: The day's total return, as a fraction. Null on the first day.
+        description: '{{ doc("total_return") }}'
       - name: price_return
         data_type: double
-        description: Total less interest return, so it carries any currency move.
+        description: '{{ doc("price_return") }}'
       - name: interest_return
         data_type: double
-        description: The return from interest accrued and paid.
+        description: '{{ doc("interest_return") }}'
       - name: total_return_level
         data_type: double
-        description: The total returns, chained.
+        description: '{{ doc("total_return_level") }}'
       - name: price_return_level
         data_type: double
-        description: The price returns, chained. Null in legacy months.
+        description: '{{ doc("price_return_level") }}'
       - name: interest_return_level
         data_type: double
-        description: The interest returns, chained. Null in legacy months.
+        description: '{{ doc("interest_return_level") }}'
       - name: is_back_tested
         data_type: boolean
         description: Whether the day is before the index's launch date.
       - name: is_legacy
         data_type: boolean
-        description: >-
-          Whether total_return is a month of S&P International's fixed blend, rather than a calculated day.
+        description: '{{ doc("is_legacy") }}'

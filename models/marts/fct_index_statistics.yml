@@ -18,7 +18,7 @@ models:
         description: The bonds held.
       - name: issuer_count
         data_type: integer
-        description: Their ultimate parents.
+        description: The number of top parents among the bonds held.
       - name: market_value_usd
         data_type: double
         description: The dirty value of the holdings in dollars.
@@ -35,7 +35,7 @@ models:
       - name: duration
         data_type: double
         description: >-
-          The average duration in years: the vendor's effective duration, or else our modified duration to worst.
+          The average duration in years: the vendor's, or else our effective duration, or else duration to worst.
       - name: oas_bp
         data_type: double
         description: The average of the vendor's option-adjusted spreads, in basis points.
@@ -57,7 +57,7 @@ models:
         description: The share of market value whose yield is the vendor's.
       - name: vendor_duration_share
         data_type: double
-        description: The share of market value whose duration is the vendor's, and so option-adjusted.
+        description: The share of market value whose duration is the vendor's.
       - name: vendor_oas_share
         data_type: double
         description: The share of market value whose OAS is the vendor's.

@@ -32,10 +32,10 @@ models:
         description: The index's weighted alpha.
       - name: universe_alpha
         data_type: double
-        description: The universe's.
+        description: The universe's weighted alpha.
       - name: index_duration
         data_type: double
         description: The index's weighted duration in years.
       - name: universe_duration
         data_type: double
-        description: The universe's.
+        description: The universe's weighted duration in years.

@@ -10,7 +10,7 @@ models:
         description: The vendor table.
       - name: row_count
         data_type: bigint
-        description: Its rows.
+        description: The number of rows in the table.
       - name: fingerprint
         data_type: varchar
         description: A hash of its content, whatever the order of rows or the file format.

@@ -23,7 +23,7 @@ models:
         description: The level that replaced it. Null if the day was dropped.
       - name: difference
         data_type: double
-        description: New less old.
+        description: The new level less the old one.
       - name: changed_inputs
         data_type: varchar[]
         description: '{{ doc("changed_inputs") }}'

@@ -26,7 +26,7 @@ models:
         description: The index's total return.
       - name: benchmark_return
         data_type: double
-        description: The benchmark's.
+        description: The benchmark's total return.
       - name: tracking_error
         data_type: double
         description: The sample deviation of daily active returns, times the square root of 252.

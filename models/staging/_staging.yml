@@ -1,7 +1,7 @@
 models:
   - name: business_days
     description: >-
-      One row for each calendar and open day, after the committee's closures, numbered for T-n arithmetic.
+      One row for each calendar and open day, after the committee's closures, numbered so that days can be counted back.
   - name: code_spellings
     description: One row for each spelling of each code, folded for matching.
   - name: scheduled_days
@@ -18,64 +18,35 @@ models:
   - name: stg_bonds
     description: Bond terms. One row for each key, with codes made standard and defaults filled in.
     columns:
-      - name: bond_key
-        description: A number for the bond, in the order of bond_id.
-      - name: bond_id
-        description: '{{ doc("bond_id") }}'
-      - name: issuer_id
-        description: The issuing entity.
-      - name: currency
-        description: Its ISO code.
-      - name: coupon_rate
-        description: In percent, before steps and fixings.
-      - name: dated_date
-        description: The day from which interest accrues.
-      - name: maturity_date
-        description: Null for a perpetual.
-      - name: issue_date
-        description: The day on which the issue became known.
-      - name: first_coupon_date
-        description: The first payment, if given.
-      - name: last_coupon_date
-        description: The last payment before maturity, if given.
-      - name: coupon_frequency
-        description: Coupons a year.
-      - name: day_count
-        description: The day count convention.
-      - name: coupon_type
-        description: fixed, zero, step, floating, fixed_to_float or pik.
-      - name: float_date
-        description: When a fixed-to-float bond starts to float.
-      - name: float_frequency
-        description: Coupons a year from then on, if given.
-      - name: float_day_count
-        description: The day count from then on, if given.
-      - name: first_call_date
-        description: The first scheduled call.
-      - name: first_call_price
-        description: Its price per 100.
-      - name: registration
-        description: public, 144a_rights, 144a, reg_s or private.
-      - name: market
-        description: domestic, global or eurobond.
-      - name: seniority
-        description: senior or subordinated.
-      - name: features
-        description: Tags, joined by |.
-      - name: tap_of
-        description: The bond that this one taps, or is exchanged into.
-      - name: funge_date
-        description: When it becomes that bond.
-      - name: description
-        description: The vendor's words for it.
-      - name: isin
-        description: Checked, but not used.
-      - name: cusip
-        description: Checked, but not used.
-      - name: is_priced_at_mid
-        description: Whether its currency is one of S&P International's.
-      - name: source_file
-        description: The first file that has the row.
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: bond_id, description: '{{ doc("bond_id") }}'}
+      - {name: issuer_id, description: '{{ doc("issuer_id") }}'}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: coupon_rate, description: '{{ doc("coupon_rate") }}'}
+      - {name: dated_date, description: '{{ doc("dated_date") }}'}
+      - {name: maturity_date, description: '{{ doc("maturity_date") }}'}
+      - {name: issue_date, description: '{{ doc("issue_date") }}'}
+      - {name: first_coupon_date, description: '{{ doc("first_coupon_date") }}'}
+      - {name: coupon_frequency, description: '{{ doc("coupon_frequency") }}'}
+      - {name: day_count, description: '{{ doc("day_count") }}'}
+      - {name: coupon_type, description: '{{ doc("coupon_type") }}'}
+      - {name: float_date, description: '{{ doc("float_date") }}'}
+      - {name: first_call_date, description: '{{ doc("first_call_date") }}'}
+      - {name: first_call_price, description: '{{ doc("first_call_price") }}'}
+      - {name: registration, description: '{{ doc("registration") }}'}
+      - {name: market, description: '{{ doc("market") }}'}
+      - {name: seniority, description: '{{ doc("seniority") }}'}
+      - {name: features, description: '{{ doc("features") }}'}
+      - {name: tap_of, description: '{{ doc("tap_of") }}'}
+      - {name: funge_date, description: '{{ doc("funge_date") }}'}
+      - {name: description, description: '{{ doc("description") }}'}
+      - {name: isin, description: '{{ doc("isin") }}'}
+      - {name: cusip, description: '{{ doc("cusip") }}'}
+      - {name: last_coupon_date, description: '{{ doc("last_coupon_date") }}'}
+      - {name: float_frequency, description: '{{ doc("float_frequency") }}'}
+      - {name: float_day_count, description: '{{ doc("float_day_count") }}'}
+      - {name: source_file, description: The first file that has the row.}
+      - {name: is_priced_at_mid, description: '{{ doc("is_priced_at_mid") }}'}
   - name: stg_coupon_rates
     description: >-
       Coupon steps and floating-rate fixings. One row for each key, with codes made standard and defaults filled in.
@@ -124,6 +95,14 @@ models:
       The index committee's decisions. One row for each key, with codes made standard and defaults filled in.
   - name: stg_prices
     description: Clean prices, as the vendor gave them. Exact repeats are still there.
+    columns:
+      - {name: bond_id, description: '{{ doc("bond_id") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("bid_price") }}'}
+      - {name: ask_price, description: '{{ doc("ask_price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - {name: accrued, description: '{{ doc("vendor_accrued") }}'}
+      - {name: source_file, description: '{{ doc("source_file") }}'}
   - name: stg_ratings
     description: >-
       Bonds' agency ratings, from each date. One row for each key, with codes made standard and defaults filled in.

@@ -23,12 +23,22 @@ seeds:
         enters_from_months: integer
         enters_below_months: integer
         stays_from_months: integer
+    columns:
+      - {name: cell, description: "The maturity cell, named for its term in years."}
+      - {name: enters_from_months, description: A bond may enter the cell with at least this many months to maturity.}
+      - name: enters_below_months
+        description: A bond may enter the cell with fewer than this many months to maturity. Blank means no limit.
+      - name: stays_from_months
+        description: A member may stay if it will have at least this many months to maturity at the next rebalance.
   - name: dow_jones_places
     description: The places that each sector has in a cell.
     config:
       column_types:
         dow_jones_sector: varchar
         places: integer
+    columns:
+      - {name: dow_jones_sector, description: '{{ doc("dow_jones_sector") }}'}
+      - {name: places, description: '{{ doc("places") }}'}
   - name: excluded_features
     description: The features that each screen excludes, and from when.
     config:
@@ -37,6 +47,12 @@ seeds:
         features: varchar
         effective_date: date
         is_nt_equity_like: boolean
+    columns:
+      - {name: screens, description: "The screens that the row applies to, joined by |."}
+      - {name: features, description: "The features that those screens exclude, joined by |."}
+      - {name: effective_date, description: The exclusion applies to rebalances scheduled on or after this day.}
+      - name: is_nt_equity_like
+        description: Whether the row applies only while the setting nt_exclude_equity_like is true.
   - name: families
     description: Each family's calendar, the table it cannot do without, and how far a rebalance may be postponed.
     config:
@@ -47,8 +63,11 @@ seeds:
         required_table: varchar
         max_postponement_days: integer
   - name: index_catalog
-    description: >-
-      One row for each index: its screen, filters, selection, weighting, return type, currency and base.
+    description: |
+      One row for each index: its screen, filters, selection, weighting, return type, currency and base. A blank filter
+      passes every bond. In words, the indices are these:
+
+      {{ doc("index_rules") }}
     config:
       column_types:
         index_id: varchar
@@ -77,61 +96,38 @@ seeds:
         issuer_cap: double
         currency_cap: double
     columns:
-      - name: index_id
-        description: The index's id.
-      - name: index_name
-        description: Its name.
-      - name: ticker
-        description: The provider's.
-      - name: screen
-        description: The rules that its bonds must pass.
-      - name: underlying_id
-        description: The index whose bonds it holds, in place of a screen.
-      - name: currency
-        description: Of its levels.
-      - name: return_type
-        description: total, net, domestic_currency or hedged.
-      - name: base_date
-        description: When it is at base_value.
-      - name: base_value
-        description: Its level then.
-      - name: launch_date
-        description: Earlier levels are back-tested.
-      - name: best_rating
-        description: The highest that it holds.
-      - name: worst_rating
-        description: The lowest.
-      - name: maturity_above_years
-        description: The lower edge, which is out.
-      - name: maturity_up_to_years
-        description: The upper edge, which is in.
-      - name: min_amount
-        description: The least amount outstanding.
-      - name: min_oas_bp
-        description: The least spread.
-      - name: domicile
-        description: us or foreign.
-      - name: sectors
-        description: Those that it holds.
-      - name: excluded_sectors
-        description: Those that it does not.
-      - name: equity_index
-        description: The list that the parent must be in.
-      - name: selection
-        description: How it chooses among the bonds that pass.
-      - name: max_bonds
-        description: How many it chooses.
-      - name: weighting
-        description: market_value, equal or optimised.
-      - name: issuer_cap
-        description: An issuer's greatest weight.
-      - name: currency_cap
-        description: A currency's greatest weight.
+      - {name: index_id, description: '{{ doc("defined_index_id") }}'}
+      - {name: index_name, description: '{{ doc("index_name") }}'}
+      - {name: ticker, description: '{{ doc("ticker") }}'}
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - {name: underlying_id, description: '{{ doc("underlying_id") }}'}
+      - {name: currency, description: '{{ doc("index_currency") }}'}
+      - {name: return_type, description: '{{ doc("return_type") }}'}
+      - {name: base_date, description: '{{ doc("base_date") }}'}
+      - {name: base_value, description: '{{ doc("base_value") }}'}
+      - {name: launch_date, description: '{{ doc("launch_date") }}'}
+      - {name: best_rating, description: '{{ doc("best_rating") }}'}
+      - {name: worst_rating, description: '{{ doc("worst_rating") }}'}
+      - {name: maturity_above_years, description: '{{ doc("maturity_above_years") }}'}
+      - {name: maturity_up_to_years, description: '{{ doc("maturity_up_to_years") }}'}
+      - {name: min_amount, description: '{{ doc("min_amount") }}'}
+      - {name: min_oas_bp, description: '{{ doc("min_oas_bp") }}'}
+      - {name: domicile, description: '{{ doc("domicile") }}'}
+      - {name: sectors, description: '{{ doc("sectors") }}'}
+      - {name: excluded_sectors, description: '{{ doc("excluded_sectors") }}'}
+      - {name: equity_index, description: '{{ doc("equity_index") }}'}
+      - {name: selection, description: '{{ doc("selection") }}'}
+      - {name: max_bonds, description: '{{ doc("max_bonds") }}'}
+      - {name: weighting, description: '{{ doc("weighting") }}'}
+      - {name: issuer_cap, description: '{{ doc("issuer_cap") }}'}
+      - {name: currency_cap, description: '{{ doc("currency_cap") }}'}
   - name: international_countries
     description: The countries of risk that S&P International accepts.
     config:
       column_types:
         country: varchar
+    columns:
+      - {name: country, description: The two-letter ISO code of the country.}
   - name: international_currencies
     description: S&P International's currencies, with minimum sizes, markets and weights in the legacy blend.
     config:
@@ -140,6 +136,13 @@ seeds:
         min_amount: double
         is_domestic_market: boolean
         legacy_weight: double
+    columns:
+      - {name: currency, description: '{{ doc("currency_code") }}'}
+      - {name: min_amount, description: "The least amount outstanding, in that currency."}
+      - name: is_domestic_market
+        description: Whether bonds in the currency must be domestic issues. If not, they must be eurobonds or global.
+      - name: legacy_weight
+        description: The currency's weight in the fixed blend that makes the index's early history.
   - name: rating_scale
     description: Notches from AAA to default, in both spellings.
     config:
@@ -149,6 +152,14 @@ seeds:
         moodys_rating: varchar
         rating_band: varchar
         is_investment_grade: boolean
+  - name: rule_wordings
+    description: >-
+      The words for a rule that differs between screens. dim_screen_rules fills each blank with the screen's own limit.
+    config:
+      column_types:
+        screens: varchar
+        rule: varchar
+        wording: varchar
   - name: rules
     description: Every rule that a bond can fail, in words.
     config:
@@ -158,7 +169,7 @@ seeds:
         requirement: varchar
         optional_columns: varchar
   - name: screens
-    description: Each screen's family, fixing day, and limits on size and maturity.
+    description: One row for each screen, with its family, the day that sets its weights, and its limits.
     config:
       column_types:
         screen: varchar
@@ -170,6 +181,19 @@ seeds:
         min_maturity_months: integer
         max_maturity_months: integer
         description: varchar
+    columns:
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - {name: family, description: '{{ doc("family") }}'}
+      - {name: own_selection, description: "The selection that every index on this screen uses, if the screen has one."}
+      - {name: weights_set_on, description: "The day whose prices set the weights: reference_date or rebalance_date."}
+      - {name: min_amount, description: "The least amount outstanding of an investment grade bond, in dollars."}
+      - {name: min_amount_high_yield, description: "The least amount outstanding of a high yield bond, in dollars."}
+      - name: min_maturity_months
+        description: The least time to maturity, in months. dim_screen_rules says how each screen counts it.
+      - name: max_maturity_months
+        description: A bond must have fewer months than this to maturity. Blank means no limit.
+      - name: description
+        description: The screen's bonds in a phrase, with which the rules of each of its indices begin.
   - name: sectors
     description: GICS sectors as Dow Jones and Northern Trust sectors. The mapping is ours.
     config:

@@ -10,6 +10,7 @@ GRAINS = {
     "dim_bonds": "bond_id",
     "dim_indices": "index_id",
     "dim_rules": "rule",
+    "dim_screen_rules": "screen, rule",
     "fct_active_holdings": HOLDING,
     "fct_active_returns": "index_id, level_date",
     "fct_active_risk": "index_id, statistic_date, measure",

@@ -1,10 +1,16 @@
 """The factsheets and the dbt docs site, in headless Chromium with no network."""
 
+import json
 import shutil
+import socket
+from pathlib import Path
 
+import networkx as nx
 import pytest
+from dbt.task.docs import DOCS_INDEX_FILE_PATH
 from playwright.sync_api import expect, sync_playwright
 
+from dbt_bondindex import mend
 from support import dbt
 from support.market import HOSTILE_NAME
 
@@ -62,6 +68,7 @@ def test_factsheets(desk, page, tmp_path):
     expect(page.locator("#sector .point")).to_have_count(11)
     assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
     assert page.get_by_role("cell", name="new issue").count()
+    expect(page.locator("#rules")).to_contain_text("at least USD 250 million, or USD 100 million for high yield")
     assert page.evaluate("window.hacked") is None
     assert page.pdf(format="A4").count(b"/Type /Page\n") in (2, 3)
 
@@ -79,20 +86,98 @@ def test_a_comparison_is_one_file(desk, page, tmp_path):
     assert list(path.parent.iterdir()) == [path]
 
 
-def test_docs_site(sample, page, tmp_path):
+@pytest.fixture(scope="module")
+def docs(sample, tmp_path_factory):
+    """The output folder of `bondindex docs`."""
+    out = tmp_path_factory.mktemp("docs")
     for name in ("build.duckdb", "store.duckdb"):
-        shutil.copy(sample / name, tmp_path)
-    dbt.run(tmp_path, None, "docs", program="bondindex")
-    site = (tmp_path / "docs" / "index.html").as_uri()
-    page.goto(site)
-    page.locator("ol").get_by_role("link", name="fct_index_levels").click()
-    expect(page.get_by_text("The total returns, chained.").first).to_be_visible()
-    expect(page.get_by_text("Factsheets").first).to_be_attached()
+        shutil.copy(sample / name, out)
+    dbt.run(out, None, "docs", program="bondindex")
+    return out
 
-    page.goto("about:blank")
-    page.goto(site + "#!/overview?g_v=1&g_i=4%2Bfct_index_levels")
-    graph = "[...document.querySelectorAll('*')].find(each => each._cyreg)?._cyreg.cy"
-    page.wait_for_function(f"{graph}?.nodes().length > 20")
-    flow = ["positions", "portfolio_days", "index_days", "index_returns", "fct_index_levels"]
-    across = [page.evaluate(f"{graph}.getElementById('model.bond_indices.{name}').position('x')") for name in flow]
-    assert across == sorted(set(across))
+
+def drawn(page, script="cy.nodes().map(node => node.id())"):
+    """What a script finds in the lineage graph, once that fills the window."""
+    expect(page.get_by_role("button", name="Update Graph")).to_be_visible()
+    return page.evaluate(f"(cy => {script})(window.graph)")
+
+
+def redraw(page, select, exclude=""):
+    page.locator("input[ng-model$='dirty.include']").fill(select)
+    page.locator("input[ng-model$='dirty.exclude']").fill(exclude)
+    page.get_by_role("button", name="Update Graph").click()
+    return set(drawn(page))
+
+
+def test_the_deepest_node_has_its_full_lineage(docs, page):
+    manifest = json.loads((docs / "target" / "manifest.json").read_text())
+    graph = nx.DiGraph((parent, key) for key, parents in manifest["parent_map"].items() for parent in parents)
+    graph.remove_nodes_from([key for key, node in manifest["nodes"].items() if "test_metadata" in node])
+    deepest = nx.dag_longest_path(graph.subgraph(key for key in graph if key.startswith("model.")))[-1]
+    levels = "model.bond_indices.fct_index_levels"
+    for key in (deepest, levels):
+        page.goto("about:blank")
+        page.goto((docs / "docs" / "index.html").as_uri() + f"#!/model/{key}")
+        expect(page.get_by_role("heading", name=key.split(".")[-1])).to_be_visible()
+        page.locator("[ng-click='onLauncherClick()']").click()
+        page.locator("[ng-click='showExpanded()']").click()
+        at_first = set(drawn(page))
+        assert key in at_first
+        assert redraw(page, f"+{key.split('.')[-1]}+") == {key} | nx.ancestors(graph, key) | nx.descendants(graph, key)
+        assert drawn(page, "cy.edges().every(edge => edge.source().position('y') < edge.target().position('y'))")
+
+    assert "source.bond_indices.bondindex_vendor.prices" in at_first
+    assert not [key for key in at_first if key.startswith(("test.", "model.bond_indices.check_"))]
+    assert redraw(page, "2+fct_index_levels") == set(nx.ego_graph(graph.reverse(), levels, 2))
+    assert redraw(page, "fct_index_levels+1") == set(nx.ego_graph(graph, levels, 1))
+
+
+def test_each_link_on_the_landing_page_opens_a_small_graph(docs, page):
+    page.goto((docs / "docs" / "index.html").as_uri())
+    picture = page.get_by_role("img", name="from vendor tables to marts")
+    expect(picture).to_have_js_property("naturalWidth", 780)
+    links = page.locator("a[href*='g_v=1']")
+    expect(links).to_have_count(6)
+    for link in links.all():
+        names = link.get_attribute("href").split("g_i=")[1].split("%20")
+        is_to_a_level = link.inner_text() == "From prices to a level"
+        link.click()
+        shown = drawn(page, "cy.nodes().map(node => node.data('name'))")
+        assert sorted(shown) == sorted(name.split(".")[-1] for name in names)
+        assert len(shown) <= 25
+        # One end, so that every box leads to it.
+        ends = drawn(page, "cy.nodes().leaves().map(node => node.data('name'))")
+        assert ends == ["fct_index_levels" if is_to_a_level else "fct_constituents"]
+        page.wait_for_function("graph.zoom() * parseFloat(graph.nodes()[0].style('font-size')) >= 11")
+        page.wait_for_function("(box => box.y1 >= 0 && box.y2 <= graph.height())(graph.nodes().renderedBoundingBox())")
+        page.locator("[ng-click='closeGraph()']:visible").click()
+
+    for name in page.locator("table a").all_inner_texts():
+        page.get_by_role("link", name=name, exact=True).last.click()
+        expect(page.get_by_role("heading", name=name)).to_be_visible()
+        page.go_back()
+
+
+def test_dbt_serves_a_site_in_which_a_search_finds_a_rule(docs, page):
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        port = spare.getsockname()[1]
+    server = dbt.start(docs, None, "docs", "serve", "--no-browser", "--host", "127.0.0.1", "--port", port)
+    try:
+        assert any("Serving docs" in line for line in server.stdout)
+        page.route(f"http://127.0.0.1:{port}/**", lambda route: route.continue_())
+        page.goto(f"http://127.0.0.1:{port}/")
+        page.get_by_role("link", name="From prices to a level").click()
+        assert "model.bond_indices.daily_prices" in drawn(page)
+        page.locator("[ng-click='closeGraph()']:visible").click()
+        page.locator("#search").fill("250 million")
+        page.locator(".results").get_by_text("screen_nt_ig", exact=True).click()
+        expect(page.get_by_role("listitem").filter(has_text="is at least USD 250 million.")).to_be_visible()
+    finally:
+        server.terminate()
+        server.communicate()
+
+
+def test_a_viewer_that_cannot_be_mended_is_refused():
+    page = Path(DOCS_INDEX_FILE_PATH).read_text("utf-8")
+    with pytest.raises(ValueError, match="docs page has changed"):
+        mend(page.replace("e.predecessors(t)", "e.parents(t)"))

@@ -1,34 +1,67 @@
 models:
   - name: chained_levels
     description: >-
-      One row for each index and day: its three levels.
+      One row for each index and day: its total, price and interest return levels.
+    columns:
+      - {name: index_id, description: '{{ doc("index_id") }}'}
+      - {name: level_date, description: '{{ doc("level_date") }}'}
+      - {name: total_return_level, description: '{{ doc("total_return_level") }}'}
+      - {name: price_return_level, description: '{{ doc("price_return_level") }}'}
+      - {name: interest_return_level, description: '{{ doc("interest_return_level") }}'}
   - name: holding_segments
     description: >-
       One row for each holding period, held bond, and stretch in which only price and accrued interest move.
+    columns:
+      - {name: period_key, description: '{{ doc("period_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: from_date, description: '{{ doc("from_date") }}'}
+      - {name: until_date, description: '{{ doc("until_date") }}'}
+      - {name: coupon_rate, description: '{{ doc("accruing_rate") }}'}
+      - {name: day_count, description: '{{ doc("day_count") }}'}
+      - {name: is_month_end, description: '{{ doc("is_month_end") }}'}
+      - {name: count_from, description: '{{ doc("count_from") }}'}
+      - {name: year_days, description: '{{ doc("year_days") }}'}
+      - {name: years_before, description: '{{ doc("years_before") }}'}
+      - name: held_fraction
+        description: The share of the par held at the rebalance that has not been redeemed or sold since.
+      - name: coupons_paid
+        description: The coupons paid since the rebalance, each per 100 that was outstanding on its day.
+      - {name: interest_cash, description: "The interest received since the rebalance, per 100 held then."}
+      - {name: principal_cash, description: "The principal received since the rebalance, per 100 held then."}
   - name: index_days
     description: >-
       One row for each index and day: its returns, in its own currency and return type.
     columns:
-      - name: index_id
-        description: '{{ doc("index_id") }}'
-      - name: level_date
-        description: '{{ doc("level_date") }}'
-      - name: previous_date
-        description: The close before.
-      - name: spot
-        description: Units of the index's currency for a dollar.
-      - name: spot_ratio
-        description: That rate over the day before's.
+      - {name: index_id, description: '{{ doc("index_id") }}'}
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
+      - {name: period_key, description: '{{ doc("period_key") }}'}
+      - {name: return_type, description: '{{ doc("return_type") }}'}
+      - {name: level_date, description: '{{ doc("level_date") }}'}
+      - {name: previous_date, description: The day of the close before.}
+      - {name: portfolio_value, description: '{{ doc("portfolio_value") }}'}
+      - {name: previous_value, description: '{{ doc("previous_value") }}'}
+      - {name: spot, description: The units of the index's currency that one dollar buys.}
+      - {name: spot_ratio, description: The day's spot rate divided by that of the close before.}
       - name: hedge_return
-        description: What the hedge adds.
-      - name: total_return
-        description: The day's return.
-      - name: interest_return
-        description: The part from interest.
-      - name: price_return
-        description: The rest.
+        description: The part of the total return that comes from the currency hedge. Only a hedged index has any.
+      - {name: total_return, description: '{{ doc("total_return") }}'}
+      - {name: interest_return, description: '{{ doc("interest_return") }}'}
+      - {name: price_return, description: '{{ doc("price_return") }}'}
   - name: index_returns
     description: One row for each index and day or legacy month, with the base day marked.
+    columns:
+      - {name: index_id, description: '{{ doc("index_id") }}'}
+      - {name: level_date, description: '{{ doc("level_date") }}'}
+      - {name: total_return, description: '{{ doc("total_return") }}'}
+      - {name: price_return, description: '{{ doc("price_return") }}'}
+      - {name: interest_return, description: '{{ doc("interest_return") }}'}
+      - {name: is_legacy, description: '{{ doc("is_legacy") }}'}
+      - name: has_parts
+        description: Whether the row is a calculated day, with price and interest returns. A legacy month has neither.
+      - {name: base_value, description: '{{ doc("base_value") }}'}
+      - {name: is_base, description: Whether this is the day on which the level is set to base_value.}
   - name: legacy_months
     description: One row for each month of S&P International's blended history.
   - name: period_ends
@@ -38,23 +71,13 @@ models:
     description: >-
       One row for each portfolio, holding period and day: the dollar sums from which every return follows.
     columns:
-      - name: portfolio_id
-        description: The index whose rules choose the holdings.
-      - name: period_key
-        description: The month, as in rebalances.
-      - name: valuation_date
-        description: The day.
-      - name: bond_count
-        description: The bonds valued.
-      - name: portfolio_value
-        description: Bonds and cash, in dollars.
-      - name: previous_value
-        description: The same on the day before.
-      - name: interest
-        description: The day's interest.
-      - name: tax
-        description: Withholding tax on it.
-      - name: domestic_gain
-        description: The day's gain at the previous day's exchange rates.
-      - name: domestic_interest
-        description: Interest at those rates.
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: period_key, description: '{{ doc("period_key") }}'}
+      - {name: valuation_date, description: '{{ doc("valuation_date") }}'}
+      - {name: bond_count, description: The number of bonds valued.}
+      - {name: portfolio_value, description: '{{ doc("portfolio_value") }}'}
+      - {name: previous_value, description: '{{ doc("previous_value") }}'}
+      - {name: interest, description: "The interest that the portfolio earned in the day, accrued or paid, in dollars."}
+      - {name: tax, description: "The withholding tax on the day's interest, in dollars."}
+      - {name: domestic_gain, description: "The day's gain in dollars, at the previous day's exchange rates."}
+      - {name: domestic_interest, description: "The day's interest in dollars, at the previous day's exchange rates."}

@@ -1,85 +1,86 @@
 models:
   - name: bond_snapshots
     description: >-
-      One row for each family, rebalance and live bond, with all that a screen may read. Nothing looks ahead. Its other
-      columns are those of stg_bonds and rebalances.
+      One row for each family, rebalance and live bond, with all that a screen may read, as it was known at the time.
     columns:
-      - name: rebalance_key
-        description: The family and month, as in rebalances.
-      - name: bond_key
-        description: The bond, as in stg_bonds.
-      - name: bond_version
-        description: Its row of bond_history on the reference date.
-      - name: issuer_version
-        description: Its issuer's row of issuer_history then.
-      - name: parent_version
-        description: The same on the universe date.
-      - name: price_age_days
-        description: Days since its last price.
-      - name: external_price_age_days
-        description: Days since its last external price.
-      - name: default_event_date
-        description: A default that stood on some day from R to T.
-      - name: default_date
-        description: Its first default event.
-      - name: removal_date
-        description: When the committee removes it, or the end of time.
-      - name: oas_bp
-        description: '{{ doc("oas_bp") }}'
-      - name: reference_usd_per_par
-        description: The dirty dollar value of a unit of par on R.
-      - name: closing_usd_per_par
-        description: The same on T.
-      - name: tap_of_key
-        description: The bond that it taps or becomes.
-      - name: successor_issue_date
-        description: That bond's issue date.
-      - name: effective_maturity_date
-        description: The float date of a fixed-to-float bond, else the maturity.
-      - name: banded_maturity_date
-        description: The date that this family's maturity bands count to.
-      - name: term_months
-        description: Months from T to that date, rounded up.
-      - name: repaid_date
-        description: When it matures or is fully redeemed.
-      - name: retired_date
-        description: The same, or when it is funged and gives way to its successor.
-      - name: end_date
-        description: The earliest of repayment, funging and removal for good.
-      - name: amount_outstanding
-        description: On R, in its currency.
-      - name: sp_notch
-        description: S&P's rating, from AAA = 1 to default = 22.
-      - name: moodys_notch
-        description: Moody's.
-      - name: fitch_notch
-        description: Fitch's.
-      - name: is_in_default
-        description: By event or by any agency's rating.
-      - name: issuer_type
-        description: The issuing entity's kind.
-      - name: is_spv
-        description: Whether it is a special purpose vehicle.
-      - name: country_of_incorporation
-        description: The issuing entity's.
-      - name: country_of_risk
-        description: The issuing entity's.
-      - name: is_us_issued
-        description: Whether it is incorporated in the U.S.
-      - name: parent_id
-        description: The ultimate parent.
-      - name: parent_key
-        description: A number for it, in the order of ids.
-      - name: parent_name
-        description: Its name.
-      - name: equity_indices
-        description: Those that it is in, joined by |.
-      - name: gics_sector
-        description: Its sector.
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: bond_version, description: '{{ doc("bond_version") }}'}
+      - {name: issuer_version, description: '{{ doc("issuer_version") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: price_age_days, description: '{{ doc("price_age_days") }}'}
+      - {name: external_price_age_days, description: '{{ doc("external_price_age_days") }}'}
+      - {name: default_event_date, description: '{{ doc("default_event_date") }}'}
+      - {name: oas_bp, description: '{{ doc("oas_bp") }}'}
+      - {name: reference_usd_per_par, description: '{{ doc("reference_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: removal_date, description: '{{ doc("removal_date") }}'}
+      - {name: family, description: '{{ doc("family") }}'}
+      - {name: next_rebalance_date, description: '{{ doc("next_rebalance_date") }}'}
+      - {name: is_proforma, description: '{{ doc("is_proforma") }}'}
+      - {name: scheduled_date, description: '{{ doc("scheduled_date") }}'}
+      - {name: next_scheduled_date, description: '{{ doc("next_scheduled_date") }}'}
+      - {name: as_of_date, description: '{{ doc("as_of_date") }}'}
+      - {name: bond_id, description: '{{ doc("bond_id") }}'}
+      - {name: issuer_id, description: '{{ doc("issuer_id") }}'}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: coupon_rate, description: '{{ doc("coupon_rate") }}'}
+      - {name: dated_date, description: '{{ doc("dated_date") }}'}
+      - {name: maturity_date, description: '{{ doc("maturity_date") }}'}
+      - {name: issue_date, description: '{{ doc("issue_date") }}'}
+      - {name: first_coupon_date, description: '{{ doc("first_coupon_date") }}'}
+      - {name: coupon_frequency, description: '{{ doc("coupon_frequency") }}'}
+      - {name: day_count, description: '{{ doc("day_count") }}'}
+      - {name: coupon_type, description: '{{ doc("coupon_type") }}'}
+      - {name: float_date, description: '{{ doc("float_date") }}'}
+      - {name: first_call_date, description: '{{ doc("first_call_date") }}'}
+      - {name: first_call_price, description: '{{ doc("first_call_price") }}'}
+      - {name: registration, description: '{{ doc("registration") }}'}
+      - {name: market, description: '{{ doc("market") }}'}
+      - {name: seniority, description: '{{ doc("seniority") }}'}
+      - {name: tap_of, description: '{{ doc("tap_of") }}'}
+      - {name: funge_date, description: '{{ doc("funge_date") }}'}
+      - {name: description, description: '{{ doc("description") }}'}
+      - {name: isin, description: '{{ doc("isin") }}'}
+      - {name: cusip, description: '{{ doc("cusip") }}'}
+      - {name: last_coupon_date, description: '{{ doc("last_coupon_date") }}'}
+      - {name: float_frequency, description: '{{ doc("float_frequency") }}'}
+      - {name: float_day_count, description: '{{ doc("float_day_count") }}'}
+      - {name: is_priced_at_mid, description: '{{ doc("is_priced_at_mid") }}'}
+      - {name: features, description: '{{ doc("features") }}'}
+      - {name: tap_of_key, description: '{{ doc("tap_of_key") }}'}
+      - {name: successor_issue_date, description: '{{ doc("successor_issue_date") }}'}
+      - {name: effective_maturity_date, description: '{{ doc("effective_maturity_date") }}'}
+      - {name: default_date, description: '{{ doc("default_date") }}'}
+      - {name: repaid_date, description: '{{ doc("repaid_date") }}'}
+      - {name: end_date, description: '{{ doc("end_date") }}'}
+      - {name: retired_date, description: '{{ doc("retired_date") }}'}
+      - {name: amount_outstanding, description: '{{ doc("amount_outstanding") }}'}
+      - {name: sp_notch, description: '{{ doc("sp_notch") }}'}
+      - {name: moodys_notch, description: '{{ doc("moodys_notch") }}'}
+      - {name: fitch_notch, description: '{{ doc("fitch_notch") }}'}
+      - {name: is_in_default, description: '{{ doc("is_in_default") }}'}
+      - {name: banded_maturity_date, description: '{{ doc("banded_maturity_date") }}'}
+      - {name: term_months, description: '{{ doc("term_months") }}'}
+      - {name: issuer_type, description: '{{ doc("issuer_type") }}'}
+      - {name: is_spv, description: '{{ doc("is_spv") }}'}
+      - {name: country_of_incorporation, description: '{{ doc("country_of_incorporation") }}'}
+      - {name: country_of_risk, description: '{{ doc("country_of_risk") }}'}
+      - {name: is_us_issued, description: '{{ doc("is_us_issued") }}'}
+      - {name: parent_id, description: '{{ doc("parent_id") }}'}
+      - {name: parent_key, description: '{{ doc("parent_key") }}'}
+      - {name: parent_name, description: '{{ doc("parent_name") }}'}
+      - {name: equity_indices, description: '{{ doc("equity_indices") }}'}
+      - {name: gics_sector, description: '{{ doc("gics_sector") }}'}
   - name: committee_decisions
     description: One row for each portfolio, rebalance and bond that the committee adds or excludes.
   - name: feature_exclusions
     description: One row for each screen and bond with an excluded feature, and the date from which it is excluded.
+    columns:
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: excluded_from, description: The day from which the screen excludes the bond for one of its features.}
   - name: indices
     description: One row for each index, with its rules resolved and any table that it lacks.
   - name: portfolios
@@ -89,11 +90,37 @@ models:
     description: >-
       One row for each profile and portfolio on its screen: the filters that it fails, and any decision of the
       committee.
+    columns:
+      - {name: profile_key, description: '{{ doc("profile_key") }}'}
+      - {name: currency, description: "The currency of the profile's bonds, if they can be held."}
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - name: is_plain
+        description: Whether the portfolio holds all its eligible bonds at market value, with no selection, cap or tax.
+      - name: is_added
+        description: True if the committee adds the bond, false if it excludes it, and otherwise null.
+      - {name: is_screened_in, description: Whether the profile's bonds pass every rule of the screen.}
+      - name: failed_rules
+        description: The portfolio's filters that the profile fails, joined by |. Null if it passes them all.
+      - {name: is_eligible, description: '{{ doc("is_eligible") }}'}
+      - name: is_wanted
+        description: >-
+          Whether the bond goes forward: as the committee has decided, or else if it is eligible.
+      - name: rules
+        description: The failed filters as a list, with committee_exclusion if the committee excludes the bond.
   - name: profiles
     description: One row for each kind of bond that the filters can tell apart, with the values of one such bond.
   - name: screen_counts
     description: >-
       One row for each screen, rebalance, profile and set of failed rules: how many bonds have them, and one that does.
+    columns:
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: profile_key, description: '{{ doc("profile_key") }}'}
+      - {name: failures, description: '{{ doc("failures") }}'}
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - {name: notch, description: The composite rating of one of these bonds.}
+      - {name: bond_count, description: The number of bonds with this profile and these failures.}
+      - {name: bond_key, description: "One of these bonds, which stands for them all."}
   - name: screen_failures
     description: >-
       One row for each screen and set of failed rules that some bond has: the rules by name.
@@ -101,22 +128,18 @@ models:
     description: >-
       One row for each screen, rebalance and live bond: the rules that it fails, and its profile.
     columns:
-      - name: rebalance_key
-        description: The family and month, as in rebalances.
-      - name: bond_key
-        description: The bond, as in stg_bonds.
-      - name: screen
-        description: The screen.
-      - name: failures
-        description: A bit for each rule that it fails. screen_failures has their names.
-      - name: profile_key
-        description: Shared by the bonds that no filter tells apart.
-      - name: notch
-        description: The screen's composite rating.
-      - name: par_amount
-        description: '{{ doc("par_amount") }}'
-      - name: fixing_usd_per_par
-        description: The dirty dollar value of a unit of par, on the day that weights are set.
+      - {name: screen, description: '{{ doc("screen") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
+      - {name: is_proforma, description: '{{ doc("is_proforma") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: failures, description: '{{ doc("failures") }}'}
+      - {name: profile_key, description: '{{ doc("profile_key") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
   - name: snapshot_keys
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.
   - name: listed_bonds

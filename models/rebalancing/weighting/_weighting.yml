@@ -2,7 +2,19 @@ models:
   - name: basket_portfolios
     description: One row for each basket and portfolio that holds it.
   - name: baskets
-    description: One row for each set of portfolios that some bonds share.
+    description: >-
+      One row for each basket: the bonds that exactly the same portfolios hold, in one currency and at one tax rate.
+      A basket is valued once a day, however many indices hold it.
+    columns:
+      - {name: basket_key, description: '{{ doc("basket_key") }}'}
+      - name: screen
+        description: The screen of the portfolios that share the basket. Null in a portfolio's own basket.
+      - {name: portfolio_ids, description: The portfolios that hold the basket.}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: tax_rate, description: '{{ doc("tax_rate") }}'}
+      - {name: profile_keys, description: The profiles whose bonds fill a shared basket.}
+      - name: own_portfolio_id
+        description: The one portfolio whose members fill the basket, if it has its own selection, weights or tax.
   - name: cap_factors
     description: >-
       One row for each cap group: its capped weight over its uncapped one.
@@ -10,28 +22,87 @@ models:
     description: One row for each capped portfolio, rebalance, and issuer or currency.
   - name: index_positions
     description: One row for each index, rebalance and bond held, with its weights.
+    columns:
+      - {name: index_id, description: '{{ doc("index_id") }}'}
+      - {name: is_proforma, description: '{{ doc("is_proforma") }}'}
+      - {name: held_until_date, description: The last day of the holding period so far.}
+      - {name: basket_key, description: '{{ doc("basket_key") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: awf, description: '{{ doc("awf") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
+      - {name: period_key, description: '{{ doc("period_key") }}'}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: tax_rate, description: '{{ doc("tax_rate") }}'}
+      - {name: portfolio_value, description: "The value of the whole portfolio at the rebalance close, in dollars."}
+      - {name: fixing_weight, description: '{{ doc("fixing_weight") }}'}
+      - {name: weight, description: '{{ doc("weight") }}'}
   - name: index_rebalances
     description: One row for each index and rebalance from the start of its series.
   - name: member_gate
     description: Fails, listing every bond that would be held but cannot be valued.
   - name: members
     description: One row for each portfolio with its own selection or weights, rebalance, and member.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: parent_key, description: '{{ doc("parent_key") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: is_eligible, description: '{{ doc("is_eligible") }}'}
+      - {name: is_added, description: '{{ doc("is_added") }}'}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: market_value, description: The dollar value of par_amount on the day that weights are set.}
+      - name: uncapped_size
+        description: >-
+          A figure in proportion to the bond's weight before caps: 1, its optimised weight, or billions of dollars.
+      - name: cap
+        description: The greatest weight that the bond's issuer or currency may have. Null if no cap is applied here.
+      - name: cap_group
+        description: >-
+          The group that shares a cap: the bond's currency under a currency cap, and otherwise its top parent.
   - name: portfolio_totals
     description: >-
       One row for each portfolio and rebalance with constituents: its count and market values.
   - name: positions
-    description: One row for each basket, rebalance and bond held.
+    description: >-
+      One row for each basket, rebalance and bond held: what the indices hold for the month. The par held is par_amount
+      times awf.
     columns:
-      - name: basket_key
-        description: The portfolios that hold it, as in baskets.
-      - name: rebalance_key
-        description: The family and month, as in rebalances.
-      - name: bond_key
-        description: The bond, as in stg_bonds.
-      - name: par_amount
-        description: '{{ doc("par_amount") }}'
-      - name: awf
-        description: '{{ doc("awf") }}'
+      - {name: basket_key, description: '{{ doc("basket_key") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: awf, description: '{{ doc("awf") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
+      - {name: period_key, description: '{{ doc("period_key") }}'}
   - name: weighted_members
     description: >-
-      One row for each member of a portfolio with its own selection or weights: its AWF and tax rate.
+      One row for each member of a portfolio with its own selection or weights: its weight factor and tax rate.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: currency, description: '{{ doc("currency") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: tax_rate, description: '{{ doc("tax_rate") }}'}
+      - name: is_tax_assumed
+        description: Whether tax was taken as 0 because the issuer's country has no withholding rate.
+      - {name: awf, description: '{{ doc("awf") }}'}

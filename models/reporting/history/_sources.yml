@@ -3,12 +3,50 @@ sources:
     description: The last publication, copied by the previous_publication model. Empty before the first.
     tables:
       - name: fct_index_levels
-        description: The levels that were published.
+        description: The levels that were published. The mart of this name describes the columns.
+        columns:
+          - {name: index_id, data_type: varchar}
+          - {name: level_date, data_type: date}
+          - {name: total_return_level, data_type: double}
+          - {name: price_return_level, data_type: double}
+          - {name: interest_return_level, data_type: double}
       - name: fct_publications
-        description: Earlier publications.
+        description: Earlier publications. The mart of this name describes the columns.
+        columns:
+          - {name: publication_number, data_type: integer}
+          - {name: last_date, data_type: date}
+          - {name: format_version, data_type: integer}
+          - {name: code_version, data_type: varchar}
+          - {name: code_fingerprint, data_type: varchar}
+          - {name: settings, data_type: varchar}
+          - {name: changed_inputs, data_type: "varchar[]"}
+          - {name: is_invented, data_type: boolean}
       - name: fct_publication_inputs
-        description: Their input fingerprints.
+        description: Their input fingerprints. The mart of this name describes the columns.
+        columns:
+          - {name: publication_number, data_type: integer}
+          - {name: table_name, data_type: varchar}
+          - {name: row_count, data_type: bigint}
+          - {name: fingerprint, data_type: varchar}
+          - {name: found_count, data_type: bigint}
+          - {name: loaded_count, data_type: bigint}
+          - {name: filtered_count, data_type: bigint}
+          - {name: repeat_count, data_type: bigint}
+          - {name: settled_count, data_type: bigint}
+          - {name: skipped_count, data_type: bigint}
       - name: fct_restatements
-        description: Their restatements.
+        description: Their restatements. The mart of this name describes the columns.
+        columns:
+          - {name: publication_number, data_type: integer}
+          - {name: index_id, data_type: varchar}
+          - {name: level_date, data_type: date}
+          - {name: series, data_type: varchar}
+          - {name: old_level, data_type: double}
+          - {name: new_level, data_type: double}
+          - {name: difference, data_type: double}
+          - {name: changed_inputs, data_type: "varchar[]"}
       - name: fct_data_issues
-        description: The warnings that were published.
+        description: The warnings that were published. The mart of this name describes the columns.
+        columns:
+          - {name: check_name, data_type: varchar}
+          - {name: key, data_type: varchar}

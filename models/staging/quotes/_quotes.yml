@@ -1,6 +1,16 @@
 models:
   - name: price_blocks
     description: One row for each price that the indices use, with its neighbours in a block of 64 days.
+    columns:
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - name: previous_price
+        description: The price on the row before. It is this bond's only where days_since is not null.
+      - name: days_since
+        description: The days since the bond's previous price. Null for its first price in the block.
+      - {name: days_to_next, description: The days until the bond's next price. Null for its last price in the block.}
   - name: price_counts
     description: >-
       One row for each file, price date and currency, and for each file and unknown bond, which has no date: how many
@@ -9,6 +19,15 @@ models:
     description: One row for each bond's first and last price in a block, with its neighbours in the blocks around it.
   - name: price_history
     description: One row for each price that the indices use, beside the one before it and the days to its neighbours.
+    columns:
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - {name: previous_price, description: '{{ doc("previous_price") }}'}
+      - name: days_since
+        description: The days since the bond's previous price. Zero marks a repeated row, and null its first price.
+      - {name: days_to_next, description: The days until the bond's next price. Null for its last price.}
   - name: replaced_prices
     description: >-
       One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was

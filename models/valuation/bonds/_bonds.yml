@@ -8,32 +8,20 @@ models:
     description: >-
       One row for each stretch of a bond's life in which only accrued interest moves, with the cash paid so far.
     columns:
-      - name: bond_key
-        description: The bond, as in stg_bonds.
-      - name: from_date
-        description: The stretch's first day.
-      - name: until_date
-        description: The day after its last.
-      - name: coupon_rate
-        description: The rate that accrues, in percent; 0 in default.
-      - name: day_count
-        description: The convention in force.
-      - name: is_month_end
-        description: Whether coupons fall on month-ends.
-      - name: count_from
-        description: The day from which days are counted.
-      - name: year_days
-        description: The days in a year, by that convention.
-      - name: years_before
-        description: What had accrued by count_from, in years.
-      - name: outstanding
-        description: The share of the bond that is not yet redeemed.
-      - name: coupons_to_date
-        description: Coupons so far, per 100 outstanding on each date.
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: from_date, description: '{{ doc("from_date") }}'}
+      - {name: until_date, description: '{{ doc("until_date") }}'}
+      - {name: coupon_rate, description: '{{ doc("accruing_rate") }}'}
+      - {name: day_count, description: '{{ doc("day_count") }}'}
+      - {name: is_month_end, description: '{{ doc("is_month_end") }}'}
+      - {name: count_from, description: '{{ doc("count_from") }}'}
+      - {name: year_days, description: '{{ doc("year_days") }}'}
+      - {name: years_before, description: '{{ doc("years_before") }}'}
+      - {name: outstanding, description: The share of the bond that has not yet been redeemed.}
+      - {name: coupons_to_date, description: "The coupons paid so far, each per 100 that was outstanding on its day."}
       - name: interest_to_date
-        description: Interest paid so far, per 100 issued.
-      - name: principal_to_date
-        description: Principal paid so far, per 100 issued.
+        description: The interest paid so far per 100 issued, with the accrued interest that redemptions paid.
+      - {name: principal_to_date, description: "The principal repaid so far, per 100 issued."}
   - name: bonds
     description: >-
       One row for each bond: its terms, and the dates on which it defaults and ends.

@@ -4,24 +4,30 @@ models:
   - name: daily_fx_rates
     description: >-
       One row for each currency and valuation day: the last known spot and forward rates.
+    columns:
+      - {name: currency, description: '{{ doc("currency_code") }}'}
+      - {name: valuation_date, description: '{{ doc("valuation_date") }}'}
+      - {name: usd_per_unit, description: '{{ doc("usd_per_unit") }}'}
+      - {name: forward_1m, description: '{{ doc("forward_1m") }}'}
+      - {name: age_days, description: The days for which the older of the two rates has been carried forward.}
   - name: daily_prices
     description: >-
       One row for each bond and day: the last known price, its age, and the price before.
     columns:
-      - name: bond_key
-        description: The bond, as in stg_bonds.
-      - name: price_date
-        description: The day.
-      - name: price
-        description: The clean price per 100.
-      - name: previous_price
-        description: The bond's price before this one.
-      - name: is_external
-        description: Whether it comes from outside the index's calculator.
-      - name: age_days
-        description: The days for which it has been carried.
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("price") }}'}
+      - {name: previous_price, description: '{{ doc("previous_price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - {name: age_days, description: '{{ doc("age_days") }}'}
   - name: filled_prices
     description: One row for each bond and valuation day whose price is carried from an earlier day.
+    columns:
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - {name: age_days, description: '{{ doc("age_days") }}'}
   - name: valuations
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.

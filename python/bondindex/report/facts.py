@@ -7,6 +7,17 @@ from typing import Any
 from bondindex.publishing.marts import Marts, Row
 
 CHANGES_SHOWN, ISSUERS_SHOWN = 12, 10
+LISTS = (
+    "breakdowns",
+    "changes",
+    "warnings",
+    "assumptions",
+    "periods",
+    "spreads",
+    "key_rates",
+    "excess",
+    "screen_rules",
+)
 
 
 def _by_index(rows: list[Row]) -> dict[str, list[Row]]:
@@ -68,6 +79,8 @@ def _later_marts(marts: Marts) -> dict[str, list[Row]]:
     queries = {
         ("key_rates", "fct_index_key_rates"): "from fct_index_key_rates order by tenor_years",
         ("tracking", "fct_tracking"): "from fct_tracking",
+        ("screen_rules", "dim_screen_rules"): """select index_id, requirement
+            from dim_indices join dim_screen_rules using (screen) order by place""",
         ("excess", "fct_excess_returns"): f"""select index_id, span, min(rebalance_date) as from_date,
                 max(end_date) as to_date, count(*) as month_count,
                 {", ".join(f"sum({part}_return) as {part}" for part in parts)}
@@ -116,7 +129,7 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     for change in tables.get("changes", []):
         change["reason"] = _in_words(change["reason"], failures)
     for index in indices:
-        for name in ("breakdowns", "changes", "warnings", "assumptions", "periods", "spreads", "key_rates", "excess"):
+        for name in LISTS:
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
         for name in ("series", "statistics", "rebalance", "proforma"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})

@@ -1,0 +1,18 @@
+models:
+  - name: dim_screen_rules
+    description: >-
+      One row for each screen and eligibility rule, in words that give the screen's own limits. An index has the rules
+      of its screen, and then the filters that dim_indices gives.
+    columns:
+      - name: screen
+        data_type: varchar
+        description: The screen, as in dim_indices.
+      - name: rule
+        data_type: varchar
+        description: The rule's name, as in dim_rules and fct_eligibility.
+      - name: place
+        data_type: integer
+        description: The rule's place among those of the screen, from 1.
+      - name: requirement
+        data_type: varchar
+        description: What a bond must do to pass, with the limits and settings of this build.
