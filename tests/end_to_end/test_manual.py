@@ -59,6 +59,11 @@ def test_the_readme_links_to_every_page():
     assert [page for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in PAGES[0].read_text()] == []
 
 
+def test_every_mart_is_listed():
+    listed = quoted(prose(ROOT / "docs" / "marts.md") + prose(ROOT / "docs" / "comparing.md"))
+    assert {path.stem for path in (ROOT / "models" / "marts").glob("*.sql")} - set(listed) == set()
+
+
 @each_page
 def test_paths_and_python_names_exist(page):
     names = quoted(prose(page))
