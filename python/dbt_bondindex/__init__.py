@@ -33,7 +33,8 @@ def mend(page: str) -> str:
                 "Install dbt-core 1.11.16, or bring MENDS in dbt_bondindex up to date."
             )
         page = page.replace(old, new)
-    return page
+    # Otherwise the browser tries to fetch each icon of the menu before its name is filled in, thousands of times.
+    return page.replace('<use xlink:href="{{', '<use ng-attr-href="{{')
 
 
 class Viewer(dbtPlugin):  # type: ignore[misc]

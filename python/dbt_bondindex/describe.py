@@ -50,7 +50,7 @@ def _screens(rules: list[Any], columns: dict[str, list[str]], blocks: dict[str, 
         text += SCREEN.format(
             screen=screen,
             summary=summaries[screen],
-            rules="".join(f"      1. {words}\n" for words in own.values()).rstrip(),
+            rules="".join(f"      - {words}\n" for words in own.values()).rstrip(),
             columns=textwrap.indent("\n".join(lines), " " * 6),
         )
     return text

@@ -78,8 +78,12 @@ angular.module("dbt").run(["$transitions", "graph", "selectorService", ($transit
   });
 }]);
 
-// dbt cuts a column's description to its first few letters in a narrow window.
-document.head.insertAdjacentHTML(
-  "beforeend",
-  '<style>.column-row td[style*="ellipsis"] { white-space: normal !important; min-width: 340px; }</style>',
-);
+// dbt cuts a column's description to its first few letters, and its menu fills a phone's screen.
+document.head.insertAdjacentHTML("beforeend", `<style>
+  .column-row td[style*="ellipsis"] { white-space: normal !important; min-width: 340px; }
+  @media (max-width: 700px) {
+    .app-menu { display: none !important; }
+    html, body, .app, .app-row, .app-content, .app-frame { min-width: 0 !important; }
+    img { max-width: 100%; }
+  }
+</style>`);

@@ -47,6 +47,7 @@ def test_both_installs_carry_the_project_and_write_only_to_the_output(repository
     install(f"git+{repository.as_uri()}", tmp_path / "git")
     installed = files(wheel)
     assert files(tmp_path / "git") == installed
+    assert (wheel / "dbt_bondindex" / "lineage.js").exists()
 
     (tmp_path / "empty").mkdir()
     out = tmp_path / "empty" / "output"
@@ -78,3 +79,7 @@ def test_another_project_can_ref_the_marts(repository, sample, tmp_path):
     assert "doc.bond_indices.__overview__" not in (project / "output" / "target" / "manifest.json").read_text()
     ours = dbt.query(sample / "indices.duckdb", LEVELS.format("fct_index_levels where index_id = 'sp500_ig'"))
     assert dbt.query(project / "fund.duckdb", LEVELS.format("benchmark_levels")) == ours
+
+    arguments = ("docs", "generate", "--no-compile", "--empty-catalog")
+    dbt.run(project / "output", None, *arguments, cwd=project, env={"BOND_INDICES_GIT_URL": repository.as_uri()})
+    assert "lineage.walk(" in (project / "output" / "target" / "index.html").read_text("utf-8")

@@ -87,24 +87,24 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of dow_jones are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P or Moody's rates the bond. Its composite rating is the lower of the two.
-      1. The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant.
-      1. Interest starts to accrue by the rebalance date.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The bond is in U.S. dollars.
-      1. The bond is publicly registered.
-      1. The coupon is fixed and above zero.
-      1. The composite rating is BBB- or better.
-      1. The issuer is incorporated in the U.S.
-      1. The issuer's parent has a sector.
-      1. The amount outstanding is at least USD 500 million.
-      1. The bond matures more than 1 month after the rebalance, and after the next one.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P or Moody's rates the bond. Its composite rating is the lower of the two.
+      - The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The bond is in U.S. dollars.
+      - The bond is publicly registered.
+      - The coupon is fixed and above zero.
+      - The composite rating is BBB- or better.
+      - The issuer is incorporated in the U.S.
+      - The issuer's parent has a sector.
+      - The amount outstanding is at least USD 500 million.
+      - The bond matures more than 1 month after the rebalance, and after the next one.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -143,10 +143,10 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of holdings are these:
 
-      1. The portfolio's latest list has a positive par amount of the bond.
-      1. The bond is not fully redeemed by the rebalance date, nor funged into another more than 25 days before it.
-      1. The index committee has not removed the bond.
-      1. A portfolio's bond has a price at most a month older than an index accepts, and an FX rate.
+      - The portfolio's latest list has a positive par amount of the bond.
+      - The bond is not fully redeemed by the rebalance date, nor funged into another more than 25 days before it.
+      - The index committee has not removed the bond.
+      - A portfolio's bond has a price at most a month older than an index accepts, and an FX rate.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -170,21 +170,21 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of nt_corp are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
-      1. The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
-      1. Interest starts to accrue by the rebalance date.
-      1. The bond has a price that is at most 7 days old on the reference date.
-      1. The bond is in U.S. dollars.
-      1. The bond is public or 144A, with or without registration rights.
-      1. The bond is not a eurobond.
-      1. The amount outstanding is at least USD 100 million.
-      1. The bond matures at least 1 year after the rebalance. A perpetual counts to its first call.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has a price that is at most 7 days old on the reference date.
+      - The bond is in U.S. dollars.
+      - The bond is public or 144A, with or without registration rights.
+      - The bond is not a eurobond.
+      - The amount outstanding is at least USD 100 million.
+      - The bond matures at least 1 year after the rebalance. A perpetual counts to its first call.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -220,24 +220,24 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of nt_ig are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
-      1. The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
-      1. Interest starts to accrue by the rebalance date.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The bond is in U.S. dollars.
-      1. The bond is public, or 144A with registration rights.
-      1. The bond is not a eurobond.
-      1. The bond is not a floating-rate note.
-      1. The composite rating is BBB- or better.
-      1. The amount outstanding is at least USD 250 million.
-      1. The bond matures at least 2 years and less than 10 years after the rebalance.
-      1. A fixed-to-float bond starts to float at least 2 years after the rebalance.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The bond is in U.S. dollars.
+      - The bond is public, or 144A with registration rights.
+      - The bond is not a eurobond.
+      - The bond is not a floating-rate note.
+      - The composite rating is BBB- or better.
+      - The amount outstanding is at least USD 250 million.
+      - The bond matures at least 2 years and less than 10 years after the rebalance.
+      - A fixed-to-float bond starts to float at least 2 years after the rebalance.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -276,24 +276,24 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of nt_quality_value are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
-      1. The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip.
-      1. Interest starts to accrue by the rebalance date.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The bond is in U.S. dollars.
-      1. The bond is public, or 144A with registration rights.
-      1. The bond is not a eurobond.
-      1. The bond is not a floating-rate note.
-      1. The composite rating is BBB- or better.
-      1. The amount outstanding is at least USD 250 million.
-      1. The bond matures at least 1 year and less than 10 years after the rebalance.
-      1. A fixed-to-float bond starts to float at least 1 year and less than 10 years after the rebalance.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The bond is in U.S. dollars.
+      - The bond is public, or 144A with registration rights.
+      - The bond is not a eurobond.
+      - The bond is not a floating-rate note.
+      - The composite rating is BBB- or better.
+      - The amount outstanding is at least USD 250 million.
+      - The bond matures at least 1 year and less than 10 years after the rebalance.
+      - A fixed-to-float bond starts to float at least 1 year and less than 10 years after the rebalance.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -332,22 +332,22 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of sp2 are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
-      1. The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant.
-      1. Interest starts to accrue by the rebalance date.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The bond is in U.S. dollars.
-      1. The bond is public or 144A, with or without registration rights.
-      1. The bond is not a floating-rate note.
-      1. Moody's does not rate the bond C.
-      1. The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      1. The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
+      - The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The bond is in U.S. dollars.
+      - The bond is public or 144A, with or without registration rights.
+      - The bond is not a floating-rate note.
+      - Moody's does not rate the bond C.
+      - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
+      - The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -384,25 +384,25 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of sp500 are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
-      1. The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The issuer's parent is in the S&P 500.
-      1. The issuer is not a special purpose vehicle.
-      1. The bond is in U.S. dollars.
-      1. The bond is public or 144A, with or without registration rights.
-      1. The bond is not a eurobond.
-      1. The coupon is fixed, zero, stepped or fixed-to-float.
-      1. A fixed-to-float bond is callable by its float date.
-      1. Moody's does not rate the bond C.
-      1. The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      1. The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
+      - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The issuer's parent is in the S&P 500.
+      - The issuer is not a special purpose vehicle.
+      - The bond is in U.S. dollars.
+      - The bond is public or 144A, with or without registration rights.
+      - The bond is not a eurobond.
+      - The coupon is fixed, zero, stepped or fixed-to-float.
+      - A fixed-to-float bond is callable by its float date.
+      - Moody's does not rate the bond C.
+      - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -442,24 +442,24 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of sp500_sp_rated are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P rates the bond, and that rating alone counts.
-      1. The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
-      1. The bond has an external price that is at most 7 days old on the reference date.
-      1. The issuer's parent is in the S&P 500.
-      1. The issuer is not a special purpose vehicle.
-      1. The bond is in U.S. dollars.
-      1. The bond is public or 144A, with or without registration rights.
-      1. The bond is not a eurobond.
-      1. The coupon is fixed, zero, stepped or fixed-to-float.
-      1. A fixed-to-float bond is callable by its float date.
-      1. The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      1. The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P rates the bond, and that rating alone counts.
+      - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
+      - The bond has an external price that is at most 7 days old on the reference date.
+      - The issuer's parent is in the S&P 500.
+      - The issuer is not a special purpose vehicle.
+      - The bond is in U.S. dollars.
+      - The bond is public or 144A, with or without registration rights.
+      - The bond is not a eurobond.
+      - The coupon is fixed, zero, stepped or fixed-to-float.
+      - A fixed-to-float bond is callable by its float date.
+      - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
@@ -498,24 +498,24 @@ models:
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of sp_intl are these:
 
-      1. The issuing entity is a corporation.
-      1. The bond was issued by the reference date.
-      1. The bond has an amount outstanding on the reference date.
-      1. The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
-      1. The index committee has not removed the bond.
-      1. The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      1. S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two.
-      1. The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant.
-      1. Interest starts to accrue by the rebalance date.
-      1. With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old.
-      1. The issuer's country of risk is one of these: AT, AU, BE, CA, CH, DE, DK, ES, FI, FR, GB, HK, IE, IL, IT, JP, KR, LU, NL, NO, NZ, PT, SE, SG.
-      1. The bond is in one of these currencies: AUD, CAD, CHF, EUR, GBP, JPY, NOK, NZD, SEK.
-      1. The bond is a eurobond or global issue if it is in EUR or GBP, and otherwise a domestic one.
-      1. The amount outstanding is at least AUD 1 billion, CAD 1 billion, CHF 1 billion, EUR 1 billion, GBP 500 million, JPY 150 billion, NOK 1 billion, NZD 1 billion, SEK 1 billion.
-      1. The bond is not a private placement.
-      1. The coupon is fixed and above zero.
-      1. The composite rating is BBB- or better.
-      1. The bond matures more than 1 year after the next rebalance.
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two.
+      - The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant.
+      - Interest starts to accrue by the rebalance date.
+      - With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old.
+      - The issuer's country of risk is one of these: AT, AU, BE, CA, CH, DE, DK, ES, FI, FR, GB, HK, IE, IL, IT, JP, KR, LU, NL, NO, NZ, PT, SE, SG.
+      - The bond is in one of these currencies: AUD, CAD, CHF, EUR, GBP, JPY, NOK, NZD, SEK.
+      - The bond is a eurobond or global issue if it is in EUR or GBP, and otherwise a domestic one.
+      - The amount outstanding is at least AUD 1 billion, CAD 1 billion, CHF 1 billion, EUR 1 billion, GBP 500 million, JPY 150 billion, NOK 1 billion, NZD 1 billion, SEK 1 billion.
+      - The bond is not a private placement.
+      - The coupon is fixed and above zero.
+      - The composite rating is BBB- or better.
+      - The bond matures more than 1 year after the next rebalance.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
       *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
