@@ -140,6 +140,7 @@ sources:
             data_type: double
             description: >-
               The share of the amount then outstanding that is redeemed. Blank means the fall in amounts, or else all.
+              A sink with neither repays nothing.
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: analytics

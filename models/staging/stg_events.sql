@@ -61,14 +61,20 @@ shares as (
             product(share_left order by effective_date) filter (where is_nearest),
             product(share_left order by effective_date)
         ) / stated_share_left as unexplained,
+        bool_or(is_nearest) as has_own_fall,
         case when unexplained < 1 - 1e-6 then 1 - pow(unexplained, 1 / blank_count) end as fraction
     from nearby_falls
     group by bond_id, event_date, stated_share_left, blank_count
 ),
 
 -- Without a fraction, a redemption repays the share by which the amount falls, or else everything.
+-- A sink is only an instalment, so it repays nothing until a fall of its own gives its size.
 filled as (
-    select standard.* replace (coalesce(standard.fraction, shares.fraction, 1) as fraction)
+    select
+        standard.* replace (case
+            when standard.event_type <> 'sink' then coalesce(standard.fraction, shares.fraction, 1)
+            else coalesce(standard.fraction, case when shares.has_own_fall then shares.fraction end, 0)
+        end as fraction)
     from standard
     left join shares
         on

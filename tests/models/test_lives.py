@@ -117,6 +117,8 @@ def test_a_redemption_without_a_fraction_follows_the_amount(engine):
         ("six days late", "call", "2024-02-16", 9e8, 1),
         ("nothing left", "call", "2024-02-10", 0, 1),
         ("a rise", "call", "2024-02-10", 2e9, 1),
+        ("sink six days late", "sink", "2024-02-16", 9e8, 0),
+        ("last instalment", "sink", "2024-02-10", 0, 1),
     ]:
         market.bond(name).event(name, kind, "2024-02-10").amount(name, left, day)
         expected[name, "2024-02-10"] = fraction
@@ -124,11 +126,23 @@ def test_a_redemption_without_a_fraction_follows_the_amount(engine):
     market.bond("two").event("two", "sink", "2024-02-10").event("two", "call", "2024-02-13")
     market.amount("two", 8e8, "2024-02-10").amount("two", 0, "2024-02-13")
     expected |= {("given", "2024-02-10"): 0.3, ("two", "2024-02-10"): 0.2, ("two", "2024-02-13"): 1}
+    market.bond("not its fall").event("not its fall", "sink", "2024-02-10").event("not its fall", "call", "2024-02-13")
+    market.amount("not its fall", 0, "2024-02-13")
+    expected |= {("not its fall", "2024-02-10"): 0, ("not its fall", "2024-02-13"): 1}
     market.bond("same day").amount("same day", 7.2e8, "2024-02-10").event("same day", "tender", "2024-02-10")
     market.event("same day", "sink", "2024-02-10", fraction=0.1)
     expected["same day", "2024-02-10"] = 0.2  # of the nine tenths that the sink leaves
     found = engine(market).rows("select (bond_id, event_date::varchar), max(fraction) from stg_events group by all")
     assert dict(found) == approx(expected)
+
+
+def test_a_sink_without_a_size_repays_nothing_and_warns_once_it_is_due(engine):
+    market = Market().bond("due", {"2024-01-15": 80, "2024-03-08": 84}).event("due", "sink", "2024-02-06")
+    market.event("due", "sink", "2024-03-09")
+    market.bond("ended", rating="BB", maturity_date="2024-01-19").event("ended", "sink", "2024-01-19")
+    built = engine(market)
+    assert built.levels("nt_corp")["2024-03-08"] == approx(100 * 84 / 80)
+    assert built.warned("sink_without_size") == ["due 2024-02-06"]
 
 
 def test_parents_are_followed_to_the_top_as_of_each_day(engine):

@@ -72,6 +72,15 @@ from events
 where event_type = 'cure' and previous_type is distinct from 'default'
 
 union all
+{{ row_finding('warning', 'sink_without_size', 'events', 'bond_id, event_date',
+    'this sink has no fraction and no fall in amounts of its own, so it repays nothing until its size is known.
+    Give the fraction, or the new amount within ' ~ dating_slack_days() ~ ' days of it.', day='event_date') }}
+from events
+semi join bonds on events.bond_id = bonds.bond_id and events.event_date < bonds.end_date
+semi join {{ ref('build_span') }} as span on events.event_date <= span.last_date
+where event_type = 'sink' and fraction = 0
+
+union all
 {{ finding('warning', 'successor_event', 'events', 'bonds.bond_id, events.event_date',
     'events ({} {}): {} was funged into this bond, and takes its prices but not this {}. Give it the event too.',
     ['events.bond_id', 'events.event_date', 'bonds.bond_id', 'events.event_type'],
