@@ -27,6 +27,7 @@ on-run-end: "{{ bond_indices.report_build(results) }}"
 vars:
   start_date: null
   end_date: null
+  for_date: null
   max_price_age_days: 7
   value_month_ends: false
   nt_exclude_equity_like: true

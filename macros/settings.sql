@@ -9,7 +9,8 @@
 {%- endmacro %}
 
 
-{% macro date_setting(name) %}try_cast({{ bond_indices.setting(name) }} as date){% endmacro %}
+{# The comment says, in compiled SQL, which variable a date or a null stands for. #}
+{% macro date_setting(name) %}try_cast({{ bond_indices.setting(name) }} /* {{ name }} */ as date){% endmacro %}
 
 
 {% macro number_setting(name) %}try_cast({{ bond_indices.setting(name) }} as double){% endmacro %}

@@ -2,6 +2,7 @@
 {%- set settings = [
     ('start_date', 'date', none, none),
     ('end_date', 'date', none, none),
+    ('for_date', 'date', none, none),
     ('max_price_age_days', 'whole number', 366, 7),
     ('value_month_ends', 'boolean', none, false),
     ('nt_exclude_equity_like', 'boolean', none, true),

@@ -22,6 +22,12 @@ class Engine:
         self.session.execute(f"attach '{compiled / 'build.duckdb'}' as compiled (read_only)")
         self.built = set()
 
+    def set(self, **dates):
+        """Gives date variables a value, in the models that are not built yet."""
+        for node in self.nodes.values():
+            for name, day in dates.items():
+                node["compiled_code"] = node.get("compiled_code", "").replace(f"null::varchar /* {name} */", f"'{day}'")
+
     def ref(self, package, name):
         self.build(name)
         return self.session.sql(f"from {self.by_name[name]['relation_name']}")

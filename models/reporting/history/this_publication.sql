@@ -36,11 +36,15 @@ differences as (
     select distinct 'settings' from {{ ref('settings') }} as settings
     cross join previous
     where
-        if(
+        settings.setting_name <> 'for_date'
+        and if(
             json_exists(previous.settings, '$.' || settings.setting_name),
             settings.setting_value is distinct from (previous.settings ->> settings.setting_name),
             not settings.is_default
         )
+    union distinct
+    -- for_date is new every night, and is a cause only if it takes days back.
+    select 'settings' from previous where last_date > {{ date_setting('for_date') }}
     union all
     select 'invented' from built inner join previous on built.is_invented <> previous.is_invented
     union all
@@ -49,7 +53,10 @@ differences as (
 
 -- A rerun that changes nothing is the same publication again.
 novelty as (
-    select exists (select 1 from differences) or exists (select 1 from {{ ref('changed_levels') }}) as is_new
+    select
+        exists (select 1 from differences)
+        or exists (select 1 from built anti join previous on built.last_date = previous.last_date)
+        or exists (select 1 from {{ ref('changed_levels') }}) as is_new
 )
 
 select

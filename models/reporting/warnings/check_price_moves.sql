@@ -1,11 +1,16 @@
-with counts as (
+with span as (
+    select * from {{ ref('price_span') }}
+),
+
+counts as (
     select price_date, currency, sum(price_count) as price_count from {{ ref('price_counts') }}
-    where price_date is not null
+    where price_date <= (select span.last_date from span)
     group by price_date, currency
 ),
 
-span as (
-    select min(price_date) as first_date, max(price_date) as last_date from counts
+history as not materialized (
+    select * from {{ ref('price_history') }}
+    where price_date <= (select span.last_date from span)
 ),
 
 spells as (
@@ -25,11 +30,11 @@ steps as (
         days_since > 0
         and abs(history.price - previous_price) > {{ number_setting('price_jump_fraction') }} * previous_price
             as is_before_jump
-    from {{ ref('price_history') }} as history
+    from history
     where is_repeated or is_unchanged or is_before_jump or days_since > {{ var('max_price_age_days') | int }}
     union all by name
-    select bond_key, price_date, price from {{ ref('price_history') }}
-    where days_to_next is null
+    select bond_key, price_date, price from history
+    where coalesce(price_date + days_to_next > (select span.last_date from span), true)
 ),
 
 breaks as (

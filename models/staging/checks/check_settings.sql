@@ -11,13 +11,22 @@ settings as (
     cross join checks
 ),
 
+days as (
+    select price_date, sum(price_count) as priced, min(source_file) as source_file from {{ ref('price_counts') }}
+    group by price_date
+),
+
 span as (
     select
-        min(price_date) as first_price,
-        max(price_date) as last_price,
-        greatest(first_price, {{ date_setting('start_date') }}, date '1994-01-01') as first_date,
-        least(last_price, {{ date_setting('end_date') }}) as last_date
-    from {{ ref('price_counts') }}
+        prices.first_date as first_price,
+        prices.* exclude (first_date),
+        greatest(prices.first_date, {{ date_setting('start_date') }}, date '1994-01-01') as first_date,
+        {{ date_setting('end_date') }} as end_date,
+        {{ date_setting('for_date') }} as for_date,
+        (select days.priced from days where days.price_date = {{ date_setting('for_date') }}) as priced_for_date,
+        -- A file that could not be read has its own error.
+        not exists (select 1 from {{ ref('vendor_files') }} as findings where findings.severity = 'error') as is_read
+    from {{ ref('price_span') }} as prices
 )
 
 {{ finding('error', 'setting', 'settings', 'setting_name', 'The variable {} is {}. Give {}.', [
@@ -38,18 +47,41 @@ end) is not true
 union all
 {{ finding('error', 'no_prices', 'prices', "'price_date'",
     'No day is left to calculate: prices of known bonds run from {} to {}, and calendars start in 1994.
-    Supply prices, or change start_date and end_date.', ['first_price', 'last_price']) }}
+    Supply prices, or change start_date and end_date.', ['first_price', 'last_full_date']) }}
 from span
-where
-    (first_price is null or first_date > last_date)
-    -- A file that could not be read has its own error.
-    and not exists (
-        select 1 from {{ ref('vendor_files') }} as findings
-        where findings.severity = 'error'
-    )
+where is_read and (first_date > last_date or (first_price is null and for_date is null))
+
+union all
+{{ finding('error', 'no_prices', 'prices', 'for_date',
+    'The prices for {} (for_date) have not come: the last full day before it is {}. Add the file and build again.
+    If the market was closed, that day needs no build.', ['for_date', 'last_full_date']) }}
+from span
+where is_read and for_date is not null and priced_for_date is null
+
+union all
+{{ finding('error', 'no_prices', 'prices', 'for_date',
+    'The prices for {} (for_date) have not come: it has only {}, against a usual {}. Add the file and build again.
+    If there are no more, set end_date to that day too.', ['for_date', 'priced_for_date', 'usual_count']) }}
+from span
+where is_read and priced_for_date > 0 and last_full_date < for_date and end_date is distinct from for_date
+
+union all
+{{ finding('error', 'setting', 'settings', "'for_date'",
+    'end_date {} is before for_date {}. Leave one of them out.', ['end_date', 'for_date']) }}
+from span
+where end_date < for_date
+
+union all
+{{ finding('warning', 'waiting_prices', 'prices', 'price_date',
+    '{} ({}): the prices of this day ({}) wait, and levels end on {}. {}',
+    ['source_file', 'price_date', 'priced', 'last_date', "if(for_date is null, format("
+    ~ "'A day usually has {}. Correct the date or add the rest; to build this day as it is, set end_date to it.', "
+    ~ "usual_count), 'The day is after for_date.')"], day='price_date') }}
+from days
+inner join span on days.price_date > span.last_date and days.price_date <= coalesce(span.end_date, days.price_date)
 
 union all
 {{ finding('warning', 'setting', 'settings', "'end_date'",
-    'end_date is after the last price, so levels end on {}.', ['last_price']) }}
+    'end_date is after the last price, so levels end on {}.', ['last_date']) }}
 from span
-where last_price < {{ date_setting('end_date') }}
+where last_date < end_date and for_date is null

@@ -28,6 +28,15 @@ models:
       - name: days_since
         description: The days since the bond's previous price. Zero marks a repeated row, and null its first price.
       - {name: days_to_next, description: The days until the bond's next price. Null for its last price.}
+  - name: price_span
+    description: >-
+      One row: the days that the prices cover. It alone decides the build's last day, which a stray few prices beyond
+      the last full day do not move.
+    columns:
+      - {name: first_date, description: The day of the first price.}
+      - {name: last_full_date, description: 'The last day with more than a stray few prices, up to for_date.'}
+      - {name: last_date, description: 'The last day of the build: last_full_date, unless end_date says otherwise.'}
+      - {name: usual_count, description: How many prices a day usually has. Null unless stray days follow.}
   - name: replaced_prices
     description: >-
       One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was

@@ -9,7 +9,7 @@ committee_days as (
         price,
         reason,
         effective_date + unnest(generate_series(0, least(
-            coalesce(end_date, effective_date), (select max(counts.price_date) from {{ ref('price_counts') }} as counts)
+            coalesce(end_date, effective_date), (select span.last_date from {{ ref('price_span') }} as span)
         ) - effective_date))::integer as price_date
     from {{ ref('stg_overrides') }}
     where action = 'set_price'

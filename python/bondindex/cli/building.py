@@ -35,9 +35,11 @@ def build(
     end: options.End = None,
     mapping: options.MappingChoice = None,
     settings: options.Settings = None,
+    for_date: options.ForDate = None,
 ) -> None:
     """Read, check, calculate and publish every index. This is `dbt build`."""
-    dates = {name: day.isoformat() for name, day in (("start_date", start), ("end_date", end)) if day}
+    days = {"start_date": start, "end_date": end, "for_date": for_date}
+    dates = {name: day.isoformat() for name, day in days.items() if day}
     outcome = run_dbt(["build", "--vars", json.dumps(parse_settings(settings or []) | dates)], out, data, mapping)
     _stop_if_failed(outcome, out)
     with open_marts(out) as marts:

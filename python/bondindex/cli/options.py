@@ -37,6 +37,10 @@ Start = Annotated[
 End = Annotated[
     datetime.date | None, typer.Option("--end", "--end-date", parser=parse_day, metavar="DATE", help="The last day.")
 ]
+ForDate = Annotated[
+    datetime.date | None,
+    typer.Option(parser=parse_day, metavar="DATE", help="The day that this build is for. It fails without its prices."),
+]
 Day = Annotated[
     datetime.date | None, typer.Argument(parser=parse_day, metavar="[DATE]", help="The day. Without it, the latest.")
 ]
