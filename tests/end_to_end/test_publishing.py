@@ -5,7 +5,10 @@ import json
 import resource
 import shutil
 import signal
+import sys
 import time
+from contextlib import suppress
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -138,6 +141,33 @@ def test_a_kill_while_publishing_loses_nothing(untouched):
     wait_for((untouched.out / "indices.duckdb.next").exists, running)
     running.kill()
     running.communicate()
+
+
+def is_running(pid):
+    with suppress(FileNotFoundError, ProcessLookupError):
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    return False
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It finds the command's dbt in /proc.")
+@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGKILL], ids=lambda s: s.name)
+def test_a_command_that_is_stopped_takes_its_dbt_with_it(untouched, stop):
+    def heed_signals():  # the tests themselves may run under nohup
+        for number in (signal.SIGINT, signal.SIGHUP):
+            signal.signal(number, signal.SIG_DFL)
+
+    shutil.rmtree(untouched.out / "logs")
+    command = dbt.start(untouched.out, untouched.data, "build", program="bondindex", preexec_fn=heed_signals)
+    wait_for((untouched.out / "logs" / "dbt.log").exists, command)
+    (child,) = Path(f"/proc/{command.pid}/task/{command.pid}/children").read_text().split()
+    command.send_signal(stop)
+    printed = command.communicate()[0]
+    while is_running(child):
+        time.sleep(0.01)
+    # A dbt that lived on would have logged its steps, even if the closed pipe had kept it from publishing.
+    assert "START" not in (untouched.out / "logs" / "dbt.log").read_text()
+    if stop != signal.SIGKILL:
+        assert (command.returncode, f"Stopped by {stop.name}" in printed) == (128 + stop, True)
 
 
 RESTATED = """select publication_number, level_date::varchar, old_level, new_level, changed_inputs from fct_restatements

@@ -12,6 +12,7 @@ import yaml
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from bondindex.cli.console import errors, printable
+from bondindex.cli.stopping import dying_with_us, killed_on_signal
 from bondindex.locations import project_folder
 from bondindex.publishing.marts import UserError
 
@@ -50,7 +51,8 @@ def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | N
         "DBT_TARGET_PATH": str(out / "target"),
         "DBT_LOG_PATH": str(out / "logs"),
     }
-    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--log-format", "json"]
+    program = dying_with_us("from dbt.cli.main import cli; cli()")
+    command = [sys.executable, "-c", program, *arguments, "--log-format", "json"]
     columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}"))
     outcome, other_lines = Outcome(), []
     with (
@@ -63,6 +65,7 @@ def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | N
             encoding="utf-8",
             errors="replace",
         ) as process,
+        killed_on_signal(process) as signals,
     ):
         task, steps = progress.add_task("reading the project", total=None), 0
         for line in process.stdout or ():
@@ -84,6 +87,8 @@ def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | N
             elif name in FAILURES:
                 outcome.failures.append(printable(_cause(message)))
     outcome.exit_code = process.returncode
+    if signals and outcome.exit_code:
+        return Outcome(128 + signals[0], failures=[f"Stopped by {signals[0].name}. Nothing more will be published."])
     if outcome.exit_code and not any(outcome.failures):
         outcome.failures = other_lines[-1:] or [f"dbt stopped with exit code {outcome.exit_code}."]
     return outcome
