@@ -61,6 +61,8 @@ models:
     reporting:
       history:
         +tags: [plumbing]
+        previous_lists:
+          +post-hook: "{{ bond_indices.raise_refusal() }}"
         previous_publication:
           +post-hook: "{{ bond_indices.raise_refusal() }}"
       warnings:

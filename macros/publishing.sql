@@ -30,6 +30,10 @@
 {%- endmacro %}
 
 
+{# Whether a figure has changed, come or gone. A new index regroups the sums of the others, which moves last digits. #}
+{% macro is_restated(old, new) %}(abs({{ new }} - {{ old }}) <= 1e-11 * abs({{ old }})) is not true{% endmacro %}
+
+
 {# The last lines of a build: its warnings by kind, what it assumed, its settings, and whether it published. #}
 {% macro report_build(results) -%}
     {%- if execute and flags.WHICH in ('build', 'run') -%}

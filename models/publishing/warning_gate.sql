@@ -16,8 +16,8 @@
         where
             list_has_any({{ list_setting('stop_on_warnings') }}, ['all', issues.check_name])
             and case
-                -- These two are about published days by their nature, so they stop a build only by name.
-                when issues.check_name in ('restated_levels', 'dropped_levels')
+                -- These are about published days by their nature, so they stop a build only by name.
+                when issues.check_name in ('restated_levels', 'dropped_levels', 'restated_lists')
                     then list_contains({{ list_setting('stop_on_warnings') }}, issues.check_name)
                 else coalesce(issues.warning_date > published.last_date, true) and not exists (
                     select 1 from {{ source('bondindex_previous', 'fct_data_issues') }} as earlier

@@ -22,6 +22,8 @@ GRAINS = {
     "fct_bond_daily": "bond_id, price_date",
     "fct_bond_key_rates": "bond_id, tenor_years",
     "fct_bond_snapshots": "family, rebalance_date, bond_id",
+    "fct_constituent_digests": "index_id, rebalance_date",
+    "fct_constituent_restatements": f"publication_number, {HOLDING}",
     "fct_constituent_returns": HOLDING,
     "fct_constituents": HOLDING,
     "fct_data_issues": "priority",
@@ -53,6 +55,7 @@ GRAINS = {
 }
 # The sample has no rows in these.
 OF_A_DESK = ("fct_overrides", "fct_reconciliation", "fct_trades")
+OF_A_CORRECTION = ("fct_restatements", "fct_constituent_restatements")
 
 
 def rows_and_keys(rows, mart):
@@ -65,7 +68,7 @@ def test_every_mart_has_one_row_for_each_key(desk):
         assert {mart for (mart,) in marts} == set(GRAINS)
         counts = {mart: rows_and_keys(lambda sql: session.sql(sql).fetchall(), mart) for mart in GRAINS}
     assert {mart: count for mart, count in counts.items() if count[0] != count[1]} == {}
-    assert {mart for mart, count in counts.items() if not count[0]} == {*OF_A_DESK, "fct_restatements"}
+    assert {mart for mart, count in counts.items() if not count[0]} == {*OF_A_DESK, *OF_A_CORRECTION}
 
 
 @pytest.fixture(scope="module")

@@ -189,6 +189,7 @@ def test_a_correction_a_rerun_and_a_dropped_day(first):
     with duckdb.connect(first.published) as analyst:  # for writing, which locks it
         printed = first.build("--target", "prod")
         assert "This build changes 1 published levels" in printed
+        assert f"A notice for clients is in {first.out / 'notices' / '2.txt'}" in printed
         assert "The last publication was open for writing" in printed
         assert analyst.sql("select count(*) from fct_restatements").fetchall() == [(0,)]
         analyst.execute("create table mine as select 1")
@@ -200,11 +201,15 @@ def test_a_correction_a_rerun_and_a_dropped_day(first):
     marts.remove(("fct_data_issues",))  # the warning of the last build's restatement goes
     before = [first.query(f"from {mart} order by all") for (mart,) in marts]
     with duckdb.connect(first.published, read_only=True):
-        first.build("--target", "prod")
+        assert "A notice" not in first.build("--target", "prod")
     assert [first.query(f"from {mart} order by all") for (mart,) in marts] == before
 
-    first.deliver(price=102, end="2024-03-07")
-    assert "This build drops 1 published days" in first.build("--target", "prod")
+    with (first.data / "amounts.csv").open("a") as amounts:
+        amounts.write("B,2024-02-01,6e8\n")
+    assert "This build drops 1 published days" in first.build("--target", "prod", "--vars", "{for_date: 2024-03-07}")
+    resized = """select publication_number, rebalance_date::varchar, bond_id, old_par_amount, new_par_amount,
+        changed_inputs from fct_constituent_restatements where index_id = 'nt_corp'"""
+    assert first.query(resized) == [(3, "2024-02-29", "B", 5e8, 6e8, ["amounts", "settings"])]
     correction, dropped = first.query(RESTATED)
     assert correction == CORRECTION
     assert (dropped[0], dropped[1], dropped[3]) == (3, "2024-03-08", None)

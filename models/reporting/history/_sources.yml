@@ -50,3 +50,36 @@ sources:
         columns:
           - {name: check_name, data_type: varchar}
           - {name: key, data_type: varchar}
+      - name: fct_constituent_restatements
+        description: >-
+          Their changes to lists. The mart of this name describes the columns.
+        columns:
+          - {name: publication_number, data_type: integer}
+          - {name: index_id, data_type: varchar}
+          - {name: rebalance_date, data_type: date}
+          - {name: bond_id, data_type: varchar}
+          - {name: change, data_type: varchar}
+          - {name: old_par_amount, data_type: double}
+          - {name: new_par_amount, data_type: double}
+          - {name: old_awf, data_type: double}
+          - {name: new_awf, data_type: double}
+          - {name: old_weight, data_type: double}
+          - {name: new_weight, data_type: double}
+          - {name: changed_inputs, data_type: "varchar[]"}
+      - name: fct_constituent_digests
+        description: >-
+          A digest of each published list. The mart of this name describes the columns.
+        columns:
+          - {name: index_id, data_type: varchar}
+          - {name: rebalance_date, data_type: date}
+          - {name: digest, data_type: varchar}
+      - name: fct_constituents
+        description: >-
+          Only the lists that may have changed, copied by the previous_lists model. The mart of this name describes the columns.
+        columns:
+          - {name: index_id, data_type: varchar}
+          - {name: rebalance_date, data_type: date}
+          - {name: bond_id, data_type: varchar}
+          - {name: par_amount, data_type: double}
+          - {name: awf, data_type: double}
+          - {name: weight, data_type: double}

@@ -11,6 +11,5 @@ with pairs as (
     left join {{ ref('chained_levels') }} as built using (index_id, level_date)
 )
 
--- A new index regroups the sums of the others, which can move their last digits.
 select * from pairs
-where old_level is not null and (abs(new_level - old_level) <= 1e-11 * abs(old_level)) is not true
+where old_level is not null and {{ is_restated('old_level', 'new_level') }}

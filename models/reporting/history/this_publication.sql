@@ -56,7 +56,8 @@ novelty as (
     select
         exists (select 1 from differences)
         or exists (select 1 from built anti join previous on built.last_date = previous.last_date)
-        or exists (select 1 from {{ ref('changed_levels') }}) as is_new
+        or exists (select 1 from {{ ref('changed_levels') }})
+        or exists (select 1 from {{ ref('changed_constituents') }}) as is_new
 )
 
 select

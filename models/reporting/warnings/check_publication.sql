@@ -17,3 +17,10 @@ union all
 from changes
 where new_level is not null
 group by index_id
+
+union all
+{{ finding('warning', 'restated_lists', 'fct_constituents', 'index_id',
+    'This build changes {} published lists of {}, from {}. See fct_constituent_restatements.',
+    ['count(distinct rebalance_date)', 'index_id', 'min(rebalance_date)'], day='max(rebalance_date)') }}
+from {{ ref('changed_constituents') }}
+group by index_id

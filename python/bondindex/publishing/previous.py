@@ -1,5 +1,6 @@
 """What the last publication holds, for restatements and intraday levels to start from."""
 
+import datetime
 import hashlib
 from collections.abc import Iterable
 from pathlib import Path
@@ -22,11 +23,24 @@ COLUMNS = {
         skipped_count bigint""",
     "fct_restatements": """publication_number integer, index_id varchar, level_date date, series varchar,
         old_level double, new_level double, difference double, changed_inputs varchar[]""",
+    "fct_constituent_restatements": """publication_number integer, index_id varchar, rebalance_date date,
+        bond_id varchar, change varchar, old_par_amount double, new_par_amount double, old_awf double, new_awf double,
+        old_weight double, new_weight double, changed_inputs varchar[]""",
+    "fct_constituent_digests": "index_id varchar, rebalance_date date, digest varchar",
+    "fct_constituents": """index_id varchar, rebalance_date date, bond_id varchar, par_amount double, awf double,
+        weight double""",
     "fct_data_issues": "check_name varchar, key varchar",
     "fct_opening_positions": """index_id varchar, bond_id varchar, close_date date, trading_date date, held_par double,
         close_price double, close_value double, opening_value double""",
 }
 HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements", "fct_data_issues")
+# What stands in for a mart that an earlier release did not publish. The digest is that of the model list_digests.
+_LATER_MARTS = {
+    "fct_constituent_restatements": "select 1 as publication_number limit 0",
+    "fct_constituent_digests": """select index_id, rebalance_date,
+            sum(hash(hash(hash(bond_id), par_amount, awf)))::varchar as digest
+        from published.main.fct_constituents group by all""",
+}
 
 
 def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
@@ -39,12 +53,16 @@ def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Itera
         return
     with attached(session, path, "published", scratch_folder()):
         _check_format(session, path)
+        found = session.execute("select table_name from duckdb_tables() where database_name = 'published'").fetchall()
         for mart in marts:
-            # A column that came after that publication is left null.
-            names = "|".join(column.split()[0] for column in COLUMNS[mart].split(","))
-            session.execute(
-                f"insert into {schema}.{mart} by name select columns('^({names})$') from published.main.{mart}"
-            )
+            rows = f"({_LATER_MARTS[mart]})" if mart in _LATER_MARTS and (mart,) not in found else None
+            _insert(session, schema, mart, rows or f"published.main.{mart}")
+
+
+def _insert(session: duckdb.DuckDBPyConnection, schema: str, mart: str, rows: str) -> None:
+    """A column that came after that publication is left null."""
+    names = "|".join(column.split()[0] for column in COLUMNS[mart].split(","))
+    session.execute(f"insert into {schema}.{mart} by name select columns('^({names})$') from {rows}")
 
 
 def _check_format(session: duckdb.DuckDBPyConnection, path: Path) -> None:
@@ -68,6 +86,22 @@ def code_fingerprint() -> str:
 def load_previous(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
     """Copies the published history into `schema`, and returns the versions of this build."""
     with session.cursor() as cursor:
-        copy_published(cursor, schema, HISTORY)
+        copy_published(cursor, schema, (*HISTORY, *_LATER_MARTS))
     versions = {"code_version": [bondindex.__version__], "code_fingerprint": [code_fingerprint()]}
     return pa.table({"format_version": pa.array([FORMAT_VERSION], pa.int32()), **versions})
+
+
+def load_lists(session: duckdb.DuckDBPyConnection, schema: str, lists: list[tuple[str, datetime.date]]) -> pa.Table:
+    """Copies some published lists, given as (index, rebalance date), into `schema`. All would be millions of rows."""
+    with session.cursor() as cursor:
+        cursor.execute(f"create or replace table {schema}.fct_constituents ({COLUMNS['fct_constituents']})")
+        if lists:
+            indices, days = zip(*lists, strict=True)
+            cursor.register("lists", pa.table({"index_id": indices, "rebalance_date": days}))
+            # The range of dates reaches the view's scan, which the join does not.
+            rows = f"""(from published.main.fct_constituents semi join lists using (index_id, rebalance_date)
+                where rebalance_date between date '{min(days)}' and date '{max(days)}')"""
+            with attached(cursor, output_folder() / PUBLISHED_FILE, "published", scratch_folder()):
+                _insert(cursor, schema, "fct_constituents", rows)
+        ((count,),) = cursor.execute(f"select count(*) from {schema}.fct_constituents").fetchall()
+    return pa.table({"row_count": [count]})

@@ -13,6 +13,7 @@ from bondindex.locations import PUBLISHED_FILE, output_folder, scratch_folder
 from bondindex.publishing import PublishingError
 from bondindex.publishing.database import replacing
 from bondindex.publishing.distribution import INVENTED, is_invented, move_into_place, write_files
+from bondindex.publishing.notice import write_notice
 from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
 
@@ -150,7 +151,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
                 session.execute(f"use {identifier(copier.database)}")
         _check_inputs_are_unchanged(session)
     move_into_place(files, output_folder() / "files" / last_date.isoformat())
-    return outcome + advice
+    return outcome + write_notice(session, output_folder()) + advice
 
 
 def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> pa.Table:

@@ -1,0 +1,78 @@
+"""A short notice for clients, of what the latest publication restated."""
+
+import re
+import textwrap
+from pathlib import Path
+
+import duckdb
+
+from bondindex.publishing.distribution import INVENTED, is_invented
+
+_CAUSES = {"code": "the calculation software or its rules", "settings": "the settings", "invented": "the invented mark"}
+# A day counts once, however many of its three series changed.
+_LEVELS = """select index_id, new_level is null as is_withdrawn, count(distinct level_date), min(level_date),
+        max(level_date), first(bp order by abs(bp) desc nulls last, bp)
+    from (select *, 1e4 * difference / nullif(old_level, 0) as bp from fct_restatements)
+    where publication_number = ? group by all order by all"""
+_LISTS = """select index_id, count(distinct rebalance_date), min(rebalance_date), max(rebalance_date),
+        count(*) filter (change = 'added'), count(*) filter (change = 'removed'), count(*) filter (change = 'resized')
+    from fct_constituent_restatements where publication_number = ? group by all"""
+
+
+def _when(count: int, noun: str, first: object, last: object) -> str:
+    return f"on {first}" if count == 1 else f"on {count:,} {noun} from {first} to {last}"
+
+
+def _changes(session: duckdb.DuckDBPyConnection, number: int) -> dict[str, list[str]]:
+    """Sentences for each index."""
+    changes: dict[str, list[str]] = {}
+    for index_id, is_withdrawn, count, first, last, largest in session.execute(_LEVELS, [number]).fetchall():
+        size = "" if largest is None else f" The largest change is {largest:+,.{2 if abs(largest) >= 0.01 else 7}f} bp."
+        line = f"Levels are {'withdrawn' if is_withdrawn else 'restated'} {_when(count, 'days', first, last)}.{size}"
+        changes.setdefault(index_id, []).append(line)
+    for index_id, count, first, last, added, removed, resized in session.execute(_LISTS, [number]).fetchall():
+        changes.setdefault(index_id, []).append(
+            f"Constituents are restated {_when(count, 'rebalances', first, last)}. "
+            f"Additions: {added:,}. Deletions: {removed:,}. Changes of par amount or weight factor: {resized:,}."
+        )
+    return changes
+
+
+def notice(session: duckdb.DuckDBPyConnection) -> tuple[int, str]:
+    """The latest publication's number, and its notice, which is empty if it restated nothing."""
+    latest = "select publication_number, last_date, changed_inputs from fct_publications order by 1 desc limit 1"
+    ((number, last_date, inputs),) = session.execute(latest).fetchall()
+    if not (changes := _changes(session, number)):
+        return number, ""
+    names = dict(session.execute("select index_id, index_name from dim_indices").fetchall())
+    causes = ", ".join(_CAUSES.get(name, f"the {name.replace('_', ' ')} data") for name in inputs)
+    opening = (
+        f"Publication {number}, with data up to {last_date}, changes figures that were published for "
+        f"{len(changes)} {'index' if len(changes) == 1 else 'indices'}. "
+        + (f"The cause is a change in {causes}." if inputs else "No input is recorded as changed.")
+    )
+    paragraphs = [[INVENTED]] if is_invented(session) else []
+    paragraphs += [[f"Notice of restatement: publication {number}"], textwrap.wrap(opening, 100)]
+    for index_id, lines in sorted(changes.items()):
+        heading = f"{names[index_id]} ({index_id})" if names.get(index_id) else index_id
+        paragraphs.append([re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", heading), *(f"  {line}" for line in lines)])
+    paragraphs.append(
+        [
+            "A change is in basis points of the old level, and is the largest of the total, price and interest return.",
+            "Every old and new figure is in fct_restatements and fct_constituent_restatements.",
+        ]
+    )
+    return number, "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
+
+
+def write_notice(session: duckdb.DuckDBPyConnection, out: Path) -> str:
+    """Returns a line for the build's output. A rerun writes a notice only if a build that was killed left none."""
+    number, text = notice(session)
+    path = out / "notices" / f"{number}.txt"
+    if not text or (path.exists() and path.read_bytes() == text.encode()):
+        return ""
+    path.parent.mkdir(exist_ok=True)
+    draft = path.with_suffix(".next")
+    draft.write_bytes(text.encode())
+    draft.replace(path)
+    return f"\nPublished figures were restated. A notice for clients is in {path}"
