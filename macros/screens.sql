@@ -18,7 +18,7 @@
     snapshots
     inner join {{ ref('screens') }} as limits on limits.screen = '{{ screen }}'
     left join {{ ref('feature_exclusions') }} as exclusions
-        on snapshots.bond_key = exclusions.bond_key and exclusions.screen = '{{ screen }}'
+        on snapshots.terms_key = exclusions.terms_key and exclusions.screen = '{{ screen }}'
 {%- endmacro %}
 
 
@@ -94,7 +94,7 @@
 
 {# Bonds are screened from their issue until a period after they end, so that every deletion has its reasons. #}
 {% macro is_screened(bond, rebalance, days_early=0) -%}
-    {{ bond }}.issue_date <= {{ rebalance }}.rebalance_date + {{ days_early }}
+    {{ bond }}.first_issue_date <= {{ rebalance }}.rebalance_date + {{ days_early }}
     and {{ bond }}.end_date > {{ rebalance }}.rebalance_date - {{ bond_indices.longest_period_days() }}
 {%- endmacro %}
 

@@ -1,6 +1,6 @@
 models:
   - name: dim_bonds
-    description: One row for each bond, with its terms as they were read.
+    description: One row for each bond, with its latest terms.
     columns:
       - name: bond_id
         data_type: varchar

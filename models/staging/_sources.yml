@@ -49,6 +49,7 @@ sources:
           - {name: last_coupon_date, data_type: date, description: '{{ doc("last_coupon_date") }}'}
           - {name: float_frequency, data_type: varchar, description: '{{ doc("float_frequency") }}'}
           - {name: float_day_count, data_type: varchar, description: '{{ doc("float_day_count") }}'}
+          - {name: terms_date, data_type: date, description: '{{ doc("terms_date") }}'}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: amounts

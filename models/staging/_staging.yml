@@ -1,4 +1,21 @@
 models:
+  - name: bond_terms
+    description: >-
+      One row for each version of a bond's terms, with the stretch in which it holds. The last four dates follow from
+      all the versions, and are the same in each.
+    columns:
+      - {name: terms_key, description: "A number for the version, in the order of bond_id and terms_date."}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: bond_id, description: '{{ doc("bond_id") }}'}
+      - {name: terms_date, description: '{{ doc("terms_date") }}'}
+      - {name: from_date, description: '{{ doc("from_date") }}'}
+      - {name: until_date, description: '{{ doc("until_date") }}'}
+      - {name: is_latest, description: Whether this is the bond's last version.}
+      - {name: first_issue_date, description: The first day on which the terms then in force had the bond issued.}
+      - name: due_date
+        description: The first day on which the terms then in force have the bond matured. Null if there is none.
+      - {name: funge_date, description: '{{ doc("funge_date") }}'}
+      - {name: successor_issue_date, description: '{{ doc("successor_issue_date") }}'}
   - name: business_days
     description: >-
       One row for each calendar and open day, after the committee's closures, numbered so that days can be counted back.
@@ -16,7 +33,8 @@ models:
       The vendor's yields, spreads, durations, volumes and scores. One row for each key, with codes made standard and
       defaults filled in.
   - name: stg_bonds
-    description: Bond terms. One row for each key, with codes made standard and defaults filled in.
+    description: >-
+      Bond terms. One row for each bond and change in them, with codes made standard and defaults filled in.
     columns:
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: bond_id, description: '{{ doc("bond_id") }}'}
@@ -45,6 +63,7 @@ models:
       - {name: last_coupon_date, description: '{{ doc("last_coupon_date") }}'}
       - {name: float_frequency, description: '{{ doc("float_frequency") }}'}
       - {name: float_day_count, description: '{{ doc("float_day_count") }}'}
+      - {name: terms_date, description: '{{ doc("terms_date") }}'}
       - {name: source_file, description: The first file that has the row.}
       - {name: is_priced_at_mid, description: '{{ doc("is_priced_at_mid") }}'}
   - name: stg_coupon_rates

@@ -1,5 +1,27 @@
-with vendor as (
+with given as not materialized (
     select * from {{ vendor_table('bonds') }}
+),
+
+hashed as (
+    select
+        bond_id,
+        terms_date,
+        hash(unpack(columns(* exclude (terms_date, source_file, verdict)))) as row_hash
+    from given
+),
+
+-- A snapshot that says what the one before it said is a repeat. Rows of one day that differ stay, to be reported.
+changes as (
+    select bond_id, terms_date from hashed
+    group by bond_id, terms_date
+    qualify
+        min(row_hash) <> max(row_hash)
+        or min(row_hash) is distinct from lag(min(row_hash)) over (partition by bond_id order by terms_date nulls first)
+),
+
+vendor as (
+    select given.* from given
+    semi join changes on given.bond_id = changes.bond_id and given.terms_date is not distinct from changes.terms_date
 ),
 
 standard as (
@@ -33,6 +55,7 @@ standard as (
         vendor.last_coupon_date,
         nullif({{ standard_code('coupon_frequency', 'vendor.float_frequency') }}::integer, 0) as float_frequency,
         {{ standard_code('day_count', 'vendor.float_day_count') }} as float_day_count,
+        vendor.terms_date,
         vendor.source_file
     from vendor
 ),

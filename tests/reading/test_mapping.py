@@ -89,14 +89,18 @@ def test_bloomberg(read):
         "terms_2024-02-01.xlsx": terms(5.5, 600),
         "issuer_snapshot.csv": "asof,ticker,rtg_sp,rtg_moody,rtg_fitch\n2024-01-02,ZED UN,A *-,(P)A2,\n",
     }
-    columns = "bond_id, coupon_rate, coupon_type, registration, features"
-    assert read("bonds", files, columns) == ([("X1", 5.5, "fixed_to_float", "144a", None)], [])
+    columns = "distinct bond_id, coupon_type, registration, features"
+    assert read("bonds", files, columns) == ([("X1", "fixed_to_float", "144a", None)], [])
+    assert read("bonds", {}, "coupon_rate, terms_date") == ([(5, DAY), (5.5, date(2024, 2, 1))], [])
     assert read("amounts", {}) == ([("X1", DAY, 7.5e8), ("X1", date(2024, 2, 1), 6e8)], [])
     assert read("issuer_ratings", {}, "issuer_id, agency, rating")[0] == [
         ("ZED", "fitch", None),
         ("ZED", "moodys", "(P)A2"),
         ("ZED", "sp", "A *-"),
     ]
+    # Of files without a date the last holds, and before all the others.
+    undated = {"terms.xlsx": terms(3, 750), "terms_new.xlsx": terms(4, 750)}
+    assert read("bonds", undated, "coupon_rate, terms_date") == ([(4, None), (5, DAY), (5.5, date(2024, 2, 1))], [])
 
 
 def test_ishares_needs_its_date_and_invents_no_ratings(read):

@@ -44,6 +44,11 @@ class Market:
                 self.add("prices", bond_id=bond_id, price_date=day, price=price)
         return self
 
+    def amend(self, bond_id, terms_date, **terms):
+        """A later row for the bond, which is its last one but for `terms`."""
+        last = [row for row in self.tables["bonds"] if row["bond_id"] == bond_id][-1]
+        return self.add("bonds", **last | {"terms_date": terms_date} | terms)
+
     def euro_bond(self, bond_id, **terms):
         return self.bond(
             bond_id, **{"currency": "EUR", "market": "eurobond", "country": "DE", "coupon_rate": 3.6} | terms

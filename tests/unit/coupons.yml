@@ -11,22 +11,23 @@ unit_tests:
     description: The maturity, unless the first coupon is off its cycle or there is none.
     model: coupon_cycles
     given:
-      - input: ref('bonds')
+      - {input: ref('input_gate'), rows: []}
+      - input: ref('bond_terms')
         rows:
-          - {<<: *bond, bond_key: 1, maturity_date: 2030-08-31, first_coupon_date: 2020-02-29}
-          - {<<: *bond, bond_key: 2, maturity_date: 2030-08-31, first_coupon_date: 2020-02-28}
-          - {<<: *bond, bond_key: 3, maturity_date: 2030-08-31, day_count: 30/360 NON-EOM}
-          - {<<: *bond, bond_key: 4, float_date: 2030-03-15, first_call_date: 2029-04-15}
-          - {<<: *bond, bond_key: 5, first_call_date: 2029-04-15}
-          - {<<: *bond, bond_key: 6}
+          - {<<: *bond, terms_key: 1, maturity_date: 2030-08-31, first_coupon_date: 2020-02-29}
+          - {<<: *bond, terms_key: 2, maturity_date: 2030-08-31, first_coupon_date: 2020-02-28}
+          - {<<: *bond, terms_key: 3, maturity_date: 2030-08-31, day_count: 30/360 NON-EOM}
+          - {<<: *bond, terms_key: 4, float_date: 2030-03-15, first_call_date: 2029-04-15}
+          - {<<: *bond, terms_key: 5, first_call_date: 2029-04-15}
+          - {<<: *bond, terms_key: 6}
     expect:
       rows:
-        - {bond_key: 1, anchor_date: 2030-08-31, is_month_end: true}
-        - {bond_key: 2, anchor_date: 2020-02-28, is_month_end: false}
-        - {bond_key: 3, anchor_date: 2030-08-31, is_month_end: false}
-        - {bond_key: 4, anchor_date: 2030-03-15, is_month_end: false}
-        - {bond_key: 5, anchor_date: 2029-04-15, is_month_end: false}
-        - {bond_key: 6, anchor_date: 2020-01-10, is_month_end: false}
+        - {terms_key: 1, anchor_date: 2030-08-31, is_month_end: true}
+        - {terms_key: 2, anchor_date: 2020-02-28, is_month_end: false}
+        - {terms_key: 3, anchor_date: 2030-08-31, is_month_end: false}
+        - {terms_key: 4, anchor_date: 2030-03-15, is_month_end: false}
+        - {terms_key: 5, anchor_date: 2029-04-15, is_month_end: false}
+        - {terms_key: 6, anchor_date: 2020-01-10, is_month_end: false}
 
   - name: a_short_first_period_pays_what_it_accrued
     description: Three months, then regular half years.
@@ -152,7 +153,7 @@ unit_tests:
         rows:
           - {bond_key: 1}
       - {input: ref('default_spells'), rows: []}
-      - input: ref('accrual_periods')
+      - input: ref('periods_in_force')
         rows:
           - {<<: *period}
       - input: ref('build_span')
@@ -176,7 +177,7 @@ unit_tests:
         rows:
           - {bond_key: 1}
       - {input: ref('default_spells'), rows: []}
-      - input: ref('accrual_periods')
+      - input: ref('periods_in_force')
         rows:
           - {<<: *period}
       - input: ref('build_span')
@@ -201,7 +202,7 @@ unit_tests:
       - input: ref('default_spells')
         rows:
           - {bond_key: 1, from_date: 2024-07-15, until_date: 9999-12-31}
-      - input: ref('accrual_periods')
+      - input: ref('periods_in_force')
         rows:
           - {<<: *period}
       - input: ref('build_span')

@@ -192,15 +192,15 @@ unit_tests:
     given:
       - input: ref('bond_snapshots')
         rows:
-          - {<<: *bond, bond_key: 1}
-          - {<<: *bond, bond_key: 2}
-          - {<<: *bond, bond_key: 3}
+          - {<<: *bond, bond_key: 1, terms_key: 1}
+          - {<<: *bond, bond_key: 2, terms_key: 2}
+          - {<<: *bond, bond_key: 3, terms_key: 3}
       - input: ref('screens')
       - input: ref('feature_exclusions')
         rows:
-          - {bond_key: 1, screen: nt_corp, excluded_from: 2024-01-31}
-          - {bond_key: 2, screen: nt_corp, excluded_from: 2024-02-01}
-          - {bond_key: 3, screen: sp2, excluded_from: 1900-01-01}
+          - {terms_key: 1, screen: nt_corp, excluded_from: 2024-01-31}
+          - {terms_key: 2, screen: nt_corp, excluded_from: 2024-02-01}
+          - {terms_key: 3, screen: sp2, excluded_from: 1900-01-01}
     expect:
       rows:
         - {bond_key: 1, failed_rules: features}

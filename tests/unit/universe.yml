@@ -3,40 +3,40 @@ unit_tests:
     description: S&P 500 excludes contingent convertibles from 2020-09-30. Quality Value never does.
     model: feature_exclusions
     given:
-      - input: ref('bonds')
+      - input: ref('bond_terms')
         rows:
-          - {bond_key: 1, features: coco}
-          - {bond_key: 2, features: make_whole|puttable}
+          - {terms_key: 1, features: coco}
+          - {terms_key: 2, features: make_whole|puttable}
       - input: ref('excluded_features')
     expect:
       rows:
-        - {screen: nt_corp, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: nt_ig, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: sp2, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: dow_jones, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: sp_intl, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: sp500, bond_key: 1, excluded_from: 2020-09-30}
-        - {screen: dow_jones, bond_key: 2, excluded_from: 1900-01-01}
-        - {screen: sp_intl, bond_key: 2, excluded_from: 1900-01-01}
+        - {screen: nt_corp, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: nt_ig, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp2, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: dow_jones, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp_intl, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp500, terms_key: 1, excluded_from: 2020-09-30}
+        - {screen: dow_jones, terms_key: 2, excluded_from: 1900-01-01}
+        - {screen: sp_intl, terms_key: 2, excluded_from: 1900-01-01}
 
   - name: northern_trust_can_keep_equity_like_bonds
     description: The text both includes and excludes them.
     model: feature_exclusions
     overrides: {vars: {nt_exclude_equity_like: false}}
     given:
-      - input: ref('bonds')
+      - input: ref('bond_terms')
         rows:
-          - {bond_key: 1, features: coco}
-          - {bond_key: 2, features: make_whole|puttable}
+          - {terms_key: 1, features: coco}
+          - {terms_key: 2, features: make_whole|puttable}
       - input: ref('excluded_features')
     expect:
       rows:
-        - {screen: sp2, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: dow_jones, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: sp_intl, bond_key: 1, excluded_from: 1900-01-01}
-        - {screen: sp500, bond_key: 1, excluded_from: 2020-09-30}
-        - {screen: dow_jones, bond_key: 2, excluded_from: 1900-01-01}
-        - {screen: sp_intl, bond_key: 2, excluded_from: 1900-01-01}
+        - {screen: sp2, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: dow_jones, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp_intl, terms_key: 1, excluded_from: 1900-01-01}
+        - {screen: sp500, terms_key: 1, excluded_from: 2020-09-30}
+        - {screen: dow_jones, terms_key: 2, excluded_from: 1900-01-01}
+        - {screen: sp_intl, terms_key: 2, excluded_from: 1900-01-01}
 
   - name: history_holds_until_the_next_row
     description: An issuer's rating counts until the agency rates the bond, or withdraws from it.
@@ -44,7 +44,10 @@ unit_tests:
     given:
       - input: ref('bonds')
         rows:
-          - {bond_key: 1, bond_id: A, issuer_id: I}
+          - {bond_key: 1, bond_id: A}
+      - input: ref('bond_terms')
+        rows:
+          - {bond_id: A, issuer_id: I, from_date: 1800-01-01, until_date: 9999-12-31}
       - input: ref('stg_amounts')
         rows:
           - {bond_id: A, effective_date: 2024-01-01, amount_outstanding: 5}
@@ -67,24 +70,24 @@ unit_tests:
     model: feature_exclusions
     overrides: {vars: {par_call_months: 6}}
     given:
-      - input: ref('bonds')
+      - input: ref('bond_terms')
         rows:
-          - {bond_key: 1, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-28,
+          - {terms_key: 1, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-28,
              first_call_price: 100}
-          - {bond_key: 2, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-27,
+          - {terms_key: 2, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-02-27,
              first_call_price: 100}
-          - {bond_key: 3, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-05-31,
+          - {terms_key: 3, features: callable, maturity_date: 2030-08-31, first_call_date: 2030-05-31,
              first_call_price: 101}
-          - {bond_key: 4, features: callable, maturity_date: 2030-08-31, first_call_price: 100}
+          - {terms_key: 4, features: callable, maturity_date: 2030-08-31, first_call_price: 100}
       - input: ref('excluded_features')
     expect:
       rows:
-        - {screen: dow_jones, bond_key: 2}
-        - {screen: sp_intl, bond_key: 2}
-        - {screen: dow_jones, bond_key: 3}
-        - {screen: sp_intl, bond_key: 3}
-        - {screen: dow_jones, bond_key: 4}
-        - {screen: sp_intl, bond_key: 4}
+        - {screen: dow_jones, terms_key: 2}
+        - {screen: sp_intl, terms_key: 2}
+        - {screen: dow_jones, terms_key: 3}
+        - {screen: sp_intl, terms_key: 3}
+        - {screen: dow_jones, terms_key: 4}
+        - {screen: sp_intl, terms_key: 4}
 
   - name: a_subsidiary_takes_its_parents_sector_and_listing
     description: It keeps its own country. The end date is the last day in.
@@ -115,17 +118,22 @@ unit_tests:
     given:
       - input: ref('snapshot_keys')
         rows:
-          - {rebalance_key: 1, bond_key: 1, bond_version: 1}
-          - {rebalance_key: 1, bond_key: 2, bond_version: 2}
-          - {rebalance_key: 1, bond_key: 3, bond_version: 3}
+          - {rebalance_key: 1, bond_key: 1, terms_key: 1, bond_version: 1}
+          - {rebalance_key: 1, bond_key: 2, terms_key: 2, bond_version: 2}
+          - {rebalance_key: 1, bond_key: 3, terms_key: 3, bond_version: 3}
       - input: ref('rebalances')
         rows:
           - {rebalance_key: 1, family: sp2, rebalance_date: 2024-01-31, scheduled_date: 2024-01-31}
       - input: ref('bonds')
         rows:
-          - {bond_key: 1, effective_maturity_date: 2027-01-31}
-          - {bond_key: 2, effective_maturity_date: 2027-02-01}
-          - {bond_key: 3, effective_maturity_date: 2024-02-29}
+          - {bond_key: 1}
+          - {bond_key: 2}
+          - {bond_key: 3}
+      - input: ref('bond_terms')
+        rows:
+          - {terms_key: 1, effective_maturity_date: 2027-01-31}
+          - {terms_key: 2, effective_maturity_date: 2027-02-01}
+          - {terms_key: 3, effective_maturity_date: 2024-02-29}
       - input: ref('bond_history')
         rows:
           - {bond_version: 1}
@@ -142,10 +150,10 @@ unit_tests:
     description: International bonds are priced at mid where there is an ask. The committee overrules both.
     model: price_blocks
     given:
-      - input: ref('stg_bonds')
+      - input: ref('bond_terms')
         rows:
-          - {bond_key: 1, bond_id: USD, is_priced_at_mid: false}
-          - {bond_key: 2, bond_id: EUR, is_priced_at_mid: true}
+          - {bond_key: 1, bond_id: USD, is_latest: true, is_priced_at_mid: false}
+          - {bond_key: 2, bond_id: EUR, is_latest: true, is_priced_at_mid: true}
       - input: ref('replaced_prices')
         rows:
           - {bond_key: 2, price_date: 2024-01-04, price: 0}

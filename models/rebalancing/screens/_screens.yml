@@ -3,6 +3,7 @@ anchors:
   - &rebalance_key {name: rebalance_key, description: "A number for the family and month, as in rebalances. A family's numbers are consecutive."}
   - &rebalance_date {name: rebalance_date, description: "The day after whose close the holdings take effect. The methodologies call it T."}
   - &bond_key {name: bond_key, description: "A number for the bond, in the order of bond_id. Every build numbers the bonds afresh."}
+  - &terms_key {name: terms_key, description: "The row of bond_terms that holds the bond's terms at the time."}
   - &bond_version {name: bond_version, description: "The row of bond_history that holds the bond's amount and ratings on the reference date."}
   - &issuer_version {name: issuer_version, description: "The row of issuer_history that describes the issuing entity on the reference date."}
   - &parent_version {name: parent_version, description: "The row of issuer_history that gives the issuer's top parent and sector on the universe date."}
@@ -37,7 +38,6 @@ anchors:
   - &market {name: market, description: "The market of issue: domestic, global or eurobond."}
   - &seniority {name: seniority, description: "Whether the bond is senior or subordinated."}
   - &tap_of {name: tap_of, description: "The bond that this one taps, or is exchanged into."}
-  - &funge_date {name: funge_date, description: "The day on which the bond merges into the one that tap_of names."}
   - &description {name: description, description: "The vendor's description of the bond."}
   - &isin {name: isin, description: "The bond's ISIN. No level depends on it."}
   - &cusip {name: cusip, description: "The bond's CUSIP. No level depends on it."}
@@ -47,8 +47,9 @@ anchors:
   - &is_priced_at_mid {name: is_priced_at_mid, description: "Whether the bond is valued midway between bid and ask, as those in S&P International's currencies are."}
   - &features {name: features, description: "The bond's features, such as callable or convertible, joined by |."}
   - &tap_of_key {name: tap_of_key, description: "The bond_key of the bond that this one taps, or is exchanged into."}
-  - &successor_issue_date {name: successor_issue_date, description: "The issue date of the bond that this one taps, or is exchanged into."}
   - &effective_maturity_date {name: effective_maturity_date, description: "The float date of a fixed-to-float bond, and otherwise the maturity date."}
+  - &funge_date {name: funge_date, description: "The day on which the bond merges into the one that tap_of names."}
+  - &successor_issue_date {name: successor_issue_date, description: "The issue date of the bond that this one merges into on its funge date."}
   - &default_date {name: default_date, description: "The day of the bond's first default event, or a day far in the future if it has none."}
   - &repaid_date {name: repaid_date, description: "The day on which the bond matures or is fully redeemed."}
   - &end_date {name: end_date, description: "The first day on which the bond is repaid, merges into another, or is removed for good."}
@@ -106,16 +107,16 @@ models:
       - The amount outstanding is at least USD 500 million.
       - The bond matures more than 1 month after the rebalance, and after the next one.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -148,16 +149,16 @@ models:
       - The index committee has not removed the bond.
       - A portfolio's bond has a price at most a month older than an index accepts, and an FX rate.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *failed_rules,
       {name: passes_in_holdings, description: "The portfolio's latest list has a positive par amount of the bond."},
       {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged into another more than 25 days before it."},
@@ -186,16 +187,16 @@ models:
       - The amount outstanding is at least USD 100 million.
       - The bond matures at least 1 year after the rebalance. A perpetual counts to its first call.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -239,16 +240,16 @@ models:
       - The bond matures at least 2 years and less than 10 years after the rebalance.
       - A fixed-to-float bond starts to float at least 2 years after the rebalance.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *latest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -295,16 +296,16 @@ models:
       - The bond matures at least 1 year and less than 10 years after the rebalance.
       - A fixed-to-float bond starts to float at least 1 year and less than 10 years after the rebalance.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *latest_maturity_date, *latest_float_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -349,16 +350,16 @@ models:
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
       - The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -404,16 +405,16 @@ models:
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
       - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -461,16 +462,16 @@ models:
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
       - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
@@ -517,16 +518,16 @@ models:
       - The composite rating is BBB- or better.
       - The bond matures more than 1 year after the next rebalance.
     columns: [
-      *rebalance_key, *rebalance_date, *bond_key, *bond_version, *issuer_version, *parent_version, *price_age_days,
-      *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par, *closing_usd_per_par,
-      *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date, *next_scheduled_date, *as_of_date,
-      *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date, *issue_date, *first_coupon_date,
-      *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date, *first_call_price, *registration,
-      *market, *seniority, *tap_of, *funge_date, *description, *isin, *cusip, *last_coupon_date, *float_frequency,
-      *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *successor_issue_date, *effective_maturity_date,
-      *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding, *sp_notch, *moodys_notch,
-      *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type, *is_spv,
-      *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
       *tested_maturity_date, *earliest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},

@@ -53,9 +53,6 @@ models:
       - {name: tap_of_key, description: '{{ doc("tap_of_key") }}'}
       - {name: successor_issue_date, description: '{{ doc("successor_issue_date") }}'}
       - {name: effective_maturity_date, description: '{{ doc("effective_maturity_date") }}'}
-      - {name: default_date, description: '{{ doc("default_date") }}'}
-      - {name: repaid_date, description: '{{ doc("repaid_date") }}'}
-      - {name: end_date, description: '{{ doc("end_date") }}'}
   - name: candidates
     description: >-
       One row for each portfolio with its own selection or weights, rebalance, and bond that passes its filters.

@@ -6,6 +6,7 @@ models:
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: terms_key, description: '{{ doc("terms_key") }}'}
       - {name: bond_version, description: '{{ doc("bond_version") }}'}
       - {name: issuer_version, description: '{{ doc("issuer_version") }}'}
       - {name: parent_version, description: '{{ doc("parent_version") }}'}
@@ -76,10 +77,12 @@ models:
   - name: committee_decisions
     description: One row for each portfolio, rebalance and bond that the committee adds or excludes.
   - name: feature_exclusions
-    description: One row for each screen and bond with an excluded feature, and the date from which it is excluded.
+    description: >-
+      One row for each screen and version of a bond's terms with an excluded feature, and the date from which it is
+      excluded.
     columns:
       - {name: screen, description: '{{ doc("screen") }}'}
-      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: terms_key, description: '{{ doc("terms_key") }}'}
       - {name: excluded_from, description: The day from which the screen excludes the bond for one of its features.}
   - name: indices
     description: One row for each index, with its rules resolved and any table that it lacks.

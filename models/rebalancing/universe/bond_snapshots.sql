@@ -9,14 +9,17 @@ select
     rebalances.scheduled_date,
     rebalances.next_scheduled_date,
     rebalances.as_of_date,
-    bonds.* exclude (bond_key),
+    {{ term_columns() }},
+    bonds.default_date,
+    bonds.repaid_date,
+    bonds.end_date,
     {{ retired_date('bonds', 'rebalances') }} as retired_date,
     history.amount_outstanding,
     history.sp_notch,
     history.moodys_notch,
     history.fitch_notch,
     snapshots.default_event_date is not null or history.is_rated_d or history.is_selective_default as is_in_default,
-    {{ banded_maturity('bonds', 'rebalances') }} as banded_maturity_date,
+    {{ banded_maturity('terms', 'rebalances') }} as banded_maturity_date,
     {{ months_until('rebalances.scheduled_date', 'banded_maturity_date') }} as term_months,
     issuers.issuer_type,
     issuers.is_spv,
@@ -30,6 +33,7 @@ select
     {{ sector_in_force('parents', 'rebalances') }} as gics_sector
 from {{ ref('snapshot_keys') }} as snapshots
 inner join {{ ref('rebalances') }} as rebalances on snapshots.rebalance_key = rebalances.rebalance_key
+inner join {{ ref('bond_terms') }} as terms on snapshots.terms_key = terms.terms_key
 inner join {{ ref('bonds') }} as bonds on snapshots.bond_key = bonds.bond_key
 inner join {{ ref('bond_history') }} as history on snapshots.bond_version = history.bond_version
 left join {{ ref('issuer_history') }} as issuers on snapshots.issuer_version = issuers.issuer_version

@@ -8,9 +8,9 @@ with by_screen as (
 ),
 
 -- With par_call_months set, a call at par that close to maturity does not make a bond callable.
-bonds as (
+terms as (
     select
-        bond_key,
+        terms_key,
         coalesce(
             first_call_price = 100
             and {{ number_setting('par_call_months') }} > 0
@@ -18,13 +18,13 @@ bonds as (
             false
         ) as has_late_par_call,
         list_filter(string_split(features, '|'), lambda tag: tag <> 'callable' or not has_late_par_call) as features
-    from {{ ref('bonds') }}
+    from {{ ref('bond_terms') }}
 )
 
 select
     by_screen.screen,
-    bonds.bond_key,
+    terms.terms_key,
     min(by_screen.effective_date) as excluded_from
-from bonds
-inner join by_screen on list_has_any(bonds.features, by_screen.features)
-group by by_screen.screen, bonds.bond_key
+from terms
+inner join by_screen on list_has_any(terms.features, by_screen.features)
+group by by_screen.screen, terms.terms_key

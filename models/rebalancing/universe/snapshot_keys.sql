@@ -61,11 +61,13 @@ known as (
         rebalances.universe_date,
         rebalances.closing_date,
         bonds.bond_key,
-        bonds.issuer_id,
+        terms.terms_key,
+        terms.issuer_id,
         history.bond_version
     from {{ ref('bond_history') }} as history
     inner join rebalances on history.from_date <= rebalances.as_of_date and history.until_date > rebalances.as_of_date
     inner join {{ ref('bonds') }} as bonds on history.bond_key = bonds.bond_key
+    inner join {{ ref('bond_terms') }} as terms on {{ terms_on('history.bond_key', 'rebalances.as_of_date') }}
     where {{ is_screened('bonds', 'rebalances', days_early('rebalances.family')) }}
     -- Everything downstream inherits this order, which keeps a month's rows together in memory and on disk.
     order by rebalances.rebalance_key
@@ -75,6 +77,7 @@ select
     known.rebalance_key,
     known.rebalance_date,
     known.bond_key,
+    known.terms_key,
     known.bond_version,
     own.issuer_version,
     universe.issuer_version as parent_version,

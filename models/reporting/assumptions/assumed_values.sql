@@ -13,17 +13,18 @@
 {%- set of_issuers = ['effective_date', 'issuer_name', 'parent_id', 'country_of_risk', 'issuer_type', 'is_spv'] -%}
 
 with bonds as (
-    select * from {{ ref('bonds') }}
+    select * from {{ ref('bond_terms') }}
 ),
 
 given_terms as (
-    select bond_id, count(columns(* exclude (bond_id))) from {{ vendor_table('bonds') }}
-    group by bond_id
+    select bonds.terms_key, count(columns(given.*)) from {{ vendor_table('bonds') }} as given
+    inner join bonds on given.bond_id = bonds.bond_id and given.terms_date is not distinct from bonds.terms_date
+    group by bonds.terms_key
 ),
 
 terms as (
     select
-        bonds.bond_key,
+        bonds.terms_key,
         unnest([
             {% for column in always + sometimes | list %}
                 case
@@ -32,7 +33,7 @@ terms as (
             {% endfor %}
         ]) as column_name
     from bonds
-    inner join given_terms as given on bonds.bond_id = given.bond_id
+    inner join given_terms as given on bonds.terms_key = given.terms_key
 ),
 
 given_issuers as (
@@ -59,7 +60,7 @@ issuers as (
 -- An odd first or last period might be a long one. It matters while that would run.
 odd_ends as (
     select
-        bonds.bond_key,
+        bonds.terms_key,
         unnest([
             case when bonds.first_coupon_date is null and {{ is_off_cycle(
                 'bonds.dated_date', 'legs.anchor_date', 'legs.cycle_months', 'legs.is_month_end'
@@ -71,13 +72,13 @@ odd_ends as (
         unnest([{{ start_of_time() }}, {{ add_months('bonds.maturity_date', '-2 * legs.cycle_months') }}]) as from_date,
         unnest([{{ add_months('bonds.dated_date', '2 * legs.cycle_months') }}, {{ end_of_time() }}]) as until_date
     from {{ ref('coupon_cycles') }} as legs
-    inner join bonds on legs.bond_key = bonds.bond_key
+    inner join bonds on legs.terms_key = bonds.terms_key
     where legs.pays_coupons
 ),
 
 floating as (
     select
-        bond_key,
+        terms_key,
         unnest([
             case when float_frequency is null then 'float_frequency' end,
             case when float_day_count is null then 'float_day_count' end
@@ -89,28 +90,44 @@ floating as (
 
 -- A floater's period that has no fixing of its own, or a step bond with no steps.
 unfixed as (
-    select periods.bond_key, 'coupon_rate' as column_name, periods.from_date, periods.until_date
+    select periods.terms_key, 'coupon_rate' as column_name, periods.from_date, periods.until_date
     from {{ ref('accrual_periods') }} as periods
-    inner join bonds on periods.bond_key = bonds.bond_key
+    inner join bonds on periods.terms_key = bonds.terms_key
     where
         (bonds.coupon_type = 'floating' or periods.period_start >= bonds.float_date)
         and coalesce(periods.rate_date, bonds.dated_date)
         <= {{ add_months('periods.period_start', '-12 // periods.cycles_a_year') }} + {{ dating_slack_days() }}
     union all by name
-    select bond_key, 'coupon_rate' as column_name from bonds
+    select terms_key, 'coupon_rate' as column_name from bonds
     anti join {{ ref('stg_coupon_rates') }} using (bond_id)
     where coupon_type = 'step'
 ),
 
-everything as (
-    select bonds.bond_key, issuers.* exclude (issuer_id) from bonds inner join issuers using (issuer_id)
-    union all
-    select bond_key, 'rating', from_date, until_date from {{ ref('bond_history') }}
-    where has_issuer_rating
-    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed', ref('assumed_market_values')] %}
+of_terms as (
+    select bonds.terms_key, issuers.* exclude (issuer_id) from bonds inner join issuers using (issuer_id)
+    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed'] %}
         union all by name
         select * from {{ rows }}
     {% endfor %}
+),
+
+-- What a version of the terms leaves blank is assumed only while that version holds.
+everything as (
+    select
+        bonds.bond_key,
+        of_terms.column_name,
+        greatest(of_terms.from_date, bonds.from_date) as from_date,
+        least(of_terms.until_date, bonds.until_date) as until_date
+    from of_terms
+    inner join bonds on of_terms.terms_key = bonds.terms_key
+    where
+        coalesce(of_terms.from_date < bonds.until_date, true)
+        and coalesce(of_terms.until_date > bonds.from_date, true)
+    union all
+    select bond_key, 'rating', from_date, until_date from {{ ref('bond_history') }}
+    where has_issuer_rating
+    union all by name
+    select * from {{ ref('assumed_market_values') }}
 )
 
 select

@@ -19,7 +19,7 @@ screened as (
 ),
 
 unscreened as (
-    select unscreened.*, bonds.bond_id, bonds.issue_date from {{ ref('unscreened_bonds') }} as unscreened
+    select unscreened.*, bonds.bond_id, bonds.first_issue_date from {{ ref('unscreened_bonds') }} as unscreened
     inner join {{ ref('bonds') }} as bonds on unscreened.bond_key = bonds.bond_key
 ),
 
@@ -43,7 +43,7 @@ in_indices as (
     inner join index_rebalances on unscreened.rebalance_date = index_rebalances.rebalance_date
     where
         unscreened.rule <> 'issued'
-        or unscreened.issue_date > unscreened.rebalance_date + {{ days_early('index_rebalances.family') }}
+        or unscreened.first_issue_date > unscreened.rebalance_date + {{ days_early('index_rebalances.family') }}
 ),
 
 judged as (

@@ -8,7 +8,7 @@ select
     rebalances.rebalance_date,
     bonds.bond_key,
     case
-        when bonds.issue_date > rebalances.rebalance_date then 'issued'
+        when bonds.first_issue_date > rebalances.rebalance_date then 'issued'
         when bonds.end_date < least(bonds.repaid_date, bonds.funge_date) then 'committee_removal'
         else 'not_redeemed'
     end as rule

@@ -8,13 +8,13 @@ by_basket as (
         positions.rebalance_key,
         {{ sector_in_force('parents', 'rebalances') }} as sector,
         positions.notch,
-        {{ maturity_band('bonds', 'rebalances') }} as maturity,
+        {{ maturity_band('terms', 'rebalances') }} as maturity,
         count(*) as bond_count,
         {{ exact_sum('positions.opening_value') }} as opening_value,
         {{ exact_sum('positions.ending_value') }} as ending_value
     from {{ ref('position_returns') }} as positions
     inner join rebalances on positions.rebalance_key = rebalances.rebalance_key
-    inner join {{ ref('bonds') }} as bonds on positions.bond_key = bonds.bond_key
+    inner join {{ ref('bond_terms') }} as terms on {{ terms_on('positions.bond_key', 'rebalances.as_of_date') }}
     left join {{ ref('issuer_history') }} as parents on positions.parent_version = parents.issuer_version
     group by all
 ),

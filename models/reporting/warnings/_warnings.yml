@@ -20,6 +20,8 @@ models:
   - name: check_selections
     description: >-
       Findings: caps, buckets and optimiser limits that could not be met, and selections that lack their figures.
+  - name: check_terms
+    description: Warnings about new terms that move a bond's coupon dates.
   - name: input_warnings
     description: One row for each warning about the inputs. `bondindex check` builds this far.
   - name: check_analytics

@@ -1,14 +1,14 @@
 with unsolved as (
     select
-        bonds.bond_id,
+        terms.bond_id,
         analytics.valuation_date,
         analytics.price
     from {{ ref('bond_analytics') }} as analytics
-    inner join {{ ref('bonds') }} as bonds on analytics.bond_key = bonds.bond_key
+    inner join {{ ref('bond_terms') }} as terms on {{ terms_on('analytics.bond_key', 'analytics.valuation_date') }}
     where
         analytics.has_flows
         -- In its last days, any bond's yield is a rounding error over no time.
-        and coalesce(bonds.effective_maturity_date - analytics.valuation_date not between 0 and 7, true)
+        and coalesce(terms.effective_maturity_date - analytics.valuation_date not between 0 and 7, true)
         and (
             analytics.is_wild
             or analytics.yield_to_worst_pct is null

@@ -14,15 +14,16 @@ waiting as (
         periods.payment_date
     from {{ ref('stg_coupon_rates') }} as rates
     inner join bonds on rates.bond_id = bonds.bond_id
-    asof inner join {{ ref('accrual_periods') }} as periods
+    asof inner join {{ ref('periods_in_force') }} as periods
         on bonds.bond_key = periods.bond_key and rates.effective_date >= periods.from_date
+    inner join {{ ref('bond_terms') }} as terms on periods.terms_key = terms.terms_key
     where
         rates.effective_date > coalesce(periods.rate_date, periods.period_start)
         and rates.effective_date
-        < periods.payment_date - if({{ is_floater('bonds.coupon_type') }}, {{ dating_slack_days() }}, 0)
+        < periods.payment_date - if({{ is_floater('terms.coupon_type') }}, {{ dating_slack_days() }}, 0)
         and rates.coupon_rate <> periods.coupon_rate
-        and bonds.coupon_frequency > 0
-        and bonds.coupon_type <> 'zero'
+        and terms.coupon_frequency > 0
+        and terms.coupon_type <> 'zero'
         and periods.period_start <= (select span.last_date from {{ ref('build_span') }} as span)
 ),
 

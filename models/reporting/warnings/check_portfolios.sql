@@ -15,7 +15,8 @@ left_out as (
             when decisions.bond_key is not null or removals.removal_date <= rebalances.rebalance_date
                 then 'the committee has ruled out'
             when least(bonds.repaid_date, bonds.funge_date) <= rebalances.rebalance_date then 'are redeemed'
-            when bonds.issue_date > rebalances.rebalance_date + {{ days_early("'holdings'") }} then 'are not yet issued'
+            when bonds.first_issue_date > rebalances.rebalance_date + {{ days_early("'holdings'") }}
+                then 'are not yet issued'
             when rates.usd_per_unit is null then 'have no FX rate'
             else 'have no recent price'
         end as cause

@@ -43,7 +43,7 @@ breaks as (
         bonds.bond_id,
         bonds.currency,
         bonds.repaid_date,
-        bonds.repaid_date = bonds.maturity_date as has_matured,
+        bonds.repaid_date = bonds.due_date as has_matured,
         least(steps.next_date, span.last_date, bonds.end_date) - steps.price_date as gap_days
     from steps
     inner join {{ ref('bonds') }} as bonds on steps.bond_key = bonds.bond_key

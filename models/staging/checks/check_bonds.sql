@@ -7,7 +7,16 @@ issuers as (
 ),
 
 maturities as (
-    select bond_id, maturity_date from bonds
+    select bond_id, maturity_date from {{ ref('bond_terms') }}
+    where is_latest
+),
+
+currencies as (
+    select
+        *,
+        lag(currency) over (partition by bond_id order by terms_date nulls first) as old_currency,
+        lag(terms_date) over (partition by bond_id order by terms_date nulls first) as old_date
+    from bonds
 ),
 
 coupons as (
@@ -16,7 +25,7 @@ coupons as (
     group by source_file
 )
 
-{{ row_finding('error', 'unknown_issuer', 'bonds', 'bond_id',
+{{ row_finding('error', 'unknown_issuer', 'bonds', 'bond_id, terms_date',
     "issuer_id '{}' is not in issuers. Add the issuer, or correct the id.", ['issuer_id']) }}
 from bonds
 anti join issuers using (issuer_id)
@@ -24,34 +33,41 @@ anti join issuers using (issuer_id)
 anti join {{ ref('vendor_files') }} as findings on findings.severity = 'error' and findings.table_name = 'issuers'
 
 union all
-{{ row_finding('error', 'maturity_before_dated_date', 'bonds', 'bond_id',
+{{ row_finding('error', 'currency_changed', 'bonds', 'bond_id, terms_date',
+    'currency changes from {} to {}, but a bond has only one. Correct the wrong row. If the bond was redenominated,
+    end it with a tender in events, and give the new one its own bond_id.', ['old_currency', 'currency']) }}
+from currencies
+where currency <> old_currency and terms_date is distinct from old_date
+
+union all
+{{ row_finding('error', 'maturity_before_dated_date', 'bonds', 'bond_id, terms_date',
     'maturity_date {} is before dated_date {}. Correct one of them.', ['maturity_date', 'dated_date']) }}
 from bonds
 where maturity_date < dated_date
 
 -- A century bond whose years were once written with two digits matures on, or just after, its dated date.
 union all
-{{ row_finding('warning', 'maturity_at_dated_date', 'bonds', 'bond_id',
+{{ row_finding('warning', 'maturity_at_dated_date', 'bonds', 'bond_id, terms_date',
     'maturity_date {} is within a month of dated_date {}. If it is a century later, translate it with `map`.',
     ['maturity_date', 'dated_date']) }}
 from bonds
 where maturity_date - dated_date between 0 and 27
 
 union all
-{{ row_finding('error', 'out_of_range', 'bonds', 'bond_id',
+{{ row_finding('error', 'out_of_range', 'bonds', 'bond_id, terms_date',
     'coupon_rate {} or first_call_price {} is out of range. Give a rate in percent, and a price per 100.',
     ['coupon_rate', 'first_call_price']) }}
 from bonds
 where abs(coupon_rate) > 100 or first_call_price <= 0
 
 union all
-{{ row_finding('warning', 'first_coupon_date', 'bonds', 'bond_id',
+{{ row_finding('warning', 'first_coupon_date', 'bonds', 'bond_id, terms_date',
     'first_coupon_date {} is outside the life of the bond. Check it.', ['first_coupon_date']) }}
 from bonds
 where first_coupon_date <= dated_date or first_coupon_date > maturity_date
 
 union all
-{{ row_finding('warning', 'call_after_maturity', 'bonds', 'bond_id',
+{{ row_finding('warning', 'call_after_maturity', 'bonds', 'bond_id, terms_date',
     'first_call_date {} is after maturity_date {}, so it counts in no yield or spread. Correct one of them.',
     ['first_call_date', 'maturity_date']) }}
 from bonds
@@ -65,13 +81,13 @@ inner join maturities using (bond_id)
 where call_date > maturity_date
 
 union all
-{{ row_finding('warning', 'coupon_not_paid', 'bonds', 'bond_id',
+{{ row_finding('warning', 'coupon_not_paid', 'bonds', 'bond_id, terms_date',
     'coupon_rate {} is ignored, as coupon_type is zero or coupon_frequency is 0.', ['coupon_rate']) }}
 from bonds
 where coupon_rate <> 0 and (coupon_type = 'zero' or coupon_frequency = 0)
 
 union all
-{{ row_finding('warning', 'no_coupon_dates', 'bonds', 'bond_id',
+{{ row_finding('warning', 'no_coupon_dates', 'bonds', 'bond_id, terms_date',
     'it has no maturity, nor any other date to count coupons from, so they are taken to fall from 1 January. Give
     first_coupon_date.') }}
 from bonds
@@ -81,7 +97,7 @@ where
     and coalesce(maturity_date, float_date, first_call_date) is null
 
 union all
-{{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id',
+{{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id, terms_date',
     'a fixed_to_float bond without a float_date can enter only nt_corp. Supply the date.') }}
 from bonds
 where coupon_type = 'fixed_to_float' and float_date is null
@@ -100,14 +116,14 @@ from issuers
 where parent_id not in (select known.issuer_id from issuers as known)
 
 union all
-{{ row_finding('warning', 'last_coupon_date', 'bonds', 'bond_id',
+{{ row_finding('warning', 'last_coupon_date', 'bonds', 'bond_id, terms_date',
     'last_coupon_date {} is not within two periods before maturity, so it is ignored. Give the last coupon date
     before maturity, not the latest one paid.', ['last_coupon_date']) }}
 from bonds
 where last_coupon_date <> coalesce(maturity_date, dated_date) and {{ usable_last_coupon_date('bonds') }} is null
 
 union all
-{{ row_finding('warning', 'no_successor', 'bonds', 'bond_id',
+{{ row_finding('warning', 'no_successor', 'bonds', 'bond_id, terms_date',
     "it is funged on {}, but tap_of '{}' is no other bond in its currency, so its own last price is carried. Name
     the bond that it became.", ['funge_date', 'tap_of'], day='funge_date') }}
 from bonds

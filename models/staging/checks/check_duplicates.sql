@@ -1,6 +1,6 @@
 {%- set keys = {
     'issuers': 'issuer_id, effective_date',
-    'bonds': 'bond_id',
+    'bonds': 'bond_id, terms_date',
     'amounts': 'bond_id, effective_date',
     'ratings': 'bond_id, agency, effective_date',
     'prices': 'bond_id, price_date',

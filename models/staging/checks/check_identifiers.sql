@@ -5,6 +5,7 @@ with identifiers as (
         unnest(['bond_id', 'isin', 'cusip']) as column_name,
         unnest([bond_id, isin, cusip]) as code
     from {{ ref('stg_bonds') }}
+    qualify row_number() over (partition by bond_id, isin, cusip order by terms_date nulls first) = 1
 ),
 
 schemes as (

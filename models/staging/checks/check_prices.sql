@@ -1,8 +1,8 @@
 -- A price that no index can use does not stop a build.
 with prices as not materialized (
     select prices.* from {{ ref('stg_prices') }} as prices
-    semi join {{ ref('stg_bonds') }} as bonds
-        on prices.bond_id = bonds.bond_id and prices.price_date <= coalesce(bonds.maturity_date, {{ end_of_time() }})
+    semi join {{ ref('bond_terms') }} as terms
+        on prices.bond_id = terms.bond_id and prices.price_date <= coalesce(terms.due_date, {{ end_of_time() }})
 )
 
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',

@@ -50,11 +50,11 @@ outlooks as (
 
 lives as (
     select
-        least(bonds.maturity_date, bonds.funge_date, min(events.event_date), {{ end_of_time() }}) as end_date
-    from {{ ref('stg_bonds') }} as bonds
+        least(bonds.due_date, bonds.funge_date, min(events.event_date), {{ end_of_time() }}) as end_date
+    from {{ ref('bond_terms') }} as bonds
     left join {{ ref('stg_events') }} as events
         on bonds.bond_id = events.bond_id and {{ is_redemption('events.event_type') }} and events.fraction = 1
-    group by bonds.bond_id, bonds.maturity_date, bonds.funge_date
+    group by bonds.bond_id, bonds.due_date, bonds.funge_date
 ),
 
 survivors as (

@@ -1,5 +1,10 @@
-with recursive bonds as (
-    select * from {{ ref('stg_bonds') }}
+with recursive terms as (
+    select * from {{ ref('bond_terms') }}
+),
+
+bonds as (
+    select * from terms
+    where is_latest
 ),
 
 committee_days as (
@@ -35,21 +40,21 @@ committee as (
     group by bonds.bond_key, days.price_date
 ),
 
--- A successor may be funged in its turn.
-successors (bond_key, funge_date, source_key, from_date, path) as (
-    select bond_key, funge_date, bond_key as source_key, funge_date as from_date, [bond_key] as path from bonds
+-- A successor may be funged in its turn, and new terms may name another.
+successors (bond_key, source_key, from_date, last_date, path) as (
+    select bond_key, bond_key as source_key, funge_date, funge_date + {{ days_held_after_end() }}, [bond_key] from bonds
     where funge_date is not null
     union all
     select
         successors.bond_key,
-        successors.funge_date,
         later.bond_key as source_key,
-        greatest(successors.from_date, earlier.funge_date),
+        greatest(successors.from_date, earlier.funge_date, earlier.from_date),
+        least(successors.last_date, earlier.until_date - 1),
         list_append(successors.path, later.bond_key)
     from successors
-    inner join bonds as earlier on successors.source_key = earlier.bond_key
+    inner join terms as earlier on successors.source_key = earlier.bond_key
     inner join bonds as later on earlier.tap_of = later.bond_id and earlier.currency = later.currency
-    where earlier.funge_date is not null and not list_contains(successors.path, later.bond_key)
+    where earlier.funge_date < earlier.until_date and not list_contains(successors.path, later.bond_key)
 ),
 
 sources as (
@@ -57,7 +62,7 @@ sources as (
         successors.bond_key,
         successors.source_key,
         successors.from_date,
-        successors.funge_date + {{ days_held_after_end() }} as last_date,
+        successors.last_date,
         len(successors.path) as depth,
         bonds.bond_id,
         bonds.is_priced_at_mid

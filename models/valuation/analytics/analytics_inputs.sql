@@ -2,13 +2,13 @@
 
 with flows as (
     select
-        bonds.bond_key,
+        terms.terms_key,
         min(flows.flow_number) as first_flow,
         max(flows.flow_number) as last_flow,
-        max(flows.flow_number) filter (where flows.flow_date = bonds.float_date) as float_flow
+        max(flows.flow_number) filter (where flows.flow_date = terms.float_date) as float_flow
     from {{ ref('cash_flows') }} as flows
-    inner join {{ ref('bonds') }} as bonds on flows.bond_key = bonds.bond_key
-    group by bonds.bond_key
+    inner join {{ ref('bond_terms') }} as terms on flows.terms_key = terms.terms_key
+    group by terms.terms_key
 ),
 
 -- By year, a join to the periods has few rows to try for each day, and needs no sort.
@@ -38,25 +38,26 @@ defaulted as (
 dated as (
     select
         valuations.*,
-        bonds.coupon_type = 'step' as has_known_rates,
+        terms.terms_key,
+        terms.coupon_type = 'step' as has_known_rates,
         latest.valuation_date is not null as is_latest,
         -- Before its dated date, a bond is valued as of that date.
-        greatest(valuations.valuation_date, bonds.dated_date) as settlement_date,
+        greatest(valuations.valuation_date, terms.dated_date) as settlement_date,
         settlement_date + {{ call_notice_days() }} as notice_date,
         -- A fixed-to-float bond is worked out to its float date, and is a floater from then on.
-        coalesce(bonds.coupon_type = 'fixed_to_float' and settlement_date < bonds.float_date, false) as is_before_float,
-        bonds.coupon_type = 'floating'
-        or coalesce(bonds.coupon_type = 'fixed_to_float' and settlement_date >= bonds.float_date, false) as is_floating,
+        coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date < terms.float_date, false) as is_before_float,
+        terms.coupon_type = 'floating'
+        or coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date >= terms.float_date, false) as is_floating,
         defaulted.bond_key is null and valuations.outstanding > 0 as is_paying
     from {{ ref('valuations') }} as valuations
-    inner join {{ ref('bonds') }} as bonds on valuations.bond_key = bonds.bond_key
+    inner join {{ ref('bond_terms') }} as terms on {{ terms_on('valuations.bond_key', 'valuations.valuation_date') }}
     left join latest on valuations.valuation_date = latest.valuation_date
     left join defaulted on valuations.bond_key = defaulted.bond_key and valuations.valuation_date = defaulted.flat_date
     where valuations.is_computed
 )
 
 select
-    dated.* exclude (settlement_date, notice_date, is_before_float, is_paying, is_computed) replace (
+    dated.* exclude (terms_key, settlement_date, notice_date, is_before_float, is_paying, is_computed) replace (
         coalesce(dated.curve_key, -1) as curve_key
     ),
     dated.is_paying and current_period.bond_key is not null as has_flows,
@@ -75,11 +76,11 @@ select
     {{ accrued_years('notice_period', 'dated.notice_date') }} as notice_accrued_years,
     notice_period.start_years + notice_accrued_years as notice_years
 from dated
-left join flows on dated.bond_key = flows.bond_key
+left join flows on dated.terms_key = flows.terms_key
 {% for period, day in [('current_period', 'settlement_date'), ('notice_period', 'notice_date')] %}
     left join periods as {{ period }}
         on
-            dated.bond_key = {{ period }}.bond_key
+            dated.terms_key = {{ period }}.terms_key
             and year(dated.{{ day }}) = {{ period }}.year_number
             and dated.{{ day }} >= {{ period }}.from_date
             and dated.{{ day }} < {{ period }}.until_date

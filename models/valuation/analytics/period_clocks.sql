@@ -14,6 +14,6 @@ with periods as (
 
 select
     *,
-    {{ exact_sum('period_years', 15, 'over (partition by bond_key order by from_date)') }} as payment_years,
+    {{ exact_sum('period_years', 15, 'over (partition by terms_key order by from_date)') }} as payment_years,
     payment_years - period_years as start_years
 from periods

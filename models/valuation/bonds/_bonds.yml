@@ -1,7 +1,8 @@
 models:
   - name: accrual_periods
     description: >-
-      One row for each bond and notional coupon period: its rate, its day count, and the coupon at its end.
+      One row for each version of a bond's terms and notional coupon period: its rate, its day count, and the coupon at
+      its end.
   - name: bond_history
     description: One row for each bond and stretch of time with one amount and one set of ratings.
   - name: bond_timeline
@@ -24,14 +25,14 @@ models:
       - {name: principal_to_date, description: "The principal repaid so far, per 100 issued."}
   - name: bonds
     description: >-
-      One row for each bond: its terms, and the dates on which it defaults and ends.
+      One row for each bond: its latest terms, and the dates on which it defaults and ends.
   - name: committee_removals
     description: >-
       One row for each rebalance and bond that the committee's removal keeps out, or sells in the month that follows.
   - name: coupon_cycles
     description: >-
-      One row for each leg of a bond's coupons (from its dated date, its float date and its last coupon date): the
-      anchor and step from which their dates are counted.
+      One row for each version of a bond's terms and leg of its coupons (from its dated date, its float date and its
+      last coupon date): the anchor and step from which their dates are counted.
   - name: default_spells
     description: >-
       One row for each stretch in which a bond trades flat: from a default event to its cure, or while it is rated D.
@@ -41,5 +42,7 @@ models:
     description: >-
       One row for each issuer and day on which it, an ancestor or an ancestor's listing changes: the top of its chain of
       parents.
+  - name: periods_in_force
+    description: The accrual periods of each version of a bond's terms, cut to the days on which that version holds.
   - name: redemptions
     description: One row for each call, put, tender, sink and maturity.

@@ -1,10 +1,11 @@
 with cycles as (
     select
         cycles.*,
-        -- A long period is needed whole. Otherwise nothing before the build's span matters.
+        greatest(span.first_date, cycles.terms_from) as first_day,
+        -- A long period is needed whole. Otherwise nothing matters before the build's span, or before these terms.
         case
-            when cycles.first_coupon_date >= span.first_date then cycles.start_date
-            else greatest(cycles.start_date, span.first_date)
+            when cycles.first_coupon_date >= first_day then cycles.start_date
+            else greatest(cycles.start_date, first_day)
         end as needed_from,
         least(cycles.end_date, {{ add_months('span.last_date', '12 * 150') }}) as needed_until
     from {{ ref('coupon_cycles') }} as cycles
@@ -77,11 +78,12 @@ counted as (
         end as years_before
     from split
     window earlier as (
-        partition by bond_key, payment_date order by from_date rows between unbounded preceding and 1 preceding
+        partition by terms_key, payment_date order by from_date rows between unbounded preceding and 1 preceding
     )
 )
 
 select
+    counted.terms_key,
     counted.bond_key,
     counted.from_date,
     counted.until_date,

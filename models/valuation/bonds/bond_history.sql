@@ -6,6 +6,10 @@ with bonds as (
     select * from {{ ref('bonds') }}
 ),
 
+terms as (
+    select * from {{ ref('bond_terms') }}
+),
+
 changes as (
     select bond_id, {{ start_of_time() }} as effective_date from bonds
     union all by name
@@ -14,9 +18,21 @@ changes as (
     select ratings.bond_id, ratings.effective_date, ratings.agency, {{ grade }} as bond_grade
     from {{ ref('stg_ratings') }} as ratings
     union all by name
-    select bonds.bond_id, ratings.effective_date, ratings.agency, {{ grade }} as issuer_grade
+    select terms.bond_id, ratings.effective_date, ratings.agency, {{ grade }} as issuer_grade
     from {{ ref('stg_issuer_ratings') }} as ratings
-    inner join bonds on ratings.issuer_id = bonds.issuer_id
+    inner join terms on ratings.issuer_id = terms.issuer_id
+    where ratings.effective_date >= terms.from_date and ratings.effective_date < terms.until_date
+    -- New terms may name another issuer, so they start from its ratings of that day. Zero is no rating.
+    union all by name
+    select terms.bond_id, terms.from_date as effective_date, agencies.agency, coalesce({{ grade }}, 0) as issuer_grade
+    from terms
+    cross join unnest({{ agencies }}) as agencies (agency)
+    asof left join {{ ref('stg_issuer_ratings') }} as ratings
+        on
+            terms.issuer_id = ratings.issuer_id
+            and agencies.agency = ratings.agency
+            and terms.from_date >= ratings.effective_date
+    where terms.from_date > {{ start_of_time() }}
 ),
 
 by_day as (

@@ -3,7 +3,7 @@ with bonds as (
 ),
 
 periods as (
-    select * from {{ ref('accrual_periods') }}
+    select * from {{ ref('periods_in_force') }}
     -- The last holding period ends after the last price.
     where from_date <= (select span.last_date + {{ longest_period_days() }} from {{ ref('build_span') }} as span)
 ),

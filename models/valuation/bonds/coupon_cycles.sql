@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('input_gate') }}
 with terms as (
     select
         *,
@@ -12,7 +13,7 @@ with terms as (
         end as float_from,
         coalesce(maturity_date, float_date, first_call_date, nullif(dated_date, {{ start_of_time() }}), issue_date)
             as usual_anchor
-    from {{ ref('bonds') }} as bonds
+    from {{ ref('bond_terms') }} as bonds
 ),
 
 -- The anchor is the maturity, unless the last or the first coupon is off its cycle.
@@ -31,7 +32,7 @@ anchored as (
 
 legs as (
     select
-        bond_key,
+        terms_key,
         cycles_a_year,
         day_count,
         case
@@ -45,7 +46,7 @@ legs as (
     from anchored
     union all
     select
-        bond_key,
+        terms_key,
         coalesce(float_frequency, cycles_a_year),
         coalesce(float_day_count, day_count),
         float_from,
@@ -60,10 +61,10 @@ legs as (
 with_last_periods as (
     select legs.* replace (least(legs.end_date, terms.last_coupon) as end_date)
     from legs
-    inner join terms on legs.bond_key = terms.bond_key
+    inner join terms on legs.terms_key = terms.terms_key
     union all
     select
-        legs.bond_key,
+        legs.terms_key,
         legs.cycles_a_year,
         legs.day_count,
         case
@@ -76,11 +77,13 @@ with_last_periods as (
         legs.end_date,
         legs.end_date as first_coupon
     from legs
-    inner join terms on legs.bond_key = terms.bond_key and legs.end_date > terms.last_coupon
+    inner join terms on legs.terms_key = terms.terms_key and legs.end_date > terms.last_coupon
 )
 
 select
-    legs.bond_key,
+    legs.terms_key,
+    terms.from_date as terms_from,
+    terms.bond_key,
     terms.bond_id,
     terms.coupon_rate,
     terms.pays_coupons,
@@ -95,5 +98,5 @@ select
     legs.day_count <> '30/360 NON-EOM' and legs.anchor_date = last_day(legs.anchor_date) as is_month_end,
     legs.first_coupon as first_coupon_date
 from with_last_periods as legs
-inner join terms on legs.bond_key = terms.bond_key
+inner join terms on legs.terms_key = terms.terms_key
 where legs.start_date < coalesce(legs.end_date, {{ end_of_time() }})

@@ -7,11 +7,11 @@ spells as (
 ),
 
 due_dates as (
-    select bond_key, maturity_date as due_date from bonds
-    where maturity_date is not null
+    select bond_key, due_date from bonds
+    where due_date is not null
     union all
     select spells.bond_key, spells.until_date from spells
-    inner join bonds on spells.bond_key = bonds.bond_key and spells.until_date > bonds.maturity_date
+    inner join bonds on spells.bond_key = bonds.bond_key and spells.until_date > bonds.due_date
 ),
 
 -- A bond in default at its maturity repays only if, and when, the default ends.

@@ -41,6 +41,7 @@ bonds:
   last_coupon_date: date
   float_frequency: text
   float_day_count: text
+  terms_date: date
 amounts:
   bond_id: id key
   effective_date: date key

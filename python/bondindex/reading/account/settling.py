@@ -10,7 +10,11 @@ from bondindex.reading.type.fields import KEEP_BY
 from bondindex.sql import identifier
 
 # Parts of a key that may be blank.
-_OPTIONAL_KEYS = {"issuers": ("effective_date",), "overrides": ("bond_id", "index_id", "family")}
+_OPTIONAL_KEYS = {
+    "issuers": ("effective_date",),
+    "bonds": ("terms_date",),
+    "overrides": ("bond_id", "index_id", "family"),
+}
 _IN_ORDER, _IN_REVERSE = "source_file, row_number, id", "source_file desc, row_number desc, id desc"
 
 

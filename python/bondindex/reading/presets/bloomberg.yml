@@ -14,6 +14,7 @@ tables:
     keep: last_file
     columns:
       bond_id: isin
+      terms_date: {from_file_name: true}
       issuer_id: ticker
       description: security
       coupon_rate: coupon

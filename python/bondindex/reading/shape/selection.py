@@ -13,6 +13,7 @@ from bondindex.sql import identifier, literal
 AS_OF = "$as_of"
 _NATIVE_NUMBERS = ("DOUBLE", "DECIMAL", "BIGINT", "INTEGER", "SMALLINT")
 # LQD_holdings_20251218.csv is lqd.
+_DATE_IN_NAME = r"nullif(regexp_extract(source_file, '.*(\d{4}-\d\d-\d\d|\d{8})', 1), '')"
 _PORTFOLIO_IN_NAME = r"""coalesce(nullif(left(trim(regexp_replace(lower(source_file),
     '(\.\w+$|holdings|\d{4}-\d\d-\d\d|\d{8}|\.csv|[^a-z0-9])+', '_', 'g'), '_'), 64), ''), 'fund')"""
 
@@ -95,7 +96,8 @@ class Selection:
         elif rule.from_file_name and column is TABLES["holdings"][0]:
             raw = _PORTFOLIO_IN_NAME
         elif rule.from_file_name:
-            raw = r"coalesce(nullif(regexp_extract(source_file, '.*(\d{4}-\d\d-\d\d|\d{8})', 1), ''), source_file)"
+            # A file of terms may be undated. Any other name without a date is reported as an unreadable one.
+            raw = _DATE_IN_NAME if column.name == "terms_date" else f"coalesce({_DATE_IN_NAME}, source_file)"
         else:
             purpose = column.name if column.is_required or rule.headers or column.name in self.source.columns else None
             found = [self._position(header, purpose) for header in _headers(column, rule)]
