@@ -44,7 +44,8 @@ differences as (
         )
     union distinct
     -- for_date is new every night, and is a cause only if it takes days back.
-    select 'settings' from previous where last_date > {{ date_setting('for_date') }}
+    select 'settings' from previous
+    where last_date > {{ date_setting('for_date') }}
     union all
     select 'invented' from built inner join previous on built.is_invented <> previous.is_invented
     union all

@@ -23,10 +23,14 @@ span as (
         greatest(prices.first_date, {{ date_setting('start_date') }}, date '1994-01-01') as first_date,
         {{ date_setting('end_date') }} as end_date,
         {{ date_setting('for_date') }} as for_date,
-        (select days.priced from days where days.price_date = {{ date_setting('for_date') }}) as priced_for_date,
+        days.priced as priced_for_date,
         -- A file that could not be read has its own error.
-        not exists (select 1 from {{ ref('vendor_files') }} as findings where findings.severity = 'error') as is_read
+        not exists (
+            select 1 from {{ ref('vendor_files') }} as findings
+            where findings.severity = 'error'
+        ) as is_read
     from {{ ref('price_span') }} as prices
+    left join days on days.price_date = {{ date_setting('for_date') }}
 )
 
 {{ finding('error', 'setting', 'settings', 'setting_name', 'The variable {} is {}. Give {}.', [
