@@ -208,8 +208,9 @@ def test_a_correction_a_rerun_and_a_dropped_day(first):
         amounts.write("B,2024-02-01,6e8\n")
     assert "This build drops 1 published days" in first.build("--target", "prod", "--vars", "{for_date: 2024-03-07}")
     resized = """select publication_number, rebalance_date::varchar, bond_id, old_par_amount, new_par_amount,
-        changed_inputs from fct_constituent_restatements where index_id = 'nt_corp'"""
-    assert first.query(resized) == [(3, "2024-02-29", "B", 5e8, 6e8, ["amounts", "settings"])]
+        old_weight, new_weight, changed_inputs from fct_constituent_restatements where index_id = 'nt_corp'"""
+    weights = pytest.approx(50 / 150.14), pytest.approx(60 / 160.14)
+    assert first.query(resized) == [(3, "2024-02-29", "B", 5e8, 6e8, *weights, ["amounts", "settings"])]
     correction, dropped = first.query(RESTATED)
     assert correction == CORRECTION
     assert (dropped[0], dropped[1], dropped[3]) == (3, "2024-03-08", None)

@@ -77,7 +77,7 @@ def test_a_weight_factor_counts(late):
 def test_the_notice_counts_the_changes_and_names_the_cause(late, tmp_path):
     assert str(tmp_path / "notices" / "2.txt") in write_notice(late.session, tmp_path)
     text = (tmp_path / "notices" / "2.txt").read_text()
-    assert "The cause is a change in the amounts data, the ratings data." in " ".join(text.split())
+    assert "The cause is a change in the amounts data and the ratings data." in " ".join(text.split())
     assert (
         "(sp500_ig)\n  Constituents are restated on 2024-02-29. "
         "Additions: 1. Deletions: 1. Changes of par amount or weight factor: 1.\n"

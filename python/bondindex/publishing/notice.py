@@ -46,6 +46,7 @@ def notice(session: duckdb.DuckDBPyConnection) -> tuple[int, str]:
         return number, ""
     names = dict(session.execute("select index_id, index_name from dim_indices").fetchall())
     causes = ", ".join(_CAUSES.get(name, f"the {name.replace('_', ' ')} data") for name in inputs)
+    causes = " and ".join(causes.rsplit(", ", 1))
     opening = (
         f"Publication {number}, with data up to {last_date}, changes figures that were published for "
         f"{len(changes)} {'index' if len(changes) == 1 else 'indices'}. "
