@@ -29,7 +29,7 @@ def known(engine):
     # A price on the day makes it a valuation; the last one sets the span.
     for name, day in [("february", "2007-03-31"), ("treasury", "2024-12-31")]:
         market.add("prices", bond_id=name, price_date=day, price=100)
-    return engine(market)
+    return engine(market).set(end_date="2024-12-31")
 
 
 def accrued(engine, pairs):
@@ -90,7 +90,7 @@ def test_random_bonds_agree_with_quantlib(engine):
     pairs = [(name, day) for name in bonds for day in [*generator.sample(days, 25), "2024-02-29", "2024-08-31"]]
     references = {name: quantlib.bond(terms) for name, terms in bonds.items()}
     expected = [references[name].accruedAmount(quantlib.day(day)) for name, day in pairs]
-    assert accrued(engine(market), pairs) == pytest.approx(expected, abs=1e-10)
+    assert accrued(engine(market).set(end_date="2025-05-30"), pairs) == pytest.approx(expected, abs=1e-10)
 
 
 def differences(engine, bonds, skip=lambda name, day: False):
@@ -102,7 +102,7 @@ def differences(engine, bonds, skip=lambda name, day: False):
     days = [day.date().isoformat() for day in pd.date_range("2023-12-01", "2025-03-31")]
     pairs = [(name, day) for name in bonds for day in days if not skip(name, day)]
     expected = [ql.CashFlows.accruedAmount(bonds[name][1], False, quantlib.day(day)) for name, day in pairs]
-    found = zip(pairs, accrued(engine(market), pairs), expected, strict=True)
+    found = zip(pairs, accrued(engine(market).set(end_date="2025-03-31"), pairs), expected, strict=True)
     return [(pair, ours, theirs) for pair, ours, theirs in found if not abs(ours - theirs) <= 1e-10]
 
 

@@ -45,7 +45,7 @@ def test_data_after_the_reference_date_changes_no_membership(engine, desk, tmp_p
         "prices": f"""select * replace (if(price_date > '{reference}', '50', price) as price) from t
             where price_date <= '{reference}' or (price_date <= '{REBALANCE}' and bond_id like '%1')""",
     }
-    built = engine(edited(tmp_path / "data", queries))
+    built = engine(edited(tmp_path / "data", queries)).set(end_date=REBALANCE)
     for family in families:
         condition = f"rebalance_date = '{REBALANCE}' and family = '{family}'"
         assert built.rows(MEMBERS.format("fct_constituents", condition)) == took_effect(desk, family) != []

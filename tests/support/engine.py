@@ -27,6 +27,7 @@ class Engine:
         for node in self.nodes.values():
             for name, day in dates.items():
                 node["compiled_code"] = node.get("compiled_code", "").replace(f"null::varchar /* {name} */", f"'{day}'")
+        return self
 
     def ref(self, package, name):
         self.build(name)
