@@ -8,7 +8,7 @@ select
     positions.index_id,
     positions.rebalance_date,
     case when not positions.is_proforma then positions.held_until_date end as end_date,
-    terms.bond_id,
+    bonds.bond_id,
     parents.parent_id,
     parents.parent_name,
     coalesce({{ sector_in_force('parents', 'rebalances') }}, 'Unclassified') as sector,
@@ -27,6 +27,8 @@ left join {{ ref('period_ends') }} as ends
         and positions.period_key = ends.period_key
         and positions.bond_key = ends.bond_key
 inner join rebalances on positions.rebalance_key = rebalances.rebalance_key
-inner join {{ ref('bond_terms') }} as terms on {{ terms_on('positions.bond_key', 'rebalances.as_of_date') }}
+inner join {{ ref('bonds') }} as bonds on positions.bond_key = bonds.bond_key
+-- It always matches. Were it an inner join, a reader's DuckDB might first pair every rebalance with every bond.
+left join {{ ref('bond_terms') }} as terms on {{ terms_on('positions.bond_key', 'rebalances.as_of_date') }}
 left join {{ ref('issuer_history') }} as parents on positions.parent_version = parents.issuer_version
 left join {{ ref('rating_scale') }} as scale on positions.notch = scale.notch
