@@ -160,3 +160,8 @@ def test_another_currency_and_two_rows_for_a_day_are_errors(engine):
         "bonds.csv (B 2024-02-01): rows with this key differ in coupon_rate: 0.0 and 1.0",
         "bonds.csv (A 2024-02-01): currency changes from USD to EUR, but a bond has only one",
     ]
+
+
+def test_a_doubt_about_several_versions_is_one_warning(engine):
+    market = Market().bond("A", coupon_type="fixed_to_float").amend("A", "2024-02-01", coupon_rate=1)
+    assert engine(market).rows("select row_key from input_issues where check_name = 'no_float_date'") == [("A",)]
