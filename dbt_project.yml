@@ -41,6 +41,8 @@ vars:
   oas_mean_reversion: 0.03
   oas_volatility: 0.01
   stop_on_warnings: null
+  open_days: null
+  reopen_from: null
 
 models:
   bond_indices:

@@ -1,59 +1,25 @@
-"""Generates the markets, times whole `dbt build` processes on them, and prints a table."""
+"""Times builds, nights and queries on invented markets, and prints a table."""
 
 import argparse
-import datetime
 import json
 import os
 import shutil
 import subprocess
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
 
 import duckdb
 import numpy as np
 
-from benchmarks import queries, yardsticks
+from benchmarks import nights, queries, yardsticks
 from benchmarks.backtest import bt_levels
-from bondindex.generator.market import write_market
-from bondindex.locations import PUBLISHED_FILE, project_folder
+from benchmarks.builds import Build, build, market, report, slowest_steps
+from bondindex.locations import PUBLISHED_FILE
 from bondindex.sql import literal
 
-LAST_DAY = datetime.date(2024, 12, 31)
 OLDEST_DUCKDB = "1.4.5"
-
-
-class Build(NamedTuple):
-    seconds: float
-    peak_gb: float
-    out: Path
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.0f} s, {self.peak_gb:.1f} GB"
-
-
-def report(name: str, figure: object) -> None:
-    print(f"| {name} | {figure} |", flush=True)
-
-
-def market(folder: Path, bonds: int, years: int, with_curves: bool = False) -> Path:
-    """With vendor analytics, or else with curves and mostly callable bonds. It is kept between runs.
-
-    Another process writes it, whose memory is then not counted as a build's.
-    """
-    data = folder / f"{'curves' if with_curves else 'analytics'}_{bonds}_bonds_{years}_years"
-    if not data.exists():
-        print(f"Generating {data.name}", file=sys.stderr)
-        start, draft = datetime.date(LAST_DAY.year - years + 1, 1, 1), data.with_suffix(".draft")
-        with ProcessPoolExecutor(1) as pool:
-            options: dict[str, Any] = {"file_format": "parquet", "mostly_callable": with_curves}
-            pool.submit(write_market, draft, bonds, start, LAST_DAY, **options).result()
-        (draft / ("analytics.parquet" if with_curves else "yield_curves.parquet")).unlink()
-        draft.rename(data)
-    return data
 
 
 def with_csv_prices(data: Path) -> Path:
@@ -61,38 +27,6 @@ def with_csv_prices(data: Path) -> Path:
     shutil.copytree(data, copy, ignore=shutil.ignore_patterns("prices.*"), dirs_exist_ok=True)
     duckdb.connect().execute(f"copy (from {literal(data / 'prices.parquet')}) to {literal(copy / 'prices.csv')}")
     return copy
-
-
-def build(data: Path | None, out: Path, is_first: bool = True, **settings: str) -> Build:
-    """A first build has no parsed project and no earlier publication."""
-    if is_first:
-        shutil.rmtree(out, ignore_errors=True)
-    out.mkdir(parents=True, exist_ok=True)
-    folders = {
-        "BONDINDEX_DATA": data or "",
-        "BONDINDEX_OUT": out,
-        "DBT_TARGET_PATH": out / "target",
-        "DBT_LOG_PATH": out,
-    }
-    environment = os.environ | {name: str(value) for name, value in folders.items()} | settings
-    print(f"Building; follow it in {out / 'dbt.log'}", file=sys.stderr)
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [Path(sys.executable).with_name("dbt"), "build"],
-        cwd=project_folder(),
-        env=environment,
-        stdout=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"The build failed. See {out / 'dbt.log'}")
-    return Build(time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024), out)
-
-
-def slowest_steps(built: Build) -> str:
-    results = json.loads((built.out / "target" / "run_results.json").read_text())["results"]
-    slowest = sorted(results, key=lambda result: -result["execution_time"])[:6]
-    return ", ".join(f"{result['unique_id'].split('.')[2]} {result['execution_time']:.0f} s" for result in slowest)
 
 
 def time_queries(published: Path, folder: Path) -> None:
@@ -155,6 +89,7 @@ def main() -> None:
     parser.add_argument("--bonds", type=int, default=20_000, help="live bonds")
     parser.add_argument("--folder", type=Path, default=Path("output/benchmark"), help="for markets and builds")
     parser.add_argument("--thirty-years", action="store_true", help="only thirty years, with 8 GB for DuckDB")
+    parser.add_argument("--nights", action="store_true", help="only the decade, and closed days")
     options = parser.parse_args()
     folder = options.folder.absolute()
     print("| Measure | Result |\n|---|---|", flush=True)
@@ -162,6 +97,12 @@ def main() -> None:
         report(
             "Thirty years", build(market(folder, options.bonds, 30), folder / "thirty", BONDINDEX_MEMORY_LIMIT="8GB")
         )
+        return
+
+    if options.nights:
+        decade = build(market(folder, options.bonds, 10), folder / "decade")
+        report("Ten years", decade)
+        time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
         return
 
     data, with_curves = market(folder, options.bonds, 10), market(folder, options.bonds, 10, with_curves=True)
@@ -187,6 +128,7 @@ def main() -> None:
     report("Published file", file_size(decade))
     time_spreads(curves, decade)
     time_compare(decade.out, curves.out)
+    time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

@@ -56,12 +56,9 @@
 {% macro rule_names() %}[unpack(replace(alias(columns('^passes_')), 'passes_', ''))]{% endmacro %}
 
 
-{# A bit for each of those that is not true, the first rule's being the lowest. #}
+{# A bit for each of those that is not true, the last rule's being the lowest. #}
 {% macro failure_bits() -%}
-    list_dot_product(
-        [unpack((columns('^passes_') is not true)::double)],
-        list_transform(range(len({{ bond_indices.rule_names() }})), lambda place: pow(2, place))
-    )::integer
+    concat(unpack(case when columns('^passes_') then '0' else '1' end))::bit::integer
 {%- endmacro %}
 
 

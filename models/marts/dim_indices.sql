@@ -70,7 +70,8 @@ select
     indices.missing_tables,
     indices.benchmark_id,
     indices.excluded_equity_index,
-    row_number() over (order by catalog.place asc nulls last, indices.index_id asc)::integer as sort_order
+    row_number() over (order by catalog.place asc nulls last, indices.index_id asc)::integer as sort_order,
+    indices.end_date
 from indices
 inner join {{ ref('screens') }} as screens on indices.screen = screens.screen
 inner join {{ ref('families') }} as families on indices.family = families.family

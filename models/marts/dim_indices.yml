@@ -118,3 +118,7 @@ models:
       - name: sort_order
         data_type: integer
         description: Its place in the catalog. The user's own indices follow, by id.
+      - name: end_date
+        data_type: date
+        description: >-
+          The last day of an index that has closed days and is no longer defined.

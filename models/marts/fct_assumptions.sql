@@ -71,5 +71,8 @@ left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance
 inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
 inner join {{ ref('indices') }} as indices using (portfolio_id)
 inner join defaults on by_portfolio.column_name = defaults.column_name
-where indices.missing_tables is null and (defaults.column_name <> 'rate' or indices.return_type = 'net')
+where
+    indices.missing_tables is null
+    and coalesce(rebalances.rebalance_date <= indices.end_date, true)
+    and (defaults.column_name <> 'rate' or indices.return_type = 'net')
 order by indices.index_id, rebalances.rebalance_date, defaults.column_name

@@ -25,12 +25,15 @@ months as (
         spreads.treasury_return - spreads.treasury_carry as curve_return,
         spreads.treasury_return,
         1e6 * spreads.matched_millions / indices.closing_value as matched_share,
+        closed.excess_return_level as closed_level,
+        closed.chained_from as closed_from,
         -- Months in an unbroken run have one number.
         indices.rebalance_key - row_number() over (partition by indices.index_id order by indices.rebalance_key) as run
     from {{ ref('index_rebalances') }} as indices
     inner join own_currencies as own using (portfolio_key, rebalance_key)
     inner join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalance_key)
     left join {{ ref('index_overlays') }} as overlays using (index_id, rebalance_date)
+    left join {{ closed('excess_returns') }} as closed using (index_id, rebalance_date)
     where
         spreads.statistic_date = indices.rebalance_date
         and indices.held_until_date > indices.rebalance_date
@@ -48,8 +51,8 @@ select
     total_return - bond_return as currency_return,
     treasury_return,
     bond_return - treasury_return as excess_return,
-    100 * list_product(list(1 + excess_return) over by_run) as excess_return_level,
-    min(rebalance_date) over by_run as chained_from,
+    100 * list_product(list(coalesce(closed_level / 100, 1 + excess_return)) over by_run) as excess_return_level,
+    min(coalesce(closed_from, rebalance_date)) over by_run as chained_from,
     matched_share
 from months
 window by_run as (partition by index_id, run order by rebalance_date)

@@ -17,5 +17,5 @@ inner join live using (rebalance_key)
 left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
 inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
 inner join {{ ref('indices') }} as indices using (portfolio_id)
-where indices.missing_tables is null
+where indices.missing_tables is null and coalesce(rebalances.rebalance_date <= indices.end_date, true)
 order by indices.index_id asc, rebalances.rebalance_date asc, by_rule.removed_count desc, by_rule.rule asc

@@ -28,3 +28,15 @@ models:
         description: >-
           Whether the data was invented: the sample, or a folder whose mapping says so. Null where a release did not
           record it.
+      - name: first_date
+        data_type: date
+        description: >-
+          The first day of the whole history.
+      - name: open_after
+        data_type: date
+        description: >-
+          The last day that was closed when its build began, after any reopening. Null if none was.
+      - name: closed_date
+        data_type: date
+        description: >-
+          The last day that it closes. Null without closed days.

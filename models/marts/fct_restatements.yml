@@ -17,7 +17,7 @@ models:
         description: total_return, price_return or interest_return.
       - name: old_level
         data_type: double
-        description: The level as it had been published.
+        description: The level as it had been published. Null if the index had none on that published day.
       - name: new_level
         data_type: double
         description: The level that replaced it. Null if the day was dropped.

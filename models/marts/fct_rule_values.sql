@@ -48,7 +48,8 @@
 with screened as (
     {% for screen in screen_names() %}
         {% if not loop.first %}union all by name{% endif %}
-        select columns(lambda name: name not like 'passes%' and name <> 'failed_rules') from {{ ref('screen_' ~ screen) }}
+        select columns(lambda name: name not like 'passes%' and name <> 'failed_rules')
+        from {{ ref('screen_' ~ screen) }}
     {% endfor %}
 ),
 
@@ -72,7 +73,7 @@ rules as (
 ),
 
 indices as (
-    select indices.* exclude (currency, family), rules.screen_rules
+    select indices.* exclude (currency, family, end_date), rules.screen_rules
     from {{ ref('indices') }} as indices
     inner join rules using (screen)
     where indices.missing_tables is null

@@ -324,6 +324,15 @@ sources:
           - name: joined_count
             data_type: bigint
             description: The rows of a joined file that lent their cells to the rows of another.
+          - {name: archived_count, data_type: bigint, description: The rows that the archive had already.}
+      - name: withdrawals
+        description: Rows that are to be taken out of the archive.
+        columns:
+          - {name: table_name, data_type: varchar, description: The vendor table that has the row.}
+          - {name: row_key, data_type: varchar, description: "The values of its key, with spaces between them."}
+          - {name: reason, data_type: varchar, description: A note for whoever reads the file.}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: labels
         description: For each table and file, the file's own name for each column that a mapping renames.
         columns:

@@ -1,10 +1,17 @@
 from typing import Any
 
+from bondindex.publishing.closing.night import start_night
 from bondindex.reading.step import CLOSE_TABLES, read_vendor_files
 
 
 def model(dbt: Any, session: Any) -> Any:
-    month_ends = (
-        dbt.ref("bond_indices", "scheduled_days").filter("calendar = 'sifma' and is_month_end").project("calendar_date")
+    days = dbt.ref("bond_indices", "scheduled_days").filter("calendar = 'sifma'")
+    month_ends = days.filter("is_month_end").project("calendar_date").df()
+    return start_night(
+        session,
+        read_vendor_files(session, "bondindex_vendor", CLOSE_TABLES, month_ends),
+        dict(dbt.ref("bond_indices", "settings").project("setting_name, setting_value").fetchall()),
+        code_spellings=dbt.ref("bond_indices", "code_spellings").to_arrow_table(),
+        open_days=days.project("calendar_date as day").to_arrow_table(),
+        catalog=dbt.ref("bond_indices", "index_catalog").project("index_id").to_arrow_table(),
     )
-    return read_vendor_files(session, "bondindex_vendor", CLOSE_TABLES, month_ends.df())

@@ -22,6 +22,11 @@ def output_folder() -> Path:
     return Path(os.environ.get("BONDINDEX_OUT") or "output").absolute()
 
 
+def history_folder() -> Path:
+    """The output folder whose closed days a build starts from. `bondindex check` works elsewhere, and names it."""
+    return Path(os.environ.get("BONDINDEX_HISTORY") or output_folder()).absolute()
+
+
 def project_folder() -> Path:
     """The dbt project: the checkout, or the copy that a wheel installs beside this package."""
     packages = Path(__file__).resolve().parents[1]

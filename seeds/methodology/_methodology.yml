@@ -62,6 +62,7 @@ seeds:
         calendar: varchar
         required_table: varchar
         max_postponement_days: integer
+        family_number: integer
   - name: index_catalog
     description: |
       One row for each index: its screen, filters, selection, weighting, return type, currency and base. A blank filter

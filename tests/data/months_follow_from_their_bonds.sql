@@ -25,6 +25,7 @@ left join levels as ending on months.index_id = ending.index_id and months.held_
 where
     indices.currency = 'USD'
     and indices.return_type = 'total'
+    and coalesce(months.held_until_date <= indices.end_date, true)
     and (
         abs(ending.total_return_level - opening.total_return_level * from_bonds.growth)
         <= 1e-9 * greatest(opening.total_return_level, ending.total_return_level)

@@ -1,7 +1,7 @@
 -- Every limit must have been measured, but for turnover at a rebalance that starts with nothing.
 with carried as (
     select distinct drift.portfolio_id, drift.rebalance_key from {{ ref('quality_value_drift') }} as drift
-    inner join {{ ref('select_quality_value') }} as chosen
+    inner join {{ ref('selection_verdicts') }} as chosen
         on
             drift.portfolio_id = chosen.portfolio_id
             and drift.rebalance_key = chosen.rebalance_key + 1

@@ -37,6 +37,7 @@ GRAINS = {
     "fct_index_levels": "index_id, level_date",
     "fct_index_statistics": "index_id, statistic_date",
     "fct_input_files": "table_name, file_name",
+    "fct_late_changes": "publication_number, table_name, row_key",
     "fct_opening_positions": "index_id, bond_id",
     "fct_optimiser_constraints": "index_id, rebalance_date, constraint_name",
     "fct_overrides": "action, effective_date, bond_id, index_id, family",
@@ -68,7 +69,11 @@ def test_every_mart_has_one_row_for_each_key(desk):
         assert {mart for (mart,) in marts} == set(GRAINS)
         counts = {mart: rows_and_keys(lambda sql: session.sql(sql).fetchall(), mart) for mart in GRAINS}
     assert {mart: count for mart, count in counts.items() if count[0] != count[1]} == {}
-    assert {mart for mart, count in counts.items() if not count[0]} == {*OF_A_DESK, *OF_A_CORRECTION}
+    assert {mart for mart, count in counts.items() if not count[0]} == {
+        *OF_A_DESK,
+        "fct_late_changes",
+        *OF_A_CORRECTION,
+    }
 
 
 @pytest.fixture(scope="module")

@@ -62,7 +62,7 @@ def test_sources_show_the_columns_that_are_loaded(manifest, sample):
         loaded["bondindex_intraday", mart] = [column.strip() for column in previous.COLUMNS[mart].split(",")]
     for key, source in sources.items():
         assert [f"{name} {column['data_type']}" for name, column in source["columns"].items()] == loaded[key]
-    shown = {name: described(source) for (_, name), source in sources.items()}
+    shown = {name: described(source) for (of, name), source in sources.items() if of != "bondindex_closed"}
     assert [(table, each.name) for table in TABLES for each in TABLES[table] if each.name not in shown[table]] == []
 
 

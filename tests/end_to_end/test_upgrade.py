@@ -9,12 +9,13 @@ import pytest
 
 from support import dbt
 from support.market import Market
+from support.nights import Nights
 
 FORMAT_1 = "5478ad0"
 COLUMNS = "select table_name, column_name, data_type from information_schema.columns where table_schema = 'main'"
 
 
-def test_history_survives_and_corrected_levels_are_restatements(tmp_path):
+def test_history_survives_and_corrected_levels_are_restatements(desk, tmp_path):
     archive = subprocess.run(["git", "archive", FORMAT_1], cwd=dbt.ROOT, capture_output=True)
     if archive.returncode:
         pytest.skip(f"This needs a git clone that has commit {FORMAT_1}.")
@@ -47,3 +48,17 @@ def test_history_survives_and_corrected_levels_are_restatements(tmp_path):
     assert dbt.query(out / "build.duckdb", differing) == []
     assert dbt.query(published, "from fct_constituent_restatements") == []
     assert dbt.query(published, restated) == [("2024-02-16", old, new, ["code"])]
+
+    # The folder can then start closing, which makes it format 2.
+    history = [dbt.query(published, f"from {mart}") for mart in ("fct_index_levels", "fct_restatements")]
+    nights = Nights(desk, out)
+    for end in ("2024-02-16", "2024-02-20"):
+        nights.build(Market(end=end).bond("D", coupon_rate=3.6).rate("D", "D", "2024-02-16"), open_days=0)
+    assert nights.rows("select format_version from fct_publications order by publication_number") == [
+        (1,),
+        (1,),
+        (2,),
+        (2,),
+    ]
+    assert nights.rows("from fct_index_levels where level_date <= '2024-02-16' order by all") == sorted(history[0])
+    assert nights.rows("from fct_restatements") == history[1]

@@ -16,7 +16,7 @@ from support.dbt import ROOT
 from support.public_names import RELEASED, member, parameters
 
 PACKAGE = ROOT / "python" / "bondindex"
-SHARED = {"frames", "locations", "sql", "__version__"}
+SHARED = {"frames", "locations", "macros", "sql", "__version__"}
 MAY_IMPORT = {
     "index": set(),
     "analytics": set(),

@@ -5,6 +5,7 @@ import runpy
 
 import duckdb
 
+from bondindex.sql import literal
 from support.dbt import ROOT
 
 SAME_FOR_ALL_DATA = ("scheduled_days", "code_spellings")
@@ -13,11 +14,12 @@ SAME_FOR_ALL_DATA = ("scheduled_days", "code_spellings")
 class Engine:
     """Builds each model when a query first asks for it, after its parents."""
 
-    def __init__(self, compiled, out):
+    def __init__(self, compiled, out, store=":memory:"):
         self.nodes = json.loads((compiled / "target" / "manifest.json").read_text())["nodes"]
         self.by_name = {node["name"]: node for node in self.nodes.values()}
         self.session = duckdb.connect(out / "build.duckdb", config={"threads": 1})
-        self.session.execute("attach ':memory:' as store; create schema store.main_engine; create schema main_engine")
+        self.session.execute(f"attach {literal(store)} as store (storage_version 'v1.4.0')")
+        self.session.execute("create schema store.main_engine; create schema main_engine")
         self.session.execute("set search_path = 'main,main_engine,store.main_engine'")
         self.session.execute(f"attach '{compiled / 'build.duckdb'}' as compiled (read_only)")
         self.built = set()

@@ -4,6 +4,8 @@ unit_tests:
     description: R is T-8 and the announcement T-2.
     model: monthly_dates
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2024-01-23, day_number: 2, is_month_end: false}
@@ -23,6 +25,8 @@ unit_tests:
     description: T-1, then T-3. R is T-4 throughout.
     model: monthly_dates
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2015-08-27, day_number: 6, is_month_end: false}
@@ -48,6 +52,8 @@ unit_tests:
     description: T, then T-6.
     model: monthly_dates
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2015-06-24, day_number: 4, is_month_end: false}
@@ -73,6 +79,8 @@ unit_tests:
     description: T-3, then T-4.
     model: monthly_dates
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2019-02-22, day_number: 4, is_month_end: false}
@@ -98,6 +106,8 @@ unit_tests:
     description: T-4 and T-6, then both T-3.
     model: monthly_dates
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2021-03-25, day_number: 4, is_month_end: false}
@@ -123,6 +133,7 @@ unit_tests:
     description: R is on or after the first price and T by the last. The next is the pro-forma.
     model: rebalances
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
@@ -156,6 +167,7 @@ unit_tests:
     description: Only the pro-forma is left, and it is locked.
     model: rebalances
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
@@ -187,6 +199,7 @@ unit_tests:
     description: Before then it counts as Financials.
     model: rebalances
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('monthly_dates')
         rows:
@@ -219,6 +232,8 @@ unit_tests:
     description: By default.
     model: valuation_days
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'valuation_days')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2024-08-30}
@@ -236,6 +251,8 @@ unit_tests:
     model: valuation_days
     overrides: {vars: {value_month_ends: true}}
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'valuation_days')", rows: []}
       - input: ref('business_days')
         rows:
           - {calendar: sifma, calendar_date: 2024-08-30}

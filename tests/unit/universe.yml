@@ -150,6 +150,8 @@ unit_tests:
     description: International bonds are priced at mid where there is an ask. The committee overrules both.
     model: price_blocks
     given:
+      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'prices')", rows: []}
       - input: ref('bond_terms')
         rows:
           - {bond_key: 1, bond_id: USD, is_latest: true, is_priced_at_mid: false}

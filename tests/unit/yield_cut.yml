@@ -6,6 +6,7 @@ unit_tests:
     description: The count is by currency.
     model: select_yield_cut
     given:
+      - {input: ref('closed_selections'), rows: []}
       - input: ref('yield_cut_universe')
         rows:
           - {<<: *bond, rebalance_key: 1, bond_key: 1, yield_pct: 1}
@@ -41,6 +42,7 @@ unit_tests:
     description: The lower id goes first in a tie, and a missing yield goes last.
     model: select_yield_cut
     given:
+      - {input: ref('closed_selections'), rows: []}
       - input: ref('yield_cut_universe')
         rows:
           - {<<: *bond, rebalance_key: 1, bond_key: 1, yield_pct: null}
@@ -76,12 +78,14 @@ unit_tests:
         - {rebalance_key: 1, bond_key: 10, failed_rules: null}
         - {rebalance_key: 1, bond_key: 11, failed_rules: null}
         - {rebalance_key: 2, bond_key: 2, failed_rules: not_barred}
+        - {rebalance_key: 2, bond_key: 4, failed_rules: null}  # out of the universe, but its bar is remembered
         - {rebalance_key: 3, bond_key: 2, failed_rules: null}
 
   - name: a_member_needs_a_less_recent_price_than_an_addition
     description: Once out, it is an addition again.
     model: select_yield_cut
     given:
+      - {input: ref('closed_selections'), rows: []}
       - input: ref('yield_cut_universe')
         rows:
           - {<<: *bond, rebalance_key: 1, bond_key: 1}
@@ -106,6 +110,7 @@ unit_tests:
     description: One dropped in another month is not.
     model: select_yield_cut
     given:
+      - {input: ref('closed_selections'), rows: []}
       - input: ref('yield_cut_universe')
         rows:
           - {<<: *bond, rebalance_key: 1, bond_key: 1}
@@ -122,6 +127,8 @@ unit_tests:
     expect:
       rows:
         - {rebalance_key: 1, bond_key: 1, failed_rules: null}
+        - {rebalance_key: 2, bond_key: 1, failed_rules: null}  # out of the universe, but its bar is remembered
+        - {rebalance_key: 3, bond_key: 1, failed_rules: null}
         - {rebalance_key: 4, bond_key: 1, failed_rules: not_barred}
         - {rebalance_key: 2, bond_key: 2, failed_rules: null}
         - {rebalance_key: 4, bond_key: 2, failed_rules: null}

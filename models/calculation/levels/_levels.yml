@@ -49,6 +49,7 @@ models:
       - {name: total_return, description: '{{ doc("total_return") }}'}
       - {name: interest_return, description: '{{ doc("interest_return") }}'}
       - {name: price_return, description: '{{ doc("price_return") }}'}
+      - {name: hedged_growth, description: "The growth since the rebalance with a currency hedge. Only hedged indices use it."}
   - name: index_returns
     description: One row for each index and day or legacy month, with the base day marked.
     columns:
@@ -62,6 +63,9 @@ models:
         description: Whether the row is a calculated day, with price and interest returns. A legacy month has neither.
       - {name: base_value, description: '{{ doc("base_value") }}'}
       - {name: is_base, description: Whether this is the day on which the level is set to base_value.}
+      - {name: closed_total_return_level, description: "The series' last closed level, if it has one."}
+      - {name: closed_price_return_level, description: "The series' last closed level, if it has one."}
+      - {name: closed_interest_return_level, description: "The series' last closed level, if it has one."}
   - name: legacy_months
     description: One row for each month of S&P International's blended history.
   - name: period_ends

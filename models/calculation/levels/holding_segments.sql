@@ -63,19 +63,60 @@ cut as (
             else []
         end) as is_sold
     from segments
+),
+
+computed as not materialized (
+    select
+        cut.period_key,
+        cut.bond_key,
+        if(cut.is_sold, cut.removal_date, cut.from_date) as from_date,
+        if(cut.is_sold, {{ end_of_time() }}, least(cut.until_date, cut.removal_date)) as until_date,
+        if(cut.is_sold, 0, cut.coupon_rate) as coupon_rate,
+        {{ accrual_terms('cut') }},
+        if(cut.is_sold, 0, cut.held_fraction) as held_fraction,
+        cut.coupons_paid,
+        cut.interest_cash + if(cut.is_sold, cut.held_fraction * {{ accrued_interest('cut', 'cut.removal_date') }}, 0)
+            as interest_cash,
+        cut.principal_cash + if(cut.is_sold, cut.held_fraction * cut.removal_price, 0) as principal_cash
+    from cut
+),
+
+closed_periods as (
+    select rebalances.period_key, min(schedules.closed_period_key) as closed_period_key
+    from {{ ref('rebalances') }} as rebalances
+    inner join {{ closed('schedules') }} as schedules using (family, rebalance_date)
+    group by rebalances.period_key
+),
+
+-- Closed days keep their published segments. What is now known differently therefore shows on the first open day.
+carried as (
+    select closed_periods.period_key, bonds.bond_key, closed.* exclude (closed_period_key, bond_id)
+    from {{ closed('holding_segments') }} as closed
+    inner join closed_periods on closed.closed_period_key = closed_periods.closed_period_key
+    inner join {{ ref('bonds') }} as bonds on closed.bond_id = bonds.bond_id
+),
+
+pieces as (
+    select computed.* replace (greatest(computed.from_date, {{ closed_date() }} + 1) as from_date)
+    from computed
+    semi join carried using (period_key, bond_key)
+    where computed.until_date > {{ closed_date() }} + 1
+    union all by name
+    select * from carried
+),
+
+-- Two pieces that meet on the first open day are one segment if nothing differs.
+joined as (
+    select
+        * exclude (from_date, until_date),
+        if({{ closed_date() }} + 1 in (from_date, until_date), null, from_date) as piece,
+        min(from_date) as from_date,
+        max(until_date) as until_date
+    from pieces
+    group by all
 )
 
-select
-    cut.period_key,
-    cut.bond_key,
-    if(cut.is_sold, cut.removal_date, cut.from_date) as from_date,
-    if(cut.is_sold, {{ end_of_time() }}, least(cut.until_date, cut.removal_date)) as until_date,
-    if(cut.is_sold, 0, cut.coupon_rate) as coupon_rate,
-    {{ accrual_terms('cut') }},
-    if(cut.is_sold, 0, cut.held_fraction) as held_fraction,
-    cut.coupons_paid,
-    cut.interest_cash + if(cut.is_sold, cut.held_fraction * {{ accrued_interest('cut', 'cut.removal_date') }}, 0)
-        as interest_cash,
-    cut.principal_cash + if(cut.is_sold, cut.held_fraction * cut.removal_price, 0) as principal_cash
-from cut
-order by cut.period_key, cut.bond_key
+select * from computed anti join carried using (period_key, bond_key)
+union all by name
+select * exclude (piece) from joined
+order by period_key, bond_key

@@ -8,6 +8,8 @@ with days as (
         rebalances.is_first,
         rebalances.bond_count,
         indices.return_type,
+        indices.is_back_tested,
+        closed.hedged_growth as closed_growth,
         period_days.valuation_date,
         period_days.previous_date,
         portfolio.* exclude (portfolio_id, period_key, valuation_date, bond_count),
@@ -25,6 +27,12 @@ with days as (
             rebalances.portfolio_id = portfolio.portfolio_id
             and rebalances.period_key = portfolio.period_key
             and period_days.valuation_date = portfolio.valuation_date
+    left join {{ closed('index_days') }} as closed
+        on
+            rebalances.index_id = closed.index_id
+            and rebalances.rebalance_key = closed.rebalance_key
+            and period_days.valuation_date = closed.level_date
+    where coalesce(period_days.valuation_date <= indices.end_date, true)
 ),
 
 in_dollars as (
@@ -42,9 +50,12 @@ in_dollars as (
         end / previous_value as usd_interest_return,
         spot / lag(spot) over by_period as spot_ratio,
         -- Since the rebalance: the unhedged growth, and the gain on a forward marked between spot and one month.
-        portfolio_value * spot / first_value(portfolio_value * spot) over by_period
-        + (first_value(forward) over by_period - spot - (forward - spot) * fraction_left)
-        / first_value(spot) over by_period as hedged_growth
+        coalesce(
+            closed_growth,
+            portfolio_value * spot / first_value(portfolio_value * spot) over by_period
+            + (first_value(forward) over by_period - spot - (forward - spot) * fraction_left)
+            / first_value(spot) over by_period
+        ) as hedged_growth
     from days
     window by_period as (partition by index_id, period_key order by valuation_date)
 ),
@@ -76,9 +87,26 @@ select
     previous_value,
     spot,
     spot_ratio,
+    hedged_growth,
     own_return - unhedged_return as hedge_return,
     case when is_idle then 0 else own_return end as total_return,
     case when is_idle then 0 else usd_interest_return * spot_ratio end as interest_return,
     total_return - interest_return as price_return
 from in_own_currency
-where previous_date is not null or is_first
+where (previous_date is not null or is_first) and (valuation_date > {{ closed_date() }} or is_back_tested)
+
+union all by name
+
+select
+    closed.*,
+    days.portfolio_id,
+    days.rebalance_date,
+    days.period_key,
+    days.return_type,
+    days.previous_date
+from {{ closed('index_days') }} as closed
+inner join days
+    on
+        closed.index_id = days.index_id
+        and closed.rebalance_key = days.rebalance_key
+        and closed.level_date = days.valuation_date

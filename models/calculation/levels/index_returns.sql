@@ -16,13 +16,23 @@ returns as (
     union all by name
     select index_id, level_date, total_return, true as is_legacy, false as has_parts from legacy
     where not is_link
+),
+
+last_closed as (
+    select * from {{ closed('levels') }}
+    qualify level_date = max(level_date) over (partition by index_id)
 )
 
+-- A series with closed days goes on from the last of them. Any other is based on the last day on or before its base
+-- date, if it covers that, and else on its first calculated day.
 select
     returns.*,
     indices.base_value,
-    -- The last day on or before the base date, if the series covers it; else its first calculated day.
+    {% for series in ['total', 'price', 'interest'] %}
+        last_closed.{{ series }}_return_level as closed_{{ series }}_return_level,
+    {% endfor %}
     returns.level_date = coalesce(
+        last_closed.level_date,
         max(returns.level_date) filter (
             where returns.level_date <= indices.base_date and indices.base_date <= span.last_date
         ) over by_index,
@@ -31,4 +41,6 @@ select
 from returns
 inner join {{ ref('indices') }} as indices on returns.index_id = indices.index_id
 cross join {{ ref('build_span') }} as span
+left join last_closed on returns.index_id = last_closed.index_id
+where coalesce(returns.level_date >= last_closed.level_date, true)
 window by_index as (partition by returns.index_id)

@@ -17,6 +17,7 @@ anchors:
   - &family {name: family, description: "The index family: nt, sp2, sp_intl or sp500; or holdings, for portfolios."}
   - &next_rebalance_date {name: next_rebalance_date, description: "The family's next rebalance, which ends the holding period."}
   - &is_proforma {name: is_proforma, description: "Whether this is the coming rebalance, on the latest day's data."}
+  - &is_closed {name: is_closed, description: "Whether the rebalance date was closed when this build began."}
   - &scheduled_date {name: scheduled_date, description: "The month's last business day. The rebalance falls on it unless the committee postpones it."}
   - &next_scheduled_date {name: next_scheduled_date, description: "The next month's last business day."}
   - &as_of_date {name: as_of_date, description: "The day on which the bond's data is read: the reference date, or the latest day if that is earlier."}
@@ -91,7 +92,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P or Moody's rates the bond. Its composite rating is the lower of the two.
@@ -109,7 +110,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -122,7 +123,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P or Moody's rates the bond. Its composite rating is the lower of the two."},
@@ -151,7 +152,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -174,7 +175,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
@@ -189,7 +190,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -202,7 +203,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
@@ -224,7 +225,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
@@ -242,7 +243,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -255,7 +256,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
@@ -280,7 +281,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
@@ -298,7 +299,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -311,7 +312,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
@@ -336,7 +337,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
@@ -352,7 +353,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -365,7 +366,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them."},
@@ -388,7 +389,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
@@ -407,7 +408,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -420,7 +421,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them."},
@@ -446,7 +447,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P rates the bond, and that rating alone counts.
@@ -464,7 +465,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -477,7 +478,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P rates the bond, and that rating alone counts."},
@@ -502,7 +503,7 @@ models:
       - The issuing entity is a corporation.
       - The bond was issued by the reference date.
       - The bond has an amount outstanding on the reference date.
-      - The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two.
@@ -520,7 +521,7 @@ models:
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
-      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *scheduled_date,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
       *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
       *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
       *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
@@ -533,7 +534,7 @@ models:
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
-      {name: passes_not_redeemed, description: "The bond is not fully redeemed by the rebalance date, nor funged unless into a bond too new to take its place."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two."},

@@ -78,6 +78,8 @@ models:
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: cell, description: The maturity cell in which the bond has a place. Null if it leaves at this rebalance.}
       - {name: step, description: '{{ doc("step") }}'}
+      - {name: seat_sector, description: '{{ doc("seat_sector") }}'}
+      - {name: seated_since, description: '{{ doc("seated_since") }}'}
   - name: dow_jones_universe
     description: One row for each Dow Jones candidate, with its cell, sector and rank.
     columns:
@@ -107,6 +109,9 @@ models:
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: step, description: '{{ doc("step") }}'}
       - {name: failed_rules, description: '{{ doc("failed_rules") }}'}
+      - {name: cell, description: "A Dow Jones member's maturity cell."}
+      - {name: seat_sector, description: '{{ doc("seat_sector") }}'}
+      - {name: seated_since, description: '{{ doc("seated_since") }}'}
   - name: select_largest
     description: One row for each Mega 30 or Aristocrats candidate, with the step that it fails.
     columns:
@@ -121,6 +126,7 @@ models:
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: failed_rules, description: '{{ doc("failed_rules") }}'}
+      - {name: is_barred, description: '{{ doc("is_barred") }}'}
   - name: selection_verdicts
     description: One row for each candidate of every selection, with the steps that it fails.
     columns:
@@ -131,6 +137,10 @@ models:
       - {name: step, description: '{{ doc("step") }}'}
       - {name: weight, description: '{{ doc("optimised_weight") }}'}
       - {name: par_amount, description: The face amount that a portfolio's list gives. Null for the other selections.}
+      - {name: cell, description: "A Dow Jones member's maturity cell."}
+      - {name: seat_sector, description: '{{ doc("seat_sector") }}'}
+      - {name: seated_since, description: '{{ doc("seated_since") }}'}
+      - {name: is_barred, description: '{{ doc("is_barred") }}'}
   - name: yield_cut_universe
     description: One row for each S&P International candidate, with its yield and whether it is priced.
     columns:
@@ -144,3 +154,7 @@ models:
         description: Whether the bond has the external price on the reference date that an addition needs.
       - name: is_priced_to_stay
         description: Whether the bond has the external price in the last few business days that a member needs.
+  - name: closed_selections
+    description: >-
+      One row for each verdict of a selection at a closed rebalance. It is what Dow Jones, S&P International and Quality
+      Value remember, and no closed month is chosen again.

@@ -17,12 +17,19 @@ buckets as (
     group by portfolio_id, rebalance_key, cell, sector
 ),
 
+leavers as (
+    select portfolio_id, rebalance_key, bond_key from seats
+    where cell is null
+    union all
+    select portfolio_id, rebalance_key, bond_key from {{ ref('closed_selections') }}
+    where cell is null and step is not null
+),
+
 bars as (
-    select distinct seats.portfolio_id, months.rebalance_key, seats.bond_key, true as is_barred
-    from seats
+    select distinct leavers.portfolio_id, months.rebalance_key, leavers.bond_key, true as is_barred
+    from leavers
     inner join {{ ref('dow_jones_months') }} as months
-        on months.rebalance_key - seats.rebalance_key between 0 and months.bar_months - 1
-    where seats.cell is null
+        on months.rebalance_key - leavers.rebalance_key between 0 and months.bar_months - 1
 )
 
 select
@@ -30,6 +37,9 @@ select
     rebalance_key,
     bond_key,
     universe.step,
+    universe.cell,
+    universe.seat_sector,
+    universe.seated_since,
     case
         when universe.cell is null and universe.is_in_universe then concat_ws(
             '|',

@@ -3,13 +3,28 @@ with recursive universe as (
     select * from {{ ref('yield_cut_universe') }}
 ),
 
--- A row for every month of a bond's eligibility, and the month after: a bar outlasts a failed screen.
+carried as (
+    select
+        portfolio_id,
+        rebalance_key + 1 as rebalance_key,
+        bond_key,
+        is_barred,
+        not is_barred and failed_rules is null as is_member
+    from {{ ref('closed_selections') }}
+    where is_latest and is_barred is not null
+),
+
+-- A row for every month of a bond's eligibility, and for a year after: a bar outlasts a failed screen.
 spans as (
     select
         portfolio_id,
         bond_key,
-        unnest(generate_series(min(rebalance_key), max(rebalance_key) + 1))::integer as rebalance_key
-    from universe
+        unnest(generate_series(min(rebalance_key), max(rebalance_key) + 12))::integer as rebalance_key
+    from (
+        select * from universe
+        union all by name
+        select * from carried
+    ) as months
     group by portfolio_id, bond_key
 ),
 
@@ -18,11 +33,14 @@ bond_months as materialized (
         spans.*,
         universe.* exclude (portfolio_id, bond_key, rebalance_key),
         universe.bond_key is not null as is_in_universe,
+        carried.is_member as was_closed_member,
+        carried.is_barred as was_closed_barred,
         month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }} as is_september,
         {{ selection_limit('yield_cut_above_bonds') }} as cut_above_bonds,
         {{ selection_limit('yield_cut_fraction') }} as cut_fraction
     from spans
     left join universe using (portfolio_id, bond_key, rebalance_key)
+    left join carried using (portfolio_id, bond_key, rebalance_key)
     inner join {{ ref('rebalances') }} as rebalances
         on spans.rebalance_key = rebalances.rebalance_key and rebalances.family = 'sp_intl'
 ),
@@ -37,8 +55,9 @@ states (portfolio_id, rebalance_key, bond_key, is_member, is_barred, failed_rule
         with eligible as (
             select
                 months.*,
-                coalesce(last.is_member, false) as was_member,
-                coalesce(last.is_barred, false) and not months.is_september as is_still_barred,
+                coalesce(last.is_member, months.was_closed_member, false) as was_member,
+                coalesce(last.is_barred, months.was_closed_barred, false)
+                and not months.is_september as is_still_barred,
                 coalesce(
                     case when was_member then months.is_priced_to_stay else months.is_priced_to_enter end, false
                 ) as is_priced,
@@ -81,10 +100,13 @@ states (portfolio_id, rebalance_key, bond_key, is_member, is_barred, failed_rule
     )
 )
 
+-- A barred bond has a row even while it fails its screen, so that a closed month remembers the bar.
 select
     states.portfolio_id,
     states.rebalance_key,
     states.bond_key,
-    states.failed_rules
+    case when universe.bond_key is not null then states.failed_rules end as failed_rules,
+    states.is_barred
 from states
-semi join universe using (portfolio_id, rebalance_key, bond_key)
+left join universe using (portfolio_id, rebalance_key, bond_key)
+where universe.bond_key is not null or states.is_barred

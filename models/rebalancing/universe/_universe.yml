@@ -74,6 +74,7 @@ models:
       - {name: parent_name, description: '{{ doc("parent_name") }}'}
       - {name: equity_indices, description: '{{ doc("equity_indices") }}'}
       - {name: gics_sector, description: '{{ doc("gics_sector") }}'}
+      - {name: is_closed, description: '{{ doc("is_closed") }}'}
   - name: committee_decisions
     description: One row for each portfolio, rebalance and bond that the committee adds or excludes.
   - name: feature_exclusions
@@ -111,6 +112,7 @@ models:
           Whether the bond goes forward: as the committee has decided, or else if it is eligible.
       - name: rules
         description: The failed filters as a list, with committee_exclusion if the committee excludes the bond.
+      - {name: is_carried, description: '{{ doc("is_carried") }}'}
   - name: profiles
     description: One row for each kind of bond that the filters can tell apart, with the values of one such bond.
   - name: screen_counts

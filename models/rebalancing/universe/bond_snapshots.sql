@@ -6,6 +6,7 @@ select
     rebalances.family,
     rebalances.next_rebalance_date,
     rebalances.is_proforma,
+    rebalances.is_closed,
     rebalances.scheduled_date,
     rebalances.next_scheduled_date,
     rebalances.as_of_date,

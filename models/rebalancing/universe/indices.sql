@@ -65,22 +65,36 @@ resolved as (
     inner join {{ ref('families') }} as families on screens.family = families.family
     left join {{ ref('rating_scale') }} as best on rules.best_notch = best.notch
     left join {{ ref('rating_scale') }} as worst on rules.worst_notch = worst.notch
+),
+
+checked as (
+    select
+        resolved.* exclude (required_table),
+        dense_rank() over (order by resolved.portfolio_id)::smallint as portfolio_key,
+        coalesce((
+            select string_agg(empty_tables.table_name, ' and ' order by empty_tables.table_name) from empty_tables
+            where
+                empty_tables.table_name = resolved.required_table
+                or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
+                or (empty_tables.table_name in ('amounts', 'ratings') and resolved.selection <> 'holdings')
+                or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
+                {% for filter in filters() if filter.needs %}
+                    or (empty_tables.table_name = '{{ filter.needs }}' and {{ is_filtered_by(filter) }})
+                {% endfor %}
+        ), case when resolved.family = 'sp500' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
+            as missing_tables
+    from resolved
+    cross join lists
 )
 
 select
-    resolved.* exclude (required_table),
-    dense_rank() over (order by resolved.portfolio_id)::smallint as portfolio_key,
-    coalesce((
-        select string_agg(empty_tables.table_name, ' and ' order by empty_tables.table_name) from empty_tables
-        where
-            empty_tables.table_name = resolved.required_table
-            or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
-            or (empty_tables.table_name in ('amounts', 'ratings') and resolved.selection <> 'holdings')
-            or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
-            {% for filter in filters() if filter.needs %}
-                or (empty_tables.table_name = '{{ filter.needs }}' and {{ is_filtered_by(filter) }})
-            {% endfor %}
-    ), case when resolved.family = 'sp500' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
-        as missing_tables
-from resolved
-cross join lists
+    checked.*,
+    case when checked.missing_tables is null then coalesce(earlier.built_since, night.publication_number) end
+        as built_since,
+    -- Closed results are carried, except that a new index gets them worked out, once.
+    night.is_back_test and earlier.index_id is null as is_back_tested,
+    ended.end_date
+from checked
+cross join {{ closed('night') }} as night
+left join {{ closed('indices') }} as earlier on checked.index_id = earlier.index_id
+left join {{ closed('ended_indices') }} as ended on checked.index_id = ended.index_id

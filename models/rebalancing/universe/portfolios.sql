@@ -9,10 +9,10 @@ with indices as (
 select
     * exclude (
         index_id, index_name, ticker, currency, return_type, base_date, base_value, launch_date, is_user_defined,
-        benchmark_id, missing_tables
+        benchmark_id, missing_tables, built_since, end_date
     ),
     -- A plain portfolio holds all of every bond that passes its filters, so it can share its sums with others.
     selection = 'all' and weighting = 'market_value' and coalesce(issuer_cap, currency_cap) is null and not is_taxed
-        as is_plain
+    and not is_back_tested as is_plain
 from indices
 where index_id = portfolio_id

@@ -7,6 +7,7 @@ with filtered as (
         portfolios.is_plain,
         decisions.is_added,
         profiles.is_screened_in,
+        profiles.is_closed is true and not portfolios.is_back_tested as is_carried,
         {{ filter_verdicts() }}
     from {{ ref('profiles') }} as profiles
     inner join {{ ref('portfolios') }} as portfolios on profiles.screen = portfolios.screen
@@ -27,6 +28,6 @@ judged as (
 select
     *,
     is_screened_in and failed_rules is null as is_eligible,
-    coalesce(is_added, is_eligible) as is_wanted,
+    coalesce(is_added, is_eligible) and not is_carried as is_wanted,
     {{ rule_list('failed_rules', "case when not is_added then 'committee_exclusion' end") }} as rules
 from judged

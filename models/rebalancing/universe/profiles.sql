@@ -12,6 +12,7 @@ select
     {% for column in filters() | map(attribute='reads') | unique %}
         {{ column }},
     {% endfor %}
-    snapshots.currency
+    snapshots.currency,
+    snapshots.is_closed
 from {{ ref('bond_snapshots') }} as snapshots
 inner join examples on snapshots.rebalance_key = examples.rebalance_key and snapshots.bond_key = examples.bond_key

@@ -1,4 +1,8 @@
-with counts as (
+with rules as (
+    select *, max(place) over (partition by screen) - place as bit from {{ ref('screen_rules') }}
+),
+
+counts as (
     select distinct screen, failures from {{ ref('screen_counts') }}
 )
 
@@ -7,6 +11,5 @@ select
     counts.failures,
     coalesce(list(rules.rule order by rules.place) filter (where rules.rule is not null), []) as rules
 from counts
-left join {{ ref('screen_rules') }} as rules
-    on counts.screen = rules.screen and (counts.failures >> (rules.place - 1)) % 2 = 1
+left join rules on counts.screen = rules.screen and (counts.failures >> rules.bit) % 2 = 1
 group by counts.screen, counts.failures

@@ -56,7 +56,7 @@ profiled as (
                     case when screens.has_{{ filter.rule }} then screened.{{ filter.reads }} end,
                 {% endif %}
             {% endfor %}
-            screened.screen, screened.failures = 0, decided.rebalance_key, decided.bond_key,
+            screened.screen, screened.is_closed, screened.failures = 0, decided.rebalance_key, decided.bond_key,
             case when may_be_held then screened.currency end
         ) as profile_key
     from screened

@@ -15,6 +15,7 @@ models:
       - {name: profile_keys, description: The profiles whose bonds fill a shared basket.}
       - name: own_portfolio_id
         description: The one portfolio whose members fill the basket, if it has its own selection, weights or tax.
+      - {name: closed_basket_keys, description: '{{ doc("closed_basket_keys") }}'}
   - name: cap_factors
     description: >-
       One row for each cap group: its capped weight over its uncapped one.

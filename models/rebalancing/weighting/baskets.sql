@@ -27,9 +27,18 @@ kinds as (
         currency,
         tax_rate
     from {{ ref('weighted_members') }}
+    union all by name
+    select * from {{ closed('baskets') }}
 )
 
 select
-    row_number() over (order by portfolio_ids, currency, tax_rate)::integer as basket_key,
-    *
+    row_number() over (order by portfolio_ids, currency, tax_rate, screen)::integer as basket_key,
+    screen,
+    portfolio_ids,
+    currency,
+    tax_rate,
+    any_value(profile_keys) as profile_keys,
+    own_portfolio_id,
+    list(closed_basket_key) filter (where closed_basket_key is not null) as closed_basket_keys
 from kinds
+group by screen, portfolio_ids, currency, tax_rate, own_portfolio_id

@@ -13,16 +13,22 @@ with all_rebalances as (
         coalesce(totals.bond_count, 0) as bond_count,
         totals.fixing_value,
         totals.closing_value,
-        totals.bond_count is not null
-        and rates.usd_per_unit is not null
-        and (indices.return_type <> 'hedged' or rates.forward_1m is not null) as can_start
+        case
+            when rebalances.is_closed and not indices.is_back_tested then closed.index_id is not null
+            else
+                totals.bond_count is not null
+                and rates.usd_per_unit is not null
+                and (indices.return_type <> 'hedged' or rates.forward_1m is not null)
+        end as can_start
     from {{ ref('indices') }} as indices
     inner join {{ ref('rebalances') }} as rebalances on indices.family = rebalances.family
     left join {{ ref('portfolio_totals') }} as totals
         on indices.portfolio_id = totals.portfolio_id and rebalances.rebalance_key = totals.rebalance_key
     left join {{ ref('daily_fx_rates') }} as rates
         on indices.currency = rates.currency and rebalances.closing_date = rates.valuation_date
-    where indices.missing_tables is null
+    left join {{ closed('index_rebalances') }} as closed
+        on indices.index_id = closed.index_id and rebalances.rebalance_key = closed.rebalance_key
+    where indices.missing_tables is null and coalesce(rebalances.rebalance_date <= indices.end_date, true)
 )
 
 select

@@ -12,7 +12,7 @@ with held as (
         screened.closing_usd_per_par
     from {{ ref('screened_bonds') }} as screened
     inner join {{ ref('profile_verdicts') }} as portfolios on screened.profile_key = portfolios.profile_key
-    where portfolios.is_added and portfolios.is_plain
+    where portfolios.is_added and portfolios.is_wanted and portfolios.is_plain
 ),
 
 unvalued as (

@@ -11,6 +11,23 @@ profiles as (
     from baskets
 ),
 
+closed_baskets as (
+    select basket_key, unnest(closed_basket_keys) as closed_basket_key from baskets
+),
+
+-- What was bought at a closed rebalance is carried as it was published.
+carried as (
+    select closed_baskets.basket_key, bonds.bond_key, positions.* exclude (closed_basket_key, bond_id)
+    from {{ closed('positions') }} as positions
+    inner join closed_baskets on positions.closed_basket_key = closed_baskets.closed_basket_key
+    inner join {{ ref('bonds') }} as bonds on positions.bond_id = bonds.bond_id
+),
+
+snapshots as (
+    select * from {{ ref('snapshot_keys') }}
+    where rebalance_date <= {{ closed_date() }}
+),
+
 held as (
     select
         profiles.basket_key,
@@ -36,6 +53,12 @@ held as (
             members.portfolio_id = baskets.own_portfolio_id
             and members.currency = baskets.currency
             and members.tax_rate = baskets.tax_rate
+
+    union all by name
+
+    select carried.*, snapshots.parent_version
+    from carried
+    left join snapshots on carried.rebalance_key = snapshots.rebalance_key and carried.bond_key = snapshots.bond_key
 )
 
 select

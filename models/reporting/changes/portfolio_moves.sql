@@ -27,18 +27,33 @@ sides as (
         list_contains(pairs.new_portfolios, pairs.portfolio_id) as is_held
     from pairs
     inner join {{ ref('portfolios') }} as portfolios on pairs.portfolio_id = portfolios.portfolio_id
+),
+
+touched as not materialized (
+    select
+        sides.portfolio_key,
+        moves.rebalance_key,
+        moves.moved_bond_key as bond_key,
+        case when sides.was_held then moves.old_value end as old_value,
+        case when sides.is_held then moves.new_value end as new_value,
+        moves.half_spread,
+        moves.quoted_share,
+        moves.moved_bond_key is not null and rebalances.previous_rebalance_date <= {{ closed_date() }} as may_be_split
+    from moves
+    inner join {{ ref('rebalances') }} as rebalances on moves.rebalance_key = rebalances.rebalance_key
+    inner join sides
+        on
+            moves.old_basket_key is not distinct from sides.old_basket_key
+            and moves.new_basket_key is not distinct from sides.new_basket_key
 )
 
-select
-    sides.portfolio_key,
-    moves.rebalance_key,
-    moves.moved_bond_key as bond_key,
-    case when sides.was_held then moves.old_value end as old_value,
-    case when sides.is_held then moves.new_value end as new_value,
-    moves.half_spread,
-    moves.quoted_share
-from moves
-inner join sides
-    on
-        moves.old_basket_key is not distinct from sides.old_basket_key
-        and moves.new_basket_key is not distinct from sides.new_basket_key
+select portfolio_key, rebalance_key, bond_key, old_value, new_value, half_spread, quoted_share from touched
+where may_be_split is not true
+
+union all
+
+-- A portfolio may have gained or lost its own baskets since a closed rebalance. A bond that stays then has two rows.
+select portfolio_key, rebalance_key, bond_key, max(old_value), max(new_value), max(half_spread), max(quoted_share)
+from touched
+where may_be_split
+group by portfolio_key, rebalance_key, bond_key

@@ -9,6 +9,13 @@ index_rebalances as (
     select indices.*, rebalances.rebalance_key, rebalances.rebalance_date, rebalances.is_proforma
     from indices
     inner join {{ ref('rebalances') }} as rebalances on indices.family = rebalances.family
+    where coalesce(rebalances.rebalance_date <= indices.end_date, true)
+),
+
+judges as (
+    select verdicts.profile_key, indices.index_id, indices.portfolio_id, indices.end_date
+    from {{ ref('profile_verdicts') }} as verdicts
+    inner join indices on verdicts.portfolio_id = indices.portfolio_id
 ),
 
 -- Each large table meets the bonds in a step of its own. Otherwise a reader's DuckDB would join the indices to the
@@ -24,9 +31,10 @@ unscreened as (
 ),
 
 in_indices as (
-    select screened.*, indices.index_id, indices.portfolio_id
+    select screened.*, judges.index_id, judges.portfolio_id
     from screened
-    inner join indices on screened.screen = indices.screen
+    inner join judges on screened.profile_key = judges.profile_key
+    where coalesce(screened.rebalance_date <= judges.end_date, true)
 
     union all by name
 

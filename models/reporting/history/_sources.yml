@@ -21,6 +21,9 @@ sources:
           - {name: settings, data_type: varchar}
           - {name: changed_inputs, data_type: "varchar[]"}
           - {name: is_invented, data_type: boolean}
+          - {name: first_date, data_type: date}
+          - {name: open_after, data_type: date}
+          - {name: closed_date, data_type: date}
       - name: fct_publication_inputs
         description: Their input fingerprints. The mart of this name describes the columns.
         columns:
@@ -83,3 +86,15 @@ sources:
           - {name: par_amount, data_type: double}
           - {name: awf, data_type: double}
           - {name: weight, data_type: double}
+      - name: fct_late_changes
+        description: Their late rows.
+        columns:
+          - {name: publication_number, data_type: integer}
+          - {name: table_name, data_type: varchar}
+          - {name: row_key, data_type: varchar}
+          - {name: row_date, data_type: date}
+          - {name: old_values, data_type: varchar}
+          - {name: new_values, data_type: varchar}
+          - {name: outcome, data_type: varchar}
+          - {name: counts_from, data_type: date}
+          - {name: source_file, data_type: varchar}

@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('previous_publication') }}
 -- Of the content, not the bytes: the same rows in another order or file format have the same fingerprint.
 -- A column that a later release added counts only where it is filled, so an upgrade changes no fingerprint.
 {%- set added = {
@@ -7,23 +8,44 @@
     'prices': ['accrued'],
     'index_definitions': filter_limits(filters()[7:]) + ['benchmark_id'],
 } %}
-{% for table in vendor_tables() %}
-    {% if not loop.first %}union all{% endif %}
-    select
-        '{{ table }}' as table_name,
-        count(*) as row_count,
-        md5(concat(
-            {% for column in added.get(table, []) %}
-                sum(case when {{ column }} is not null then hash(row_hash, {{ column }}) end),
-            {% endfor %}
-            count(*), ' ', sum(row_hash)
-        )) as fingerprint
-    from (
+with staged as (
+    {% for table in vendor_tables() %}
+        {% if not loop.first %}union all{% endif %}
         select
-            *,
-            hash(hash(unpack(columns(
-                lambda name: name not in {{ ['source_file', 'is_priced_at_mid'] + added.get(table, []) }}
-            )))) as row_hash
-        from {{ ref('stg_' ~ table) }}
-    )
-{% endfor %}
+            '{{ table }}' as table_name,
+            count(*) as row_count,
+            md5(concat(
+                {% for column in added.get(table, []) %}
+                    sum(case when {{ column }} is not null then hash(row_hash, {{ column }}) end),
+                {% endfor %}
+                count(*), ' ', sum(row_hash)
+            )) as fingerprint
+        from (
+            select
+                *,
+                hash(hash(unpack(columns(
+                    lambda name: name not in
+                    {{ ['source_file', 'stated_date', 'is_priced_at_mid'] + added.get(table, []) }}
+                )))) as row_hash
+            from {{ ref('stg_' ~ table) }}
+        )
+    {% endfor %}
+),
+
+earlier as (
+    select * from {{ source('bondindex_previous', 'fct_publication_inputs') }}
+    qualify publication_number = max(publication_number) over ()
+)
+
+-- With an archive, the models see only a window of some tables. A table's fingerprint then moves on with each change.
+select
+    staged.table_name,
+    coalesce(merged.row_count, staged.row_count) as row_count,
+    case
+        when merged.table_name is null or earlier.table_name is null then staged.fingerprint
+        when merged.changed_count = 0 then earlier.fingerprint
+        else md5(earlier.fingerprint || staged.fingerprint)
+    end as fingerprint
+from staged
+left join {{ closed('merged_tables') }} as merged using (table_name)
+left join earlier using (table_name)

@@ -1,19 +1,39 @@
-with built as (
+with previous as (
+    select * from {{ source('bondindex_previous', 'fct_publications') }}
+    order by publication_number desc
+    limit 1
+),
+
+-- The last business days stay open. No build moves the last closed day back.
+closing as (
+    select if(setting_value = '0', span.last_date, days.calendar_date) as closed_date
+    from {{ ref('business_days') }} as days
+    inner join {{ ref('build_span') }} as span on days.calendar_date <= span.last_date
+    inner join {{ ref('settings') }} as settings on settings.setting_name = 'open_days'
+    where days.calendar = 'sifma'
+    qualify row_number() over (order by days.calendar_date desc) = settings.setting_value::integer + 1
+),
+
+built as (
     select
-        code.* exclude (refusal),
-        (select span.last_date from {{ ref('build_span') }} as span) as last_date,
+        code.* exclude (refusal, closed_format, format_version),
+        if(night.is_closing, code.closed_format, code.format_version) as format_version,
+        if(night.window_date is null, span.first_date, (select previous.first_date from previous)) as first_date,
+        nullif(night.closed_date, {{ start_of_time() }}) as open_after,
+        case
+            when night.is_closing then least(span.last_date, greatest(
+                (select closing.closed_date from closing), (select previous.closed_date from previous)
+            ))
+        end as closed_date,
+        span.last_date,
         (
             select to_json(map_from_entries(list((setting_name, setting_value) order by setting_name)))::varchar
             from {{ ref('settings') }}
         ) as settings,
         (select origin.is_invented from {{ vendor_table('origin') }} as origin) as is_invented
     from {{ ref('previous_publication') }} as code
-),
-
-previous as (
-    select * from {{ source('bondindex_previous', 'fct_publications') }}
-    order by publication_number desc
-    limit 1
+    cross join {{ ref('build_span') }} as span
+    cross join {{ closed('night') }} as night
 ),
 
 differences as (

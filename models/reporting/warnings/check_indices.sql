@@ -28,7 +28,7 @@ starts as (
     left join {{ ref('portfolio_totals') }} as totals on indices.portfolio_id = totals.portfolio_id
     left join rebalances on totals.rebalance_key = rebalances.rebalance_key
     left join index_rebalances as started on indices.index_id = started.index_id and started.is_first
-    where indices.missing_tables is null
+    where indices.missing_tables is null and indices.end_date is null
     group by indices.index_id, indices.currency
 ),
 
@@ -128,4 +128,7 @@ where bond_count = 0
 union all
 {{ finding('warning', 'legacy_not_linked', 'legacy_returns', "'sp_intl'",
     'legacy_returns is not used: sp_intl must start by its base date, in a month that legacy_returns has.') }}
-where exists (select 1 from {{ ref('stg_legacy_returns') }}) and not exists (select 1 from {{ ref('legacy_months') }})
+where
+    exists (select 1 from {{ ref('stg_legacy_returns') }})
+    and not exists (select 1 from {{ ref('legacy_months') }})
+    and not (select coalesce(bool_or(levels.is_legacy), false) from {{ closed('levels') }} as levels)

@@ -28,7 +28,9 @@ left_out as (
     left join {{ ref('bonds') }} as bonds using (bond_key)
     left join {{ ref('daily_fx_rates') }} as rates
         on bonds.currency = rates.currency and rebalances.closing_date = rates.valuation_date
-    where listed.portfolio_id in (select built.portfolio_id from {{ ref('portfolios') }} as built)
+    where
+        not rebalances.is_closed
+        and listed.portfolio_id in (select built.portfolio_id from {{ ref('portfolios') }} as built)
 ),
 
 months as (

@@ -24,3 +24,12 @@ union all
     ['count(distinct rebalance_date)', 'index_id', 'min(rebalance_date)'], day='max(rebalance_date)') }}
 from {{ ref('changed_constituents') }}
 group by index_id
+
+union all
+{{ finding('warning', 'base_date_passed', 'fct_index_levels', 'index_id',
+    '{} reaches its base date of {}, but keeps its scale, as it has closed days. To base it at {}, set reopen_from to its
+    first day.', ['index_id', 'base_date', 'base_value'], day='base_date') }}
+from {{ ref('indices') }}
+semi join {{ closed('levels') }} using (index_id)
+cross join {{ ref('build_span') }}
+where base_date > {{ closed_date() }} and base_date <= last_date

@@ -44,3 +44,6 @@ models:
   - name: staged_counts
     description: >-
       One row for each table and file, and for each unknown bond in it: its rows as read, and without repeats.
+  - name: check_closing
+    description: >-
+      Findings: definitions and settings that closed days do not allow, and indices that have ended.

@@ -1,30 +1,6 @@
-{%- set keys = {
-    'issuers': 'issuer_id, effective_date',
-    'bonds': 'bond_id, terms_date',
-    'amounts': 'bond_id, effective_date',
-    'ratings': 'bond_id, agency, effective_date',
-    'prices': 'bond_id, price_date',
-    'issuer_ratings': 'issuer_id, agency, effective_date',
-    'issuer_sectors': 'issuer_id',
-    'coupon_rates': 'bond_id, effective_date',
-    'events': 'bond_id, event_date, event_type',
-    'analytics': 'bond_id, as_of_date',
-    'fx_rates': 'currency, rate_date',
-    'yield_curves': 'currency, curve_date, tenor_years',
-    'call_schedules': 'bond_id, call_date',
-    'equity_members': 'equity_index, issuer_id, start_date',
-    'market_caps': 'issuer_id, as_of_date',
-    'withholding_rates': 'country, effective_date',
-    'fundamentals': 'issuer_id, period_end',
-    'legacy_returns': 'currency, month_end',
-    'official_levels': 'index_id, level_date',
-    'overrides': 'action, effective_date, bond_id, index_id, family',
-    'index_definitions': 'index_id',
-    'holdings': 'index_id, as_of_date, bond_id',
-} -%}
-
 with repeated_rows as (
-    {% for table, key in keys.items() %}
+    {% for table, entry in vendor_keys().items() %}
+        {%- set key = entry.key | join(', ') | replace('event_date', 'stated_date') %}
         {%- set rows = ref('repeated_prices') if table == 'prices' else ref('stg_' ~ table) %}
         {% if not loop.first %}union all{% endif %}
         select

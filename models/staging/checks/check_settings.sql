@@ -44,6 +44,8 @@ where (case kind
     when 'date' then setting_value is null or try_strptime(setting_value, '%Y-%m-%d') >= date '1800-01-01'
     when 'boolean' then try_cast(setting_value as boolean) is not null
     when 'checks' then setting_value is null or list_has_all(check_choices, {{ list_setting('stop_on_warnings') }})
+    when 'count of days'
+        then coalesce(regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most, true)
     when 'whole number' then regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most
     else try_cast(setting_value as double) between 0 and most
 end) is not true

@@ -7,6 +7,8 @@ with staged as (
         sum(if(unknown_bond_id is null, staged_count, 0)) as staged_count,
         sum(if(unknown_bond_id is null, 0, read_count)) as unknown_count
     from {{ ref('staged_counts') }}
+    -- A table that was merged with the archive has more than tonight's rows, so that step counted them.
+    anti join {{ closed('merged_tables') }} using (table_name)
     group by table_name, source_file
 ),
 
@@ -16,6 +18,7 @@ price_repeats as (
         select source_file as file_name from {{ ref('repeated_prices') }}
         qualify row_number() over (partition by bond_id, price_date order by source_file) > 1
     ) as later_copies
+    anti join {{ closed('merged_tables') }} as merged on merged.table_name = 'prices'
     group by file_name
 ),
 
@@ -31,7 +34,8 @@ select
     (coalesce(staged.staged_count, 0) - coalesce(price_repeats.repeat_count, 0) + files.joined_count)::bigint
         as loaded_count,
     coalesce(files.filtered_count, 0) as filtered_count,
-    (coalesce(staged.read_count - staged.unknown_count, 0) + files.joined_count - loaded_count)::bigint as repeat_count,
+    (coalesce(staged.read_count - staged.unknown_count, 0) + files.joined_count - loaded_count)::bigint
+    + files.archived_count as repeat_count,
     coalesce(files.settled_count, 0) as settled_count,
     (coalesce(files.skipped_count, 0) + coalesce(staged.unknown_count, 0))::bigint as skipped_count,
     coalesce(files.error_count, 0) as error_count

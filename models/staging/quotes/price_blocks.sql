@@ -9,7 +9,7 @@ replaced as (
     select * from {{ ref('replaced_prices') }}
 ),
 
-quoted as (
+open_quotes as (
     select
         bonds.bond_key,
         prices.price_date,
@@ -20,6 +20,15 @@ quoted as (
     anti join replaced on bonds.bond_key = replaced.bond_key and prices.price_date = replaced.price_date
     union all
     select bond_key, price_date, price, is_external from replaced
+),
+
+quoted as (
+    select * from open_quotes
+    where price_date > {{ closed_date() }}
+    union all
+    select bonds.bond_key, prices.price_date, prices.price, prices.is_external
+    from {{ closed('prices') }} as prices
+    inner join bonds on prices.bond_id = bonds.bond_id
 ),
 
 -- This is the one sort of all prices. In blocks of 64 days, a day's prices lie together, so a query for that day skips

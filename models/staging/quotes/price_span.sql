@@ -82,10 +82,10 @@ select
     min(price_date) as first_date,
     coalesce(min(stop_date), max(price_date)) as last_full_date,
     -- An end_date that has prices stands, however few they are.
-    case
+    greatest(nullif({{ closed_date() }}, {{ start_of_time() }}), case
         when bool_or(price_date = {{ date_setting('end_date') }}) then {{ date_setting('end_date') }}
         when count(*) > 0 then least(last_full_date, {{ date_setting('end_date') }})
-    end as last_date,
+    end) as last_date,
     min(stop.usual_count)::integer as usual_count
 from counts
 left join stop on true

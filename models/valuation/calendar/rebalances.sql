@@ -1,8 +1,6 @@
 with months as (
     select
         *,
-        -- Consecutive within a family, so the key before is the rebalance before.
-        row_number() over (order by family, scheduled_date)::integer as rebalance_key,
         lag(rebalance_date) over by_family as previous_rebalance_date,
         lead(rebalance_date) over by_family as next_rebalance_date,
         lead(scheduled_date) over by_family as next_scheduled_date
@@ -29,6 +27,7 @@ in_span as (
     select
         months.*,
         months.rebalance_date > span.last_date as is_proforma,
+        months.rebalance_date <= {{ closed_date() }} as is_closed,
         row_number() over (partition by months.family order by months.scheduled_date) = 1 as is_first
     from months
     inner join {{ ref('build_span') }} as span on months.reference_date >= span.first_date

@@ -2,11 +2,18 @@ with business_days as (
     select * from {{ ref('business_days') }}
 ),
 
-days as (
+open_days as (
     select calendar, calendar_date as valuation_date from business_days
     union distinct
     select calendar, last_day(calendar_date) as valuation_date from business_days
     where {{ boolean_setting('value_month_ends') }}
+),
+
+days as (
+    select * from open_days
+    where valuation_date > {{ closed_date() }}
+    union all
+    select calendar, valuation_date from {{ closed('valuation_days') }}
 )
 
 select

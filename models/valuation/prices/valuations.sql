@@ -38,6 +38,12 @@ curves as (
     select distinct curve_key, currency, valuation_date from {{ ref('curve_points') }}
 ),
 
+-- A late fixing or event does not change what was read on a closed day.
+closed as (
+    select bonds.bond_key, closed.* from {{ closed('valuations') }} as closed
+    inner join bonds on closed.bond_id = bonds.bond_id
+),
+
 valued as (
     select
         prices.bond_key,
@@ -45,9 +51,9 @@ valued as (
         prices.price,
         prices.age_days,
         prices.is_external,
-        timeline.outstanding,
-        timeline.coupon_rate,
-        {{ accrued_interest('timeline', 'prices.price_date') }} as accrued,
+        coalesce(closed.outstanding, timeline.outstanding) as outstanding,
+        coalesce(closed.coupon_rate, timeline.coupon_rate) as coupon_rate,
+        coalesce(closed.accrued, {{ accrued_interest('timeline', 'prices.price_date') }}) as accrued,
         analytics.yield_pct,
         analytics.oas_bp,
         analytics.effective_duration
@@ -59,6 +65,7 @@ valued as (
             and year(prices.price_date) = timeline.year_number
             and prices.price_date >= timeline.from_date
             and prices.price_date < timeline.until_date
+    left join closed on prices.bond_key = closed.bond_key and prices.price_date = closed.valuation_date
 )
 
 select

@@ -7,7 +7,7 @@ import duckdb
 import typer
 
 from bondindex import __version__
-from bondindex.cli import building, comparing, reading
+from bondindex.cli import building, comparing, reading, replaying
 from bondindex.cli.console import errors, printable
 from bondindex.publishing import PublishingError
 from bondindex.publishing.marts import UserError
@@ -17,7 +17,7 @@ app = typer.Typer(
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-for command in (building.build, building.init, building.check, building.intraday):
+for command in (building.build, building.init, building.check, building.intraday, replaying.replay):
     app.command(rich_help_panel="Build")(command)
 app.command("list", rich_help_panel="Read")(reading.list_indices)
 for query in (reading.levels, reading.holdings, reading.explain, comparing.compare):

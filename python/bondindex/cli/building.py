@@ -20,7 +20,7 @@ HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", 
 WARNINGS_SHOWN = 5
 
 
-def _stop_if_failed(outcome: Outcome, out: Path) -> None:
+def stop_if_failed(outcome: Outcome, out: Path) -> None:
     if outcome.exit_code:
         for failure in filter(None, outcome.failures):
             errors.print(failure)
@@ -41,7 +41,7 @@ def build(
     days = {"start_date": start, "end_date": end, "for_date": for_date}
     dates = {name: day.isoformat() for name, day in days.items() if day}
     outcome = run_dbt(["build", "--vars", json.dumps(parse_settings(settings or []) | dates)], out, data, mapping)
-    _stop_if_failed(outcome, out)
+    stop_if_failed(outcome, out)
     with open_marts(out) as marts:
         rows = [row for row in latest_levels(marts) if row["level"] is not None]
         own = [
@@ -102,12 +102,12 @@ def check(
         "--vars",
         json.dumps(parse_settings(settings or [])),
     ]
-    outcome = run_dbt(arguments, work, data, mapping)
+    outcome = run_dbt(arguments, work, data, mapping, history=out)
     if not outcome.exit_code or any("Errors to mend" in failure for failure in outcome.failures):
         _show_accounts(work)
         if write:
             _write_tables(work, write)
-    _stop_if_failed(outcome, work)
+    stop_if_failed(outcome, work)
     with duckdb.connect(private_folder(work) / BUILD_FILE, read_only=True) as session:
         marts = Marts(session)
         kinds = marts.rows(f"""select check_name, count(*) as count, max(finding_date) as newest,
@@ -152,7 +152,7 @@ def intraday(
     data: options.Data = None, out: options.Out = options.OUTPUT, mapping: options.MappingChoice = None
 ) -> None:
     """Indicative levels from today's intraday_prices and the last published close."""
-    _stop_if_failed(run_dbt(["build", "--selector", "intraday"], out, data, mapping), out)
+    stop_if_failed(run_dbt(["build", "--selector", "intraday"], out, data, mapping), out)
     with duckdb.connect(out / INTRADAY_FILE, read_only=True) as session:
         rows = Marts(session).rows("from fct_intraday_levels qualify snapshot_time = max(snapshot_time) over ()")
     show(rows, {"total_return": "+.3%", "total_return_level": ".4f", "quoted_bond_count": ","})
@@ -162,7 +162,7 @@ def intraday(
 
 def docs(data: options.Data = None, out: options.Out = options.OUTPUT) -> None:
     """Write the dbt docs site, with lineage, as one HTML file."""
-    _stop_if_failed(run_dbt(["docs", "generate", "--static"], out, data, None), out)
+    stop_if_failed(run_dbt(["docs", "generate", "--static"], out, data, None), out)
     (out / "docs").mkdir(exist_ok=True)
     page = shutil.move(out / "target" / "static_index.html", out / "docs" / "index.html")
     output.print(f"Open {page}", soft_wrap=True)

@@ -36,7 +36,9 @@ def parse_settings(pairs: list[str]) -> dict[str, str]:
     return settings
 
 
-def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | None) -> Outcome:
+def run_dbt(
+    arguments: list[str], out: Path, data: Path | None, mapping: str | None, history: Path | None = None
+) -> Outcome:
     """dbt's own files go under `out` too, as the project's folder may be read-only."""
     out = out.absolute()
     out.mkdir(parents=True, exist_ok=True)
@@ -45,6 +47,7 @@ def run_dbt(arguments: list[str], out: Path, data: Path | None, mapping: str | N
     environment = inherited | {
         "BONDINDEX_OUT": str(out),
         "BONDINDEX_DATA": str(data.absolute()) if data else "",
+        "BONDINDEX_HISTORY": str(history.absolute()) if history else "",
         "BONDINDEX_MAPPING": mapping or "",
         "DBT_PROJECT_DIR": str(project_folder()),
         "DBT_PROFILES_DIR": str(project_folder()),

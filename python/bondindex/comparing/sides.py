@@ -3,15 +3,13 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache, cached_property
-from types import SimpleNamespace
+from functools import cached_property
 from typing import Any
 
-import jinja2
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from bondindex.locations import project_folder
+from bondindex.macros import project_macros
 from bondindex.publishing.marts import Marts, Row
 from bondindex.sql import literal, literals
 
@@ -23,14 +21,8 @@ _WEIGHTS_ALONE = """(select index_id, rebalance_date, null::date as end_date, bo
     from (from fct_constituents union all by name from fct_proforma) join dim_bonds using (bond_id))"""
 
 
-@cache
 def macros() -> Any:
-    """The dbt project's own SQL, so that the command and the marts cannot disagree."""
-    package = SimpleNamespace()
-    paths = (project_folder() / "macros" / f"{name}.sql" for name in ("sums", "periods", "comparing"))
-    text = "".join(path.read_text("utf-8") for path in paths)
-    vars(package).update(vars(jinja2.Environment().from_string(text, {"bond_indices": package}).module))
-    return package
+    return project_macros("sums", "periods", "comparing")
 
 
 def _among(days: Iterable[datetime.date]) -> str:

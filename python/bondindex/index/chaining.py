@@ -15,15 +15,19 @@ def chain(returns: ArrayLike, base_position: int, base_value: float) -> NDArray[
 
 
 def chain_levels(returns: pd.DataFrame) -> pa.Table:
-    """Each index's three levels. Days without `has_parts` are legacy months, which have a total return only."""
+    """Each index's three levels. Days without `has_parts` are legacy months, which have a total return only.
+
+    Where a series has a closed level, such as `closed_total_return_level`, that takes the place of its base value.
+    """
     returns = returns.sort_values(["index_id", "level_date"], ignore_index=True)
     has_parts, is_base = returns["has_parts"].to_numpy(bool), returns["is_base"].to_numpy(bool)
     levels = {"index_id": pa.array(returns["index_id"], pa.string())}
     levels["level_date"] = pa.array(returns["level_date"]).cast(pa.date32())
     for name in RETURNS:
         values, chained = returns[name].to_numpy(float), np.full(len(returns), np.nan)
+        bases = returns.get(f"closed_{name}_level", returns["base_value"]).fillna(returns["base_value"])
         for all_rows in map(np.asarray, returns.groupby("index_id").indices.values()):
             rows = all_rows if name == "total_return" else all_rows[has_parts[all_rows]]
-            chained[rows] = chain(values[rows], int(is_base[rows].argmax()), returns["base_value"].iloc[rows[0]])
+            chained[rows] = chain(values[rows], int(is_base[rows].argmax()), bases.iloc[rows[0]])
         levels[f"{name}_level"] = pa.array(chained, mask=None if name == "total_return" else ~has_parts)
     return pa.table(levels)

@@ -181,17 +181,33 @@ def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, 
     return State(work.seats, work.removed_at), work.outcomes()
 
 
-def fill_seats(universe: pd.DataFrame, months: pd.DataFrame) -> pa.Table:
-    """Every month's members, and the bonds that it removed."""
+def _remembered(closed: pd.DataFrame) -> State:
+    """From the rows of closed months, each a member or a bond that was removed."""
+    members = closed[closed["is_latest"] & closed["cell"].notna()]
+    leavers = closed[closed["cell"].isna()].sort_values("rebalance_key")
+    seats = zip(members["bond_key"], members["cell"], members["seat_sector"], members["seated_since"], strict=True)
+    return State(
+        {key: Seat(int(cell), sector, int(since)) for key, cell, sector, since in seats},
+        dict(zip(leavers["bond_key"], leavers["rebalance_key"], strict=True)),
+    )
+
+
+def fill_seats(universe: pd.DataFrame, months: pd.DataFrame, closed: pd.DataFrame | None = None) -> pa.Table:
+    """Every month's members, and the bonds that it removed. A portfolio in `closed` goes on from there."""
     in_order = sorted(Month(*row) for row in months[list(Month._fields)].itertuples(index=False))
+    pasts = {} if closed is None else dict(iter(closed.groupby("portfolio_id")))
     rows: list[tuple[object, ...]] = []
-    for portfolio_id, bonds in universe.groupby("portfolio_id"):
+    for portfolio_id in sorted({*universe["portfolio_id"], *pasts}):
+        bonds, past = universe[universe["portfolio_id"] == portfolio_id], pasts.get(portfolio_id)
         columns = [bonds[name].to_numpy() for name in Bond._fields]
         by_month = bonds.groupby("rebalance_key").indices
-        state = State({}, {})
-        for month in in_order:
+        state, last_closed = (State({}, {}), -1) if past is None else (_remembered(past), past["rebalance_key"].max())
+        for month in (month for month in in_order if month.rebalance_key > last_closed):
             chosen = by_month.get(month.rebalance_key, [])
             values = zip(*(column[chosen].tolist() for column in columns), strict=True)
             state, outcomes = rebalance(state, list(map(Bond._make, values)), month)
-            rows.extend((portfolio_id, month.rebalance_key, *outcome) for outcome in outcomes)
-    return typed_table(rows, POSITION_KEY | {"cell": pa.int32(), "step": pa.string()})
+            for outcome in outcomes:
+                seat = state.seats.get(outcome.bond_key)
+                rows.append((portfolio_id, month.rebalance_key, *outcome, seat and seat.sector, seat and seat.since))
+    types = {"cell": pa.int32(), "step": pa.string(), "seat_sector": pa.string(), "seated_since": pa.int32()}
+    return typed_table(rows, POSITION_KEY | types)

@@ -16,12 +16,19 @@ def _held(weights: "pd.Series[float]", drift: pd.DataFrame | None, bond_keys: "p
     return (grown / grown.sum()).reindex(bond_keys, fill_value=0).to_numpy(float) if grown.sum() > 0 else None
 
 
-def optimise_months(bonds: pd.DataFrame, drift: pd.DataFrame, limits: pd.DataFrame) -> pa.Table:
-    """A row for each portfolio and rebalance: its bonds, their weights, and each limit's relaxation."""
+def optimise_months(
+    bonds: pd.DataFrame, drift: pd.DataFrame, limits: pd.DataFrame, closed: pd.DataFrame | None = None
+) -> pa.Table:
+    """A row for each portfolio and rebalance: its bonds, their weights, and each limit's relaxation.
+
+    `closed` has the weights of the last closed rebalance, from which the first month here drifts.
+    """
     rows: list[tuple[object, ...]] = []
     for portfolio_id, *values in limits[["portfolio_id", *Limits._fields]].itertuples(index=False):
         drifts = dict(iter(drift[drift["portfolio_id"] == portfolio_id].groupby("rebalance_key")))
         weights = pd.Series(np.zeros(0))
+        if closed is not None:
+            weights = closed[closed["portfolio_id"] == portfolio_id].set_index("bond_key")["weight"].sort_index()
         for key, month in bonds[bonds["portfolio_id"] == portfolio_id].sort_values("bond_key").groupby("rebalance_key"):
             if not month.loc[~month["is_lowest_quintile"], "universe_weight"].sum() > 0:
                 continue  # all are priced at 0

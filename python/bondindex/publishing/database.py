@@ -44,17 +44,19 @@ def attached(session: duckdb.DuckDBPyConnection, path: Path, alias: str, scratch
 
 
 @contextmanager
-def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start: Path | None = None) -> Iterator[None]:
+def replacing(
+    session: duckdb.DuckDBPyConnection, path: Path, alias: str, start: Path | None = None, is_spare: bool = False
+) -> Iterator[None]:
     """A database, as `alias`, that takes the place of `path` only if the block ends well.
 
-    It starts empty, or as a copy of the file `start`.
+    It starts empty, or as a copy of the file `start`, or as that file itself if it `is_spare`.
     """
     draft = path.with_name(path.name + ".next")
     written = private_folder(path.parent) / draft.name
     _remove(draft, written, _log_of(written))
     try:
         if start:
-            shutil.copyfile(start, written)
+            (shutil.move if is_spare else shutil.copyfile)(start, written)
         # A draft that is cut short is thrown away, so it needs no log.
         options = f"storage_version {literal(OLDEST_READER)}, recovery_mode 'no_wal_writes'"
         session.execute(f"attach {literal(written)} as {alias} ({options})")
@@ -71,7 +73,7 @@ def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start:
         # A log left by someone who wrote to the old file must not be replayed onto the new one.
         _remove(_log_of(path))
         draft.replace(path)
-        _sync_folder(path.parent)
+        sync_folder(path.parent)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise PublishingError(
             f"{path} could not be replaced, and is as it was: {error}. Is the disk full? Make room and build again."
@@ -82,7 +84,19 @@ def replacing(session: duckdb.DuckDBPyConnection, path: Path, alias: str, start:
         _remove(draft, written, _log_of(written))
 
 
-def _sync_folder(folder: Path) -> None:
+@contextmanager
+def as_an_analyst(session: duckdb.DuckDBPyConnection) -> Iterator[None]:
+    """Published views are written for DuckDB's own join order, which the build turns off."""
+    ((disabled,),) = session.execute("select current_setting('disabled_optimizers')").fetchall()
+    session.execute("reset disabled_optimizers")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):
+            session.execute(f"set disabled_optimizers = {literal(disabled)}")
+
+
+def sync_folder(folder: Path) -> None:
     """So that the rename outlasts a power cut. Some systems cannot do it."""
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)

@@ -10,14 +10,15 @@ import pyarrow as pa
 
 import bondindex
 from bondindex.locations import PUBLISHED_FILE, output_folder, project_folder, scratch_folder
-from bondindex.publishing import FORMAT_VERSION, PublishingError
+from bondindex.publishing import CLOSED_FORMAT, FORMAT_VERSION, PublishingError
 from bondindex.publishing.database import attached
 
 COLUMNS = {
     "fct_index_levels": """index_id varchar, level_date date, total_return_level double, price_return_level double,
         interest_return_level double""",
     "fct_publications": """publication_number integer, last_date date, format_version integer, code_version varchar,
-        code_fingerprint varchar, settings varchar, changed_inputs varchar[], is_invented boolean""",
+        code_fingerprint varchar, settings varchar, changed_inputs varchar[], is_invented boolean,
+        first_date date, open_after date, closed_date date""",
     "fct_publication_inputs": """publication_number integer, table_name varchar, row_count bigint, fingerprint varchar,
         found_count bigint, loaded_count bigint, filtered_count bigint, repeat_count bigint, settled_count bigint,
         skipped_count bigint""",
@@ -29,6 +30,8 @@ COLUMNS = {
     "fct_constituent_digests": "index_id varchar, rebalance_date date, digest varchar",
     "fct_constituents": """index_id varchar, rebalance_date date, bond_id varchar, par_amount double, awf double,
         weight double""",
+    "fct_late_changes": """publication_number integer, table_name varchar, row_key varchar, row_date date,
+        old_values varchar, new_values varchar, outcome varchar, counts_from date, source_file varchar""",
     "fct_data_issues": "check_name varchar, key varchar",
     "fct_opening_positions": """index_id varchar, bond_id varchar, close_date date, trading_date date, held_par double,
         close_price double, close_value double, opening_value double""",
@@ -36,6 +39,7 @@ COLUMNS = {
 HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements", "fct_data_issues")
 # What stands in for a mart that an earlier release did not publish. The digest is that of the model list_digests.
 _LATER_MARTS = {
+    "fct_late_changes": "select 0 as publication_number where false",
     "fct_constituent_restatements": "select 1 as publication_number limit 0",
     "fct_constituent_digests": """select index_id, rebalance_date,
             sum(hash(hash(hash(bond_id), par_amount, awf)))::varchar as digest
@@ -52,7 +56,7 @@ def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Itera
     if not path.exists():
         return
     with attached(session, path, "published", scratch_folder()):
-        _check_format(session, path)
+        check_format(session, path)
         found = session.execute("select table_name from duckdb_tables() where database_name = 'published'").fetchall()
         for mart in marts:
             rows = f"({_LATER_MARTS[mart]})" if mart in _LATER_MARTS and (mart,) not in found else None
@@ -65,12 +69,12 @@ def _insert(session: duckdb.DuckDBPyConnection, schema: str, mart: str, rows: st
     session.execute(f"insert into {schema}.{mart} by name select columns('^({names})$') from {rows}")
 
 
-def _check_format(session: duckdb.DuckDBPyConnection, path: Path) -> None:
+def check_format(session: duckdb.DuckDBPyConnection, path: Path) -> None:
     try:
         (version,) = session.execute("select max(format_version) from published.main.fct_publications").fetchall()[0]
     except duckdb.CatalogException:
         raise PublishingError(f"{path} was not published by bond_indices. Move it away, and build again.") from None
-    if version > FORMAT_VERSION:
+    if (version or 0) > CLOSED_FORMAT:
         raise PublishingError(f"{path} has format {version}, from a later release. Upgrade bondindex.")
 
 
@@ -88,7 +92,8 @@ def load_previous(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
     with session.cursor() as cursor:
         copy_published(cursor, schema, (*HISTORY, *_LATER_MARTS))
     versions = {"code_version": [bondindex.__version__], "code_fingerprint": [code_fingerprint()]}
-    return pa.table({"format_version": pa.array([FORMAT_VERSION], pa.int32()), **versions})
+    formats = {"format_version": FORMAT_VERSION, "closed_format": CLOSED_FORMAT}
+    return pa.table({name: pa.array([number], pa.int32()) for name, number in formats.items()} | versions)
 
 
 def load_lists(session: duckdb.DuckDBPyConnection, schema: str, lists: list[tuple[str, datetime.date]]) -> pa.Table:

@@ -17,7 +17,7 @@ from bondindex.reading.tables import TABLES
 CLOSE_TABLES = [table for table in TABLES if table != "intraday_prices"]
 FILE_COLUMNS = ("table_name", "name", "path", "stamp")
 _LABEL_COLUMNS = ("table_name", "name", "column_name", "label")
-_FATES = ("filtered", "settled", "skipped", "error", "joined")
+_FATES = ("filtered", "settled", "skipped", "error", "joined", "archived")
 
 
 def stamp(path: Path) -> str:

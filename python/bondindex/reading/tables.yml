@@ -174,6 +174,10 @@ holdings:
   as_of_date: date key
   bond_id: id key
   par_amount: amount observation
+withdrawals:
+  table_name: text key
+  row_key: text key
+  reason: text
 intraday_prices:
   bond_id: id key
   snapshot_time: timestamp key

@@ -16,7 +16,7 @@ held as (
             'weights.weight * drift.growth', 15, 'over (partition by drift.portfolio_id, drift.rebalance_key)'
         ) }}, 0) as weight
     from {{ ref('quality_value_drift') }} as drift
-    inner join weights
+    inner join {{ ref('selection_verdicts') }} as weights
         on
             drift.portfolio_id = weights.portfolio_id
             and drift.rebalance_key = weights.rebalance_key + 1

@@ -10,4 +10,5 @@ def model(dbt: Any, session: Any) -> Any:
         bonds.df(),
         dbt.ref("bond_indices", "quality_value_drift").df(),
         dbt.ref("bond_indices", "quality_value_limits").df(),
+        dbt.ref("bond_indices", "closed_selections").filter("is_latest and weight is not null").df(),
     )

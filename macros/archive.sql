@@ -1,0 +1,126 @@
+{#
+    What the archive takes from a delivery. The step that reads the vendor files runs these macros, and those of
+    late_rows.sql and late_changes.sql, before any model. `table` is an entry of vendor_keys.
+#}
+
+{% macro hashed(table, rows) -%}
+    select *, hash(key_hash, {{ table.columns | reject('in', table.key) | join(', ') }}) as row_hash
+    from (select *, hash({{ bond_indices.standard_key(table.key) }}) as key_hash from {{ rows }})
+{%- endmacro %}
+
+
+{# Of each key, the rows of its last delivery. Few rows replace another, so this needs no sort. #}
+{% macro latest(versions, with_withdrawn=false) -%}
+    select earlier.* from {{ versions }} as earlier
+    anti join (select key_hash, delivery from {{ versions }} where change <> 'new') as later
+        on earlier.key_hash = later.key_hash and earlier.delivery < later.delivery
+    {% if not with_withdrawn %}where earlier.change <> 'withdrawn'{% endif %}
+{%- endmacro %}
+
+
+{#
+    The rows of `delivered` that `archived` lacks, and those that tonight withdraws. Where a key has a new row, all its
+    rows of tonight are taken, so that a conflict among them is still found.
+#}
+{% macro new_rows(table, delivered, archived, withdrawals) -%}
+    with known as not materialized ({{ bond_indices.hashed(table, archived) }}),
+
+    standing as not materialized ({{ bond_indices.latest('known') }}),
+
+    kept as not materialized (
+        {{ bond_indices.hashed(table, delivered) }}
+        {% if withdrawals %}where {{ bond_indices.row_key(table) }} not in (select row_key from {{ withdrawals }}){% endif %}
+    ),
+
+    given as not materialized (
+        {% if table.name == 'bonds' %}
+            {{ bond_indices.changed_terms(table) }}
+        {% else %}
+            select * from kept
+        {% endif %}
+    ),
+
+    differing as (select key_hash from given anti join standing using (row_hash)),
+
+    seen as (select key_hash from known semi join differing using (key_hash)),
+
+    added as (
+        select *, if(key_hash in (select key_hash from seen), 'changed', 'new') as change
+        from given
+        semi join differing using (key_hash)
+    )
+
+    select {{ table.columns | join(', ') }}, source_file, change from added
+
+    union all
+
+    select {{ table.columns | join(', ') }}, source_file, 'withdrawn' from standing
+    where
+        {% if withdrawals %}{{ bond_indices.row_key(table) }} in (select row_key from {{ withdrawals }}) or{% endif %}
+        {% if table.name == 'index_definitions' %}
+            getvariable('has_definitions') and key_hash not in (select key_hash from given)
+        {% elif table.name == 'events' %}
+            key_hash not in (select key_hash from given) and {{ bond_indices.has_moved() }}
+        {% else %}
+            false
+        {% endif %}
+{%- endmacro %}
+
+
+{# A snapshot of terms is archived only where it differs from the one before it. #}
+{% macro changed_terms(table) -%}
+    select * from kept
+    where terms_date is null or key_hash in (
+        select key_hash
+        from (select * from kept union all by name select * from standing anti join kept using (key_hash))
+        qualify
+            hash({{ table.columns | reject('in', table.key) | join(', ') }}) is distinct from
+            lag(hash({{ table.columns | reject('in', table.key) | join(', ') }})) over (
+                partition by bond_id order by terms_date nulls first
+            )
+        union all
+        select key_hash from standing
+    )
+{%- endmacro %}
+
+
+{# A call, put or tender that comes again within a month, the same but for its date, was misdated. #}
+{% macro has_moved() -%}
+    {%- set type = bond_indices.standard_code('event_type', 'standing.event_type') -%}
+    {{ type }} in ('call', 'put', 'tender') and exists (
+        select 1 from added
+        where
+            added.change = 'new'
+            and added.bond_id = standing.bond_id
+            and {{ bond_indices.standard_code('event_type', 'added.event_type') }} = {{ type }}
+            and (added.price, added.fraction) is not distinct from (standing.price, standing.fraction)
+            and abs(added.event_date - standing.event_date) <= 31
+    )
+{%- endmacro %}
+
+
+{# `deliveries` has the last day that was closed to each delivery, after any later reopening, and the first open one. #}
+{% macro dated_versions(table, archived) -%}
+    select
+        archived.*,
+        deliveries.first_open_date,
+        deliveries.published_until,
+        coalesce({{ table.date }}, {{ bond_indices.start_of_time() }}) as row_date,
+        row_date <= deliveries.closed_date
+        and deliveries.closed_date > {{ bond_indices.start_of_time() }}
+        -- An undated row that is new says nothing about any day yet.
+        and (change <> 'new' or {{ table.date }} is not null)
+        {% if table.first_of %}
+            and delivery > first_delivery
+        {% endif %}
+            as is_late,
+        if(is_late, deliveries.first_open_date, row_date) as counts_from
+    from (
+        select
+            * {% if table.first_of -%}
+                , min(delivery) over (partition by {{ bond_indices.standard_key([table.first_of]) }}) as first_delivery
+            {%- endif %}
+        from ({{ bond_indices.hashed(table, archived) }})
+    ) as archived
+    inner join deliveries using (delivery)
+{%- endmacro %}

@@ -1,0 +1,45 @@
+{# Tonight's late rows, each with what it replaces and what became of it. `counted` is the table that the models read. #}
+{% macro late_changes(table, versions, counted) -%}
+    {%- set values -%}
+        json_merge_patch('{}', json_object(
+            {%- for column in table.columns if column not in table.key %}{{ ', ' if not loop.first }}'{{ column }}', {{ column }}{% endfor -%}
+        ))::varchar
+    {%- endset -%}
+    with late as (
+        select * from {{ versions }}
+        where delivery = getvariable('publication_number') and (
+            is_late
+            {% if table.name == 'bonds' %}
+                or change = 'new' and terms_date is null and coalesce(issue_date, dated_date) <= getvariable('closed_date')
+            {% endif %}
+        )
+    ),
+
+    earlier as (
+        select key_hash, arg_max_null(if(change = 'withdrawn', null, {{ values }}), delivery) as old_values
+        from {{ versions }}
+        semi join late using (key_hash)
+        where delivery < getvariable('publication_number')
+        group by key_hash
+    ),
+
+    used as (select distinct key_hash from {{ counted }} where delivery = getvariable('publication_number'))
+
+    select
+        '{{ table.name }}' as table_name,
+        {{ bond_indices.row_key(table) }} as row_key,
+        nullif(row_date, {{ bond_indices.start_of_time() }}) as row_date,
+        earlier.old_values,
+        if(change = 'withdrawn', null, {{ values }}) as new_values,
+        case
+            when {{ table.late == 'set_aside' }} then 'set_aside'
+            when change = 'withdrawn' then 'withdrawn'
+            when used.key_hash is not null then 'counted'
+            else 'set_aside'
+        end as outcome,
+        if(outcome = 'set_aside', null, first_open_date) as counts_from,
+        source_file
+    from late
+    left join earlier using (key_hash)
+    left join used using (key_hash)
+{%- endmacro %}

@@ -1,0 +1,129 @@
+{#
+    From the archive's rows to the vendor tables that the models read, in which a late row is dated from the day that it
+    counts. `table` is an entry of vendor_keys, and `versions` a result of dated_versions.
+#}
+
+{# Each version with the day from which the next of its key counts. #}
+{% macro with_successors(versions) -%}
+    select
+        *,
+        coalesce(min(counts_from) over (
+            partition by key_hash order by delivery range between 1 following and unbounded following
+        ), {{ bond_indices.end_of_time() }}) as replaced_from
+    from {{ versions }}
+{%- endmacro %}
+
+
+{% macro set_aside(table, versions) -%}
+    with timely as not materialized (select * from {{ versions }} where not is_late)
+
+    {{ bond_indices.latest('timely') }}
+{%- endmacro %}
+
+
+{% macro replaces(table, versions) -%}
+    with firsts as (
+        select *, min(counts_from) over (partition by key_hash) as first_counted_from from {{ versions }}
+    )
+
+    select
+        * {% if table.name == 'fundamentals' -%}
+            replace (if(first_counted_from > row_date, first_counted_from, filing_date) as filing_date)
+        {%- endif %}
+    -- An index that has ended is still built, up to its end.
+    from ({{ bond_indices.latest('firsts', with_withdrawn=table.name == 'index_definitions') }})
+{%- endmacro %}
+
+
+{# A late row does not displace one with a later date. After a withdrawal, the row before it holds again. #}
+{% macro lasts(table, versions) -%}
+    with series as not materialized (
+        select *, hash({{ bond_indices.standard_key(table.key | reject('eq', table.date) | list) }}) as series_hash
+        from {{ versions }}
+    ),
+
+    {% if table.by_month %}
+        openings as (
+            select series_hash, max(row_date) as row_date from series
+            where counts_from <= getvariable('window_date') and change = 'new'
+            group by series_hash
+        ),
+
+        needed as (
+            select series.* from series
+            left join openings using (series_hash)
+            where coalesce(series.row_date >= openings.row_date, true)
+        ),
+    {% else %}
+        needed as (select * from series),
+    {% endif %}
+
+    troubled as (select distinct series_hash from needed where is_late or change <> 'new'),
+
+    versions as ({{ bond_indices.with_successors('needed semi join troubled using (series_hash)') }}),
+
+    withdrawn as (select * from versions where change = 'withdrawn'),
+
+    spans as (
+        select
+            *,
+            least(replaced_from, min(if(key_hash in (select key_hash from withdrawn), null, counts_from)) over (
+                partition by series_hash order by row_date range between 1 following and unbounded following
+            )) as until_date
+        from versions
+        where change <> 'withdrawn'
+    ),
+
+    days as (select distinct series_hash, counts_from as day from versions semi join withdrawn using (series_hash)),
+
+    offers as (
+        select *, counts_from as day from spans
+        where counts_from < until_date
+        union all by name
+        select spans.*, days.day from spans
+        inner join days
+            on spans.series_hash = days.series_hash and spans.counts_from < days.day and days.day < spans.until_date
+        {% for column, blank in (table.blank or {}).items() %}
+            union all by name
+            select * replace ({{ blank }} as {{ column }}, null as row_date), counts_from as day from withdrawn
+            where is_late and counts_from < replaced_from
+        {% endfor %}
+    )
+
+    select * replace (nullif(day, {{ bond_indices.start_of_time() }}) as {{ table.date }}) from offers
+    qualify rank() over (partition by series_hash, day order by row_date desc nulls last) = 1
+    union all by name
+    select * from needed anti join troubled using (series_hash)
+{%- endmacro %}
+
+
+{# A closure has no end, and a price that the committee sets is for one day unless it has one. #}
+{% macro spans(table, versions) -%}
+    {%- set action = bond_indices.standard_key(['action']) if table.name == 'overrides' else "''" -%}
+    with versions as ({{ bond_indices.with_successors(versions) }}),
+
+    cut as (
+        select
+            *,
+            replaced_from < {{ bond_indices.end_of_time() }} as is_replaced,
+            least(
+                coalesce(end_date, if(kind in ('set_price', 'close'), row_date, null)),
+                if(is_replaced, replaced_from - 1, null)
+            ) as last_date
+        from (select *, {{ action }} as kind from versions)
+        where change <> 'withdrawn'
+    )
+
+    select
+        * replace (
+            if(kind = 'postpone', row_date, counts_from) as {{ table.date }},
+            if(kind not in ('postpone', 'close') and (is_late or is_replaced), last_date, end_date) as end_date
+        )
+    from cut
+    where case
+        -- The schedule of a closed rebalance is carried, so the last word on a postponement can stand.
+        when kind = 'postpone' then not is_replaced
+        when is_late or is_replaced then coalesce(counts_from <= last_date, true)
+        else true
+    end
+{%- endmacro %}

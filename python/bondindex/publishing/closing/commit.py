@@ -1,0 +1,89 @@
+"""What closed days add to publishing. Without them, each step here does nothing."""
+
+import os
+import shutil
+from pathlib import Path
+
+import duckdb
+
+from bondindex.locations import scratch_folder
+from bondindex.publishing import PublishingError
+from bondindex.publishing.closing.archive import MARKER, Archive, kept_publication
+from bondindex.publishing.closing.delivery import CLOSED
+from bondindex.publishing.closing.splice import PLAN, Splicer
+from bondindex.publishing.copying import SUPPORT_SCHEMA, Copier
+from bondindex.publishing.database import as_an_analyst
+
+
+class Commit:
+    def __init__(self, session: duckdb.DuckDBPyConnection, path: Path) -> None:
+        self.session, self.path, self.archive = session, path, Archive(session, path.parent)
+        (row,) = session.execute(f"""select night.publication_number, is_closing, window_date is not null,
+                is_new and open_after < (select max(closed_date) from bondindex_previous.fct_publications
+                    where publication_number = night.publication_number - 1),
+                publication.closed_date, (select count(*) from {CLOSED}.late_rows)
+            from {CLOSED}.night, main_engine.this_publication as publication""").fetchall()
+        self.number, self.is_closing, self.has_closed_rows, self.is_reopening, self.closed_date, self.late_count = row
+
+    def write_archive(self) -> None:
+        """The new files count only once the database that lists them is published."""
+        if self.is_closing:
+            try:
+                self.archive.add_tonight(self.number, scratch_folder())
+            except duckdb.IOException as error:
+                raise PublishingError(f"The archive could not be written: {error}. Is the disk full?") from None
+
+    def copy(self, copier: Copier, marts: list[tuple[str, str]]) -> None:
+        models = [*marts, *((SUPPORT_SCHEMA, name) for name in PLAN["unread"] if self.is_closing)]
+        if self.has_closed_rows:
+            splicer = Splicer(self.session, copier.built, f'"{copier.database}".{CLOSED}')
+            before = self._closed_figures()
+            copier.copy(models, splicer.write)
+            if moved := sorted({index_id for index_id, _ in before ^ self._closed_figures()}):
+                raise PublishingError(
+                    f"This build would change closed holdings of {', '.join(moved[:5])}, so nothing was published. "
+                    "Undo the last change to their definitions or to the code, or restate them with reopen_from."
+                )
+        else:
+            copier.copy(models, copier.copy_table)
+        if self.is_closing:
+            self.session.execute(f"drop table if exists {SUPPORT_SCHEMA}.replayed")
+            self.archive.list_in(f"{SUPPORT_SCHEMA}.archive_files")
+
+    def _closed_figures(self) -> set[tuple[str, int]]:
+        """Digests of what is closed and yet written again: the running month's lists, and the last day's holdings."""
+        (days,) = self.session.execute("""select
+            (select max(level_date) from fct_index_levels where level_date <= getvariable('closed_date')),
+            min(rebalance_date), max(rebalance_date) from closed_months semi join running using (rebalance_key)
+        """).fetchall()
+        day, first, last = (f"date '{each}'" if each else "null" for each in days)
+        with as_an_analyst(self.session):
+            rows = self.session.execute(f"""select index_id, sum(digest) from (
+                    select index_id, hash(bond_id, market_value, cash, weight, contribution) as digest
+                    from fct_holdings_daily where holding_date = {day}
+                    union all
+                    select index_id, hash(rebalance_date, bond_id, par_amount, awf, weight)
+                    from fct_constituents where rebalance_date between {first} and {last}
+                ) group by index_id having index_id in (select index_id from carried)""")
+            return set(rows.fetchall())
+
+    def keep_reopened(self) -> None:
+        """The file that a reopening replaces is all that its publications can be replayed from."""
+        if self.is_reopening:
+            kept = kept_publication(self.path.parent, self.number - 1)
+            kept.unlink(missing_ok=True)
+            try:
+                os.link(self.path, kept)
+            except OSError:
+                shutil.copyfile(self.path, kept.with_suffix(".part")).replace(kept)
+
+    def tidy(self) -> None:
+        if self.is_closing:
+            (self.archive.folder / MARKER).touch()
+            self.archive.tidy()
+
+    def summary(self) -> str:
+        if not self.is_closing:
+            return ""
+        listed = ", which fct_late_changes lists" if self.late_count else ""
+        return f"\nDays up to {self.closed_date} are closed. Late rows: {self.late_count:,}{listed}."

@@ -1,0 +1,176 @@
+"""What a build starts from: the archive's rows, and the closed results that the models carry on."""
+
+import datetime
+from contextlib import ExitStack
+from dataclasses import astuple
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+import yaml
+
+from bondindex.frames import typed_table
+from bondindex.locations import PUBLISHED_FILE, history_folder, output_folder, project_folder, scratch_folder
+from bondindex.publishing import PublishingError
+from bondindex.publishing.closing.archive import FOLDER, LIST_COLUMNS, MARKER, SCHEMA, Archive, vendor_tables
+from bondindex.publishing.closing.copy_ahead import start_copy
+from bondindex.publishing.closing.delivery import CLOSED, VENDOR, Delivery
+from bondindex.publishing.closing.window import START_OF_TIME, Window, date_deliveries, place_window
+from bondindex.publishing.database import attached
+from bondindex.publishing.previous import check_format
+from bondindex.reading.findings import Finding
+
+# The checks of a day's prices compare it with the days before.
+PRICE_CONTEXT = datetime.timedelta(31)
+
+
+class _Night:
+    def __init__(self, session: duckdb.DuckDBPyConnection, settings: dict[str, str | None]) -> None:
+        self.session, self.settings = session, settings
+        self.findings: list[Finding] = []
+        self.window, self.has_archive = Window(is_closing=settings["open_days"] is not None), False
+        # Each table's columns, and the query that fills it, are declared with the dbt source.
+        text = (project_folder() / "models" / "staging" / "closed" / "_sources.yml").read_text("utf-8")
+        self.tables = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["sources"][0]["tables"]
+
+    def value(self, query: str, *parameters: object) -> Any:
+        return self.session.execute(query, parameters).fetchall()[0][0]
+
+    def set(self, **variables: object) -> None:
+        for name, value in variables.items():
+            self.session.execute(f"set variable {name} = ?", [value])
+
+    def setting(self, name: str, kind: str) -> Any:
+        """One that cannot be read is none here. check_settings then stops the build."""
+        return self.value(f"select try_cast(? as {kind})", self.settings[name])
+
+    def is_published(self, table: str) -> bool:
+        query = "select count(*) from duckdb_tables() where database_name = 'published' and table_name = ?"
+        return bool(self.value(query, table))
+
+    def make_empty(self) -> None:
+        statements = [f"drop schema if exists {name} cascade; create schema {name}" for name in (CLOSED, SCHEMA)]
+        for table in self.tables:
+            columns = ", ".join(f"{column['name']} {column['data_type']}" for column in table["columns"])
+            statements.append(f"create table {CLOSED}.{table['name']} ({columns})")
+        self.session.execute(";".join([*statements, f"create table {SCHEMA}.files ({LIST_COLUMNS})"]))
+
+    def open_published(self, stack: ExitStack, path: Path) -> None:
+        if path.exists():
+            stack.enter_context(attached(self.session, path, "published", scratch_folder()))
+            check_format(self.session, path)
+            last = self.value("select max(publication_number) from published.fct_publications")
+            self.window.publication_number += last or 0
+            self.has_archive = self.is_published("archive_files")
+        if not self.has_archive and (path.parent / FOLDER / MARKER).exists():
+            raise PublishingError(
+                f"{path} is missing or older than its archive, so closed days would be lost. Restore the file, or move "
+                f"{path.parent / FOLDER} away to start a new history."
+            )
+
+    def find_closed_days(self) -> None:
+        closed_date = self.value("select arg_max(closed_date, publication_number) from published.fct_publications")
+        closed_date, reopen_from = closed_date or START_OF_TIME, self.setting("reopen_from", "date")
+        self.window.is_closing = True
+        self.window.closed_date = min(closed_date, reopen_from - datetime.timedelta(1)) if reopen_from else closed_date
+        self.set(is_reopening=self.window.closed_date < closed_date)
+        self.session.execute(f"insert into {SCHEMA}.files from published.main_engine.archive_files")
+
+    def check_origin(self) -> None:
+        """A scheduler that loses BONDINDEX_DATA would otherwise deliver the sample into a real history."""
+        was_invented = self.value(
+            "from published.main_engine.replayed"
+            if self.is_published("replayed")
+            else "select arg_max(is_invented, publication_number) from published.fct_publications"
+        )
+        if not self.value(f"select count(*) from {VENDOR}.files"):
+            self.session.execute(f"update {VENDOR}.origin set is_invented = ?", [was_invented])
+        if self.value(f"select is_invented from {VENDOR}.origin") != was_invented:
+            raise PublishingError(
+                f"The closed days are of {'invented' if was_invented else 'real'} data, and tonight's is not. Check "
+                "BONDINDEX_DATA and what mapping.yml says of `invented`, or use another output folder."
+            )
+
+    def merge_deliveries(self) -> None:
+        archive, window = Archive(self.session, history_folder()), self.window
+        archive.check(archive.files)
+        date_deliveries(self.session, window, self.has_archive)
+        self.set(
+            publication_number=window.publication_number,
+            closed_date=window.closed_date,
+            has_definitions=self.value(
+                f"select count(*) > 0 from {VENDOR}.files where table_name = 'index_definitions'"
+            ),
+            fundamentals_lag_days=self.setting("fundamentals_lag_days", "integer"),
+        )
+        merged = []
+        for table in vendor_tables():
+            delivery = Delivery(self.session, archive, table, window.publication_number)
+            if archive.of(table["name"]) or delivery.withdrawals or (self.has_archive and delivery.has_rows()):
+                delivery.find_new_rows()
+                self.findings += delivery.warnings()
+                merged.append(delivery)
+            else:
+                delivery.take_whole()
+        if self.has_archive:
+            place_window(self.session, archive, window)
+        first_date = window.window_date or START_OF_TIME
+        self.set(window_date=first_date, sealed_date=window.sealed_date)
+        for delivery in merged:
+            delivery.merge(f"{first_date - PRICE_CONTEXT:%Y-%m}")
+
+    def check_withdrawals(self) -> None:
+        for (name,) in self.session.execute(f"select distinct table_name from {VENDOR}.withdrawals").fetchall():
+            if name not in (names := [table["name"] for table in vendor_tables()]):
+                message = f"withdrawals: table_name '{name}' is not a vendor table. Name one of: {', '.join(names)}."
+                self.findings.append(Finding("error", "withdrawal", "withdrawals", name, message))
+            elif not self.window.is_closing:
+                message = f"withdrawals ({name}): without closed days they do nothing. Delete the rows from the files."
+                self.findings.append(Finding("warning", "withdrawal", "withdrawals", name, message))
+        # No model reads them, so they are counted as loaded here.
+        self.session.execute(f"""update {VENDOR}.accounts
+            set joined_count = joined_count + (select count(*) from {VENDOR}.withdrawals where source_file = name)
+            where table_name = 'withdrawals'""")
+
+    def carry_results(self) -> None:
+        for table in self.tables:
+            if query := table.get("config", {}).get("meta", {}).get("rows"):
+                names = ", ".join(column["name"] for column in table["columns"])
+                self.session.execute(f"insert into {CLOSED}.{table['name']} select {names} from ({query})")
+
+    def run(self) -> None:
+        self.make_empty()
+        try:
+            with ExitStack() as stack:
+                self.open_published(stack, history_folder() / PUBLISHED_FILE)
+                if self.has_archive:
+                    self.find_closed_days()
+                    self.check_origin()
+                if self.window.is_closing:
+                    self.merge_deliveries()
+                if self.window.window_date:
+                    self.carry_results()
+                    if history_folder() == output_folder():
+                        start_copy(output_folder() / PUBLISHED_FILE)
+        except PublishingError as error:
+            self.findings.append(Finding("error", "published_file", "", "", str(error)))
+        self.check_withdrawals()
+        self.session.execute(f"insert into {CLOSED}.night values (?, ?, ?, ?, ?, ?)", astuple(self.window))
+
+
+def start_night(
+    session: duckdb.DuckDBPyConnection, findings: pa.Table, settings: dict[str, str | None], **tables: pa.Table
+) -> pa.Table:
+    """Fills the closed source. With closed days, it also merges the archive into the vendor source.
+
+    `tables` are code_spellings, open_days and the catalog's ids. It returns the reader's `findings` with its own.
+    """
+    with session.cursor() as cursor:
+        for name, table in tables.items():
+            cursor.register(name, table)
+        night = _Night(cursor, settings)
+        night.run()
+    found = [Finding(**row) for row in findings.to_pylist()]
+    found = [each for each in found if not (night.has_archive and each.check_name == "missing_table")]
+    return typed_table(found + night.findings, dict.fromkeys(Finding._fields, pa.string()))

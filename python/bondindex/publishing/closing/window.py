@@ -1,0 +1,69 @@
+"""Where a build starts: the last closed day, and how far before it the models must look."""
+
+import datetime
+from dataclasses import dataclass
+
+import duckdb
+
+from bondindex.publishing.closing.archive import SCHEMA, Archive, vendor_tables
+
+START_OF_TIME = datetime.date(1800, 1, 1)
+
+
+@dataclass
+class Window:
+    """The row of the source table `night`, which describes its columns."""
+
+    publication_number: int = 1
+    is_closing: bool = False
+    closed_date: datetime.date = START_OF_TIME
+    window_date: datetime.date | None = None
+    sealed_date: datetime.date = START_OF_TIME
+    is_back_test: bool = False
+
+
+def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: Window) -> None:
+    """At the month before the last that every family has closed, or at the start of history if an index is new."""
+    query = "select arg_max(first_date, publication_number) from published.fct_publications"
+    ((first_date,),) = session.execute(query).fetchall()
+    if first_date is None or window.closed_date < first_date:
+        return
+    query = """select min(reference_date), min(rebalance_date) from published.main_engine.rebalances
+        group by last_day(scheduled_date) having max(rebalance_date) <= ? order by 1 desc limit 2"""
+    months = session.execute(query, [window.closed_date]).fetchall()
+    window.window_date, window.is_back_test = first_date, _has_new_index(session, archive, window.publication_number)
+    if len(months) == 2 and not window.is_back_test:
+        window.window_date, window.sealed_date = months[1][0], months[0][1]
+
+
+def _has_new_index(session: duckdb.DuckDBPyConnection, archive: Archive, number: int) -> bool:
+    """Or perhaps one that was skipped for want of a table or a list that has now come."""
+
+    def firsts(table: str, column: str) -> str:
+        rows = f"from {archive.rows(table, archive.of(table))} union all by name from {SCHEMA}.{table}"
+        return f"select {column} from ({rows}) group by 1 having min(delivery) = {number}"
+
+    defined = f"{firsts('index_definitions', 'index_id')} union {firsts('holdings', 'lower(index_id)')}"
+    supplied = " union ".join(firsts(each["name"], each["first_of"]) for each in vendor_tables() if "first_of" in each)
+    # Only in a replay can the file have indices that were first built tonight or later.
+    ((is_new,),) = session.execute(f"""
+        with known as (from published.main_engine.indices where coalesce(built_since < {number}, true))
+        select exists ((from catalog union {defined}) except select index_id from known)
+            or exists (from known where missing_tables is not null) and exists ({supplied})
+            or exists (from published.main_engine.indices where built_since = {number})""").fetchall()
+    return bool(is_new)
+
+
+def date_deliveries(session: duckdb.DuckDBPyConnection, window: Window, has_archive: bool) -> None:
+    """Makes the table of what was closed to each delivery. Reopening a day opens it to every earlier one too."""
+    earlier = "union all select publication_number, open_after, last_date from published.fct_publications"
+    session.execute(f"""create temp table deliveries as
+        with starts (delivery, open_after, last_date) as (
+            select {window.publication_number}, date '{window.closed_date}', null::date {earlier if has_archive else ""}
+        ),
+        closings as (
+            select delivery, lag(last_date) over (order by delivery) as published_until,
+                min(coalesce(open_after, date '{START_OF_TIME}')) over (order by delivery desc) as closed_date
+            from starts
+        )
+        select closings.*, day as first_open_date from closings asof left join open_days on closed_date < day""")

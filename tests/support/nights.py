@@ -1,0 +1,99 @@
+"""A desk's builds, night after night, in this process: each runs every model and data test, and publishes."""
+
+import itertools
+import shutil
+
+import duckdb
+import pandas as pd
+import pytest
+
+from bondindex.publishing.publish import publish
+from support import dbt
+from support.engine import Engine
+
+# The column by which each table's rows become known. Other tables come whole with the first delivery.
+KNOWN_ON = {
+    "prices": "price_date", "fx_rates": "rate_date", "yield_curves": "curve_date", "analytics": "as_of_date",
+    "ratings": "effective_date", "amounts": "effective_date", "events": "event_date",
+    "market_caps": "as_of_date", "fundamentals": "filing_date", "issuers": "effective_date",
+}  # fmt: skip
+
+
+class Refusal(Exception):
+    pass
+
+
+class Nights:
+    def __init__(self, compiled, out):
+        self.compiled, self.out, self.published = compiled, out, out / "indices.duckdb"
+        self.numbers = itertools.count(1)
+        out.mkdir(parents=True, exist_ok=True)
+
+    def build(self, market, **settings):
+        """Takes a Market or a folder, and those settings that the models read from the settings table."""
+        data = market.write(self.out.parent / f"data_{next(self.numbers)}") if hasattr(market, "write") else market
+        for name in ("build.duckdb", "store.duckdb"):
+            (self.out / name).unlink(missing_ok=True)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("BONDINDEX_DATA", str(data))
+            patch.setenv("BONDINDEX_OUT", str(self.out))
+            patch.delenv("BONDINDEX_MAPPING", raising=False)
+            engine = Engine(self.compiled, self.out, store=self.out / "store.duckdb")
+            try:
+                return self._publish(engine, settings)
+            finally:
+                engine.session.close()
+                shutil.rmtree(self.out / "scratch", ignore_errors=True)
+
+    def _publish(self, engine, settings):
+        engine.build("settings")
+        for name, value in settings.items():
+            engine.session.execute("update settings set setting_value = ? where setting_name = ?", [str(value), name])
+        try:
+            engine.build("published_marts")
+        except duckdb.InvalidInputException as error:
+            raise Refusal(str(error)) from None
+        tests = [node["name"] for node in engine.nodes.values() if node["resource_type"] == "test"]
+        assert len(tests) > 5
+        assert [name for name in tests if engine.session.execute(engine.compiled(name)).fetchall()] == []
+        engine.session.execute("set variable is_whole_build = true")
+        return publish(engine.session, engine.rows("from published_marts"))["outcome"][0].as_py()
+
+    def rows(self, sql, *parameters):
+        return dbt.query(self.published, sql, *parameters)
+
+    def value(self, sql, *parameters):
+        ((value,),) = self.rows(sql, *parameters)
+        return value
+
+    def frame(self, sql):
+        with duckdb.connect(self.published, read_only=True) as session:
+            return session.sql(sql).df()
+
+    def levels(self, index_id):
+        query = "select level_date::varchar, total_return_level from fct_index_levels where index_id = ?"
+        return dict(self.rows(query, index_id))
+
+    def members(self, index_id, day):
+        query = "select bond_id from fct_constituents where index_id = ? and rebalance_date = ?::date"
+        return {bond_id for (bond_id,) in self.rows(query, index_id, day)}
+
+
+def deliveries(source, folder, last_days, delay=None):
+    """Cuts a data folder into one for each last day, with only that night's rows. `delay` gives each row's lateness."""
+    folders = [folder / str(day) for day in last_days]
+    for each in folders:
+        each.mkdir(parents=True)
+    for path in source.glob("*.csv"):
+        rows = pd.read_csv(path, dtype=str, keep_default_na=False)
+        night = pd.Series(0, rows.index)
+        if (column := KNOWN_ON.get(path.stem)) in rows:
+            known = pd.to_datetime(rows[column].replace("", "1900-01-01"))
+            if path.stem == "events":
+                known[rows["event_type"] == "sink"] = pd.Timestamp(1900, 1, 1)  # yields rest on their schedule
+            if delay:
+                known += pd.to_timedelta(delay(path.stem, len(rows)), unit="D")
+            night[:] = pd.to_datetime(list(last_days[:-1])).searchsorted(known)
+        for number, part in rows.groupby(night):
+            part.to_csv(folders[number] / path.name, index=False)
+    return folders
