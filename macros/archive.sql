@@ -29,7 +29,9 @@
 
     kept as not materialized (
         {{ bond_indices.hashed(table, delivered) }}
-        {% if withdrawals %}where {{ bond_indices.row_key(table) }} not in (select row_key from {{ withdrawals }}){% endif %}
+        {% if withdrawals %}
+            where {{ bond_indices.row_key(table) }} not in (select row_key from {{ withdrawals }})
+        {% endif %}
     ),
 
     given as not materialized (
@@ -60,7 +62,8 @@
         {% if table.name == 'index_definitions' %}
             getvariable('has_definitions') and key_hash not in (select key_hash from given)
         {% elif table.name == 'events' %}
-            key_hash not in (select key_hash from given) and {{ bond_indices.has_moved() }}
+            key_hash not in (select key_hash from given)
+            and {{ bond_indices.has_come_again('standing', 'added', bond_indices.is_misdated()) }}
         {% else %}
             false
         {% endif %}
@@ -84,17 +87,29 @@
 {%- endmacro %}
 
 
-{# A call, put or tender that comes again within a month, the same but for its date, was misdated. #}
-{% macro has_moved() -%}
-    {%- set type = bond_indices.standard_code('event_type', 'standing.event_type') -%}
+{# Whether a new row is an earlier call, put or tender again within a month, the same but for its date. #}
+{% macro has_come_again(earlier, added, condition='true') -%}
+    {%- set type = bond_indices.standard_code('event_type', earlier ~ '.event_type') -%}
     {{ type }} in ('call', 'put', 'tender') and exists (
-        select 1 from added
+        select 1 from {{ added }} as again
         where
-            added.change = 'new'
-            and added.bond_id = standing.bond_id
-            and {{ bond_indices.standard_code('event_type', 'added.event_type') }} = {{ type }}
-            and (added.price, added.fraction) is not distinct from (standing.price, standing.fraction)
-            and abs(added.event_date - standing.event_date) <= 31
+            again.change = 'new'
+            and again.bond_id = {{ earlier }}.bond_id
+            and {{ bond_indices.standard_code('event_type', 'again.event_type') }} = {{ type }}
+            and (again.price, again.fraction) is not distinct from ({{ earlier }}.price, {{ earlier }}.fraction)
+            and abs(again.event_date - {{ earlier }}.event_date) between 1 and 31
+            and {{ condition }}
+    )
+{%- endmacro %}
+
+
+{# It then corrects the first, unless it could be a second partial one: in good time, in a folder of only new days. #}
+{% macro is_misdated() -%}
+    (
+        standing.fraction = 1
+        or again.event_date <= getvariable('closed_date')
+        or standing.event_date > getvariable('closed_date')
+        or standing.event_date >= (select min(prices.price_date) from bondindex_vendor.prices)
     )
 {%- endmacro %}
 

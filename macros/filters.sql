@@ -46,7 +46,9 @@
             'passes': 'amount_outstanding >= min_amount',
             'edges': ['min_amount'],
             'words': ["format('at least {:g} million outstanding', min_amount / 1e6)"],
-            'shown': [bond_indices.in_millions('amount_outstanding'), "'from ' || " ~ bond_indices.in_millions('min_amount')],
+            'shown': [
+                bond_indices.in_millions('amount_outstanding'), "'from ' || " ~ bond_indices.in_millions('min_amount')
+            ],
         },
         {
             'rule': 'min_oas',
@@ -63,7 +65,7 @@
             'limits': {'domicile': 'domicile'},
             'reads': 'is_us_issued',
             'passes': "is_us_issued = (domicile = 'us')",
-            'words': ["case domicile when 'us' then 'incorporated in the U.S.' when 'foreign' then 'incorporated abroad' end"],
+            'words': ["'incorporated ' || case domicile when 'us' then 'in the U.S.' when 'foreign' then 'abroad' end"],
             'shown': ['country_of_incorporation', 'domicile'],
         },
         {
@@ -102,7 +104,8 @@
 
 {# The names of the limits of the given filters, or of all. #}
 {% macro filter_limits(chosen=none) %}
-    {{ return((bond_indices.filters() if chosen is none else chosen) | map(attribute='limits') | map('list') | sum(start=[])) }}
+    {%- set filters = bond_indices.filters() if chosen is none else chosen -%}
+    {{ return(filters | map(attribute='limits') | map('list') | sum(start=[])) }}
 {% endmacro %}
 
 

@@ -1,4 +1,4 @@
-{# How far the models look back and ahead, in calendar days. A test holds the first two to the calendar and the seeds. #}
+{# How far the models look back and ahead, in calendar days. A test holds the first two to the calendar. #}
 
 {# From one rebalance to the next: at most 36 days between scheduled dates, and a postponement of at most 14. #}
 {% macro longest_period_days() %}{{ return(50) }}{% endmacro %}

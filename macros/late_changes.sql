@@ -1,8 +1,10 @@
-{# Tonight's late rows, each with what it replaces and what became of it. `counted` is the table that the models read. #}
+{# Tonight's late rows, each with what it replaces and what became of it. The models read `counted`. #}
 {% macro late_changes(table, versions, counted) -%}
     {%- set values -%}
         json_merge_patch('{}', json_object(
-            {%- for column in table.columns if column not in table.key %}{{ ', ' if not loop.first }}'{{ column }}', {{ column }}{% endfor -%}
+            {%- for column in table.columns if column not in table.key -%}
+                '{{ column }}', {{ column }}{{ ', ' if not loop.last }}
+            {%- endfor -%}
         ))::varchar
     {%- endset -%}
     with late as (
@@ -10,7 +12,8 @@
         where delivery = getvariable('publication_number') and (
             is_late
             {% if table.name == 'bonds' %}
-                or change = 'new' and terms_date is null and coalesce(issue_date, dated_date) <= getvariable('closed_date')
+                or change = 'new' and terms_date is null
+                and coalesce(issue_date, dated_date) <= getvariable('closed_date')
             {% endif %}
         )
     ),

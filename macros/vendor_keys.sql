@@ -30,7 +30,9 @@
         'coupon_rates': {'key': ['bond_id', 'effective_date'], 'date': 'effective_date', 'late': 'replaces'},
         'events': {'key': ['bond_id', 'event_date', 'event_type'], 'date': 'event_date', 'late': 'replaces'},
         'analytics': {'key': ['bond_id', 'as_of_date'], 'date': 'as_of_date', 'late': 'lasts', 'by_month': true},
-        'fx_rates': {'key': ['currency', 'rate_date'], 'date': 'rate_date', 'late': 'set_aside', 'first_of': 'currency'},
+        'fx_rates': {
+            'key': ['currency', 'rate_date'], 'date': 'rate_date', 'late': 'set_aside', 'first_of': 'currency',
+        },
         'equity_members': {
             'key': ['equity_index', 'issuer_id', 'start_date'], 'date': 'start_date', 'late': 'spans',
             'first_of': 'equity_index',
@@ -44,7 +46,8 @@
         'legacy_returns': {'key': ['currency', 'month_end'], 'date': 'month_end', 'late': 'replaces'},
         'official_levels': {'key': ['index_id', 'level_date'], 'date': bond_indices.end_of_time(), 'late': 'replaces'},
         'overrides': {
-            'key': ['action', 'effective_date', 'bond_id', 'index_id', 'family'], 'date': 'effective_date', 'late': 'spans',
+            'key': ['action', 'effective_date', 'bond_id', 'index_id', 'family'], 'date': 'effective_date',
+            'late': 'spans',
         },
         'index_definitions': {'key': ['index_id'], 'date': 'null::date', 'late': 'replaces'},
         'yield_curves': {'key': ['currency', 'curve_date', 'tenor_years'], 'date': 'curve_date', 'late': 'set_aside'},

@@ -27,7 +27,7 @@
 {%- endmacro %}
 
 
-{# The verdicts on a few bonds. `asked` has a portfolio_id and its screen, a rebalance_key and its date, and a bond_key. #}
+{# The verdicts on a few rows, each with a portfolio_id and its screen, a rebalance_key and its date, and a bond_key. #}
 {% macro verdicts_on(asked) -%}
     with found as (
         select screened.* from {{ ref('screened_bonds') }} as screened

@@ -10,7 +10,9 @@
     'settled': ['nullif(dated_date, ' ~ start_of_time() ~ ')', "'up to ' || scheduled_date"],
     'has_amount': [amount, "'above 0'"],
     'not_redeemed': ["'ends ' || nullif(end_date, " ~ end_of_time() ~ ')', "'after ' || rebalance_date"],
-    'not_in_default': ["format('default event {}; {}', coalesce(default_event_date::varchar, 'none'), agencies)", 'null'],
+    'not_in_default': [
+        "format('default event {}; {}', coalesce(default_event_date::varchar, 'none'), agencies)", 'null'
+    ],
     'rated': ['ratings', 'null'],
     'investment_grade': ['ratings', "'BBB- or better'"],
     'rating_floor': ['ratings', "'Moody''s Ca or better'"],

@@ -171,6 +171,17 @@ def test_an_announced_list_keeps_its_dates_and_a_closed_rebalance_day_moves_on(d
     assert nights.members("sp2_ig", "2024-03-01") == {"A", "B"}
 
 
+def test_a_second_partial_call_in_a_folder_of_new_days_is_no_correction(desk, tmp_path):
+    nights = Nights(desk, tmp_path / "out")
+    for start, end, day in (("2024-01-15", "2024-02-08", "2024-02-05"), ("2024-02-09", "2024-02-13", "2024-02-12")):
+        nights.build(
+            Market(start, end).bond("A", {"2024-02-01": 90, "2024-02-09": 90}).event("A", "call", day, fraction=0.5),
+            open_days=0,
+        )
+    assert nights.levels("sp500")["2024-02-13"] == pytest.approx(0.75 * 100 + 0.25 * 90)
+    assert "both count" in nights.value("select message from fct_data_issues where key = 'A 2024-02-05 call'")
+
+
 def damage(path):
     data = bytearray(path.read_bytes())
     data[len(data) // 2] ^= 1

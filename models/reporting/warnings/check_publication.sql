@@ -27,8 +27,8 @@ group by index_id
 
 union all
 {{ finding('warning', 'base_date_passed', 'fct_index_levels', 'index_id',
-    '{} reaches its base date of {}, but keeps its scale, as it has closed days. To base it at {}, set reopen_from to its
-    first day.', ['index_id', 'base_date', 'base_value'], day='base_date') }}
+    '{} reaches its base date of {}, but keeps its scale, as it has closed days. To base it at {}, set reopen_from to
+    its first day.', ['index_id', 'base_date', 'base_value'], day='base_date') }}
 from {{ ref('indices') }}
 semi join {{ closed('levels') }} using (index_id)
 cross join {{ ref('build_span') }}

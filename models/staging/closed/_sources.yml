@@ -13,9 +13,9 @@ sources:
           - {name: publication_number, data_type: integer, description: The number that a new publication would get.}
           - {name: is_closing, data_type: boolean, description: Whether this output folder keeps closed days.}
           - {name: closed_date, data_type: date, description: "The last closed day, or the start of time."}
-          - {name: window_date, data_type: date, description: The first day that the models look at. Null if none is closed.}
+          - {name: window_date, data_type: date, description: The models' first day. Null if none is closed.}
           - {name: sealed_date, data_type: date, description: Months that start before this day are not written again.}
-          - {name: is_back_test, data_type: boolean, description: Whether the window is all history because an index is new.}
+          - {name: is_back_test, data_type: boolean, description: Whether a new index needs all history.}
       - name: merged_tables
         description: One row for each vendor table that was merged with the archive.
         columns:
@@ -98,7 +98,7 @@ sources:
           - {name: dow_jones_announcement_date, data_type: date}
           - {name: universe_date, data_type: date}
       - name: prices
-        description: The prices that closed days used, from a fortnight before the window, and any older one still carried.
+        description: The prices of closed days from a fortnight before the window, and older ones still carried.
         config:
           meta:
             rows: >-
@@ -130,7 +130,7 @@ sources:
           - {name: coupon_rate, data_type: double}
           - {name: accrued, data_type: double}
       - name: selections
-        description: The selections' verdicts at the window's closed rebalances, and every bond that Dow Jones has removed.
+        description: The selections' verdicts at the window's closed rebalances, and all of Dow Jones's removals.
         config:
           meta:
             rows: >-

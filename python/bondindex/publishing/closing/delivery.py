@@ -122,7 +122,7 @@ class Delivery:
             from temp.counted""")
 
     def warnings(self) -> Iterator[Finding]:
-        """Of withdrawals that name no row, and of events that were withdrawn unasked. They come before `merge`."""
+        """Of withdrawals that name no row, and of events that come again. They come before `merge`."""
         row_key = macros().row_key(self.table)
         if self.withdrawals:
             named = " ".join(self._values(f"from {self.withdrawals}"))
@@ -139,5 +139,14 @@ class Delivery:
                 message = (
                     f"events ({key}): this event has come again with another date, which replaces it. If both "
                     "happened, deliver both rows together."
+                )
+                yield Finding("warning", "withdrawal", "events", key, message)
+            archived = self.archive.rows(self.name, self.archive.of(self.name))
+            for key in self._values(f"""select {row_key} from {archived} as earlier
+                where {macros().has_come_again("earlier", self.added)}
+                except select {row_key} from {self.added} except select {row_key} from {self.delivered}"""):
+                message = (
+                    f"events ({key}): an event just like this one has come with a later date, and both count. If that "
+                    "was a correction, name this row in withdrawals."
                 )
                 yield Finding("warning", "withdrawal", "events", key, message)
