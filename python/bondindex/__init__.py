@@ -6,6 +6,6 @@ Files are handled by `reading`, `publishing`, `report`, `comparing` and `generat
 
 from bondindex import old_paths
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 old_paths.install()

@@ -3,10 +3,13 @@
 Bonds of 3.6% accrue 0.01 a day from 15 August and 15 February, and are bought at 101.66. Each of ALONE is a portfolio.
 """
 
+import datetime
 import shutil
 
 import pytest
 
+from bondindex.publishing.marts import UserError, open_marts
+from bondindex.report.explain import explain
 from support.market import Market
 from support.nights import Nights, Refusal
 
@@ -133,6 +136,11 @@ def test_indices_that_come_go_and_reach_their_base_date(story):
         "select check_name, key from fct_data_issues where check_name in ('ended_index', 'base_date_passed') order by 1"
     )
     assert story.rows(warned) == [("base_date_passed", "based"), ("ended_index", "ended")]
+
+
+def test_explain_says_when_a_closed_rebalance_did_not_know_the_bond(story):
+    with open_marts(story.out) as marts, pytest.raises(UserError, match="it had not been delivered by then"):
+        explain(marts, "NEW", "sp500", datetime.date(2024, 2, 1))
 
 
 def test_the_same_folder_again_changes_nothing(copy, story):

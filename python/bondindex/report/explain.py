@@ -69,7 +69,13 @@ def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | No
         query = f"from {mart} where bond_id = ? and rebalance_date = ? and index_id = ?"
         return next(iter(marts.rows(query, *key, index_id)), {})
 
-    verdict = find("fct_eligibility")
+    if not (verdict := find("fct_eligibility")):
+        cause = (
+            f"{index_id} had ended"
+            if index.get("end_date") and index["end_date"] < key[1]
+            else "it had not been delivered"
+        )
+        raise UserError(f"{bond_id} was not judged for {index_id} on {key[1]}, as {cause} by then. Give another day.")
     name = f"{bond_id} ({bonds[0]['description']})" if bonds[0]["description"] else bond_id
     sentences = [
         f"{name} is {'in' if verdict['is_member'] else 'not in'} the {index['index_name']} after the rebalance of "
