@@ -28,7 +28,7 @@
     standing as not materialized ({{ bond_indices.latest('known') }}),
 
     kept as not materialized (
-        {{ bond_indices.hashed(table, delivered) }}
+        {{ bond_indices.hashed(table, bond_indices.dated_terms(delivered) if table.name == 'bonds' else delivered) }}
         {% if withdrawals %}
             where {{ bond_indices.row_key(table) }} not in (select row_key from {{ withdrawals }})
         {% endif %}
@@ -67,6 +67,20 @@
         {% else %}
             false
         {% endif %}
+{%- endmacro %}
+
+
+{# Where a bond's terms used to come dated and tonight's do not, they are those of the first open day. #}
+{% macro dated_terms(delivered) -%}
+    (
+        select * replace (coalesce(terms_date, case
+            when
+                count(terms_date) over (partition by bond_id) = 0
+                and bond_id in (select dated.bond_id from standing as dated where dated.terms_date is not null)
+                then (select arg_max(first_open_date, delivery) from deliveries)
+        end) as terms_date)
+        from {{ delivered }}
+    )
 {%- endmacro %}
 
 

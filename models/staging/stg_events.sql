@@ -28,24 +28,21 @@ redemption_days as (
     group by bond_id, event_date
 ),
 
-redated as (
-    select * from {{ closed('redated_rows') }}
+-- A fall is matched to its event by the vendor's own dates, even if it came late.
+amounts as (
+    select * from {{ closed('stated_amounts') }}
+    union all
+    select bond_id, effective_date, amount_outstanding from {{ ref('stg_amounts') }}
+    where not exists (select 1 from {{ closed('stated_amounts') }})
 ),
 
--- A fall is matched to its event by the vendor's dates, even if it came late.
 falls as (
     select
         amounts.bond_id,
-        coalesce(redated.stated_date, amounts.effective_date) as effective_date,
-        redated.counts_from,
+        amounts.effective_date,
         amounts.amount_outstanding / lag(amounts.amount_outstanding) over by_bond as share_left
-    from {{ ref('stg_amounts') }} as amounts
+    from amounts
     semi join redemption_days on amounts.bond_id = redemption_days.bond_id
-    left join redated
-        on
-            amounts.bond_id = redated.bond_id
-            and amounts.effective_date = redated.counts_from
-            and redated.table_name = 'amounts'
     window by_bond as (partition by amounts.bond_id order by amounts.effective_date)
     qualify share_left < 1
 ),
@@ -55,7 +52,6 @@ nearby_falls as (
     select
         days.*,
         falls.effective_date,
-        falls.counts_from,
         falls.share_left,
         abs(falls.effective_date - days.event_date) as distance,
         distance = min(distance) over (partition by falls.bond_id, falls.effective_date) as is_nearest
@@ -74,7 +70,6 @@ shares as (
             product(share_left order by effective_date)
         ) / stated_share_left as unexplained,
         bool_or(is_nearest) as has_own_fall,
-        max(counts_from) as sized_on,
         case when unexplained < 1 - 1e-6 then 1 - pow(unexplained, 1 / blank_count) end as fraction
     from nearby_falls
     group by bond_id, event_date, stated_share_left, blank_count
@@ -82,22 +77,13 @@ shares as (
 
 -- Without a fraction, a redemption repays the share by which the amount falls, or else everything.
 -- A sink is only an instalment, so it repays nothing until a fall of its own gives its size.
--- An event that came late, like a sink whose size did, happens on the first day that was open.
 filled as (
     select
-        standard.* replace (greatest(standard.event_date, redated.counts_from, case
-            when standard.event_type = 'sink' and standard.fraction is null then shares.sized_on
-        end) as event_date, case
+        standard.* replace (case
             when standard.event_type <> 'sink' then coalesce(standard.fraction, shares.fraction, 1)
             else coalesce(standard.fraction, case when shares.has_own_fall then shares.fraction end, 0)
-        end as fraction),
-        standard.event_date as stated_date
+        end as fraction)
     from standard
-    left join redated
-        on
-            standard.bond_id = redated.bond_id
-            and standard.event_date = redated.stated_date
-            and standard.event_type = redated.event_type
     left join shares
         on
             standard.bond_id = shares.bond_id

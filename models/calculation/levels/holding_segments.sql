@@ -94,6 +94,7 @@ carried as (
     from {{ closed('holding_segments') }} as closed
     inner join closed_periods on closed.closed_period_key = closed_periods.closed_period_key
     inner join {{ ref('bonds') }} as bonds on closed.bond_id = bonds.bond_id
+    semi join held_bonds on closed_periods.period_key = held_bonds.period_key and bonds.bond_key = held_bonds.bond_key
 ),
 
 pieces as (

@@ -25,7 +25,7 @@ with staged as (
                 *,
                 hash(hash(unpack(columns(
                     lambda name: name not in
-                    {{ ['source_file', 'stated_date', 'is_priced_at_mid'] + added.get(table, []) }}
+                    {{ ['source_file', 'is_priced_at_mid'] + added.get(table, []) }}
                 )))) as row_hash
             from {{ ref('stg_' ~ table) }}
         )

@@ -45,7 +45,7 @@ events as (
             partition by bond_id order by event_date asc, event_type desc
             rows between unbounded preceding and 1 preceding
         ) as previous_type
-    from {{ ref('stg_events') }}
+    from {{ ref('events') }}
 )
 
 {{ row_finding('warning', 'amount_without_event', 'amounts', 'bond_id, effective_date',
@@ -72,10 +72,17 @@ from events
 where event_type = 'cure' and previous_type is distinct from 'default'
 
 union all
+{{ row_finding('warning', 'settled_event', 'events', 'bond_id, stated_date',
+    'this {} has been withdrawn, reduced or repriced, but it was paid before a closed rebalance, so it stands. To
+    restate it, set reopen_from to {}.', ['event_type', 'event_date'], day='event_date') }}
+from events
+where is_outdated
+
+union all
 {{ row_finding('warning', 'sink_without_size', 'events', 'bond_id, event_date',
     'this sink has no fraction and no fall in amounts of its own, so it repays nothing until its size is known.
     Give the fraction, or the new amount within ' ~ dating_slack_days() ~ ' days of it.', day='event_date') }}
-from events
+from {{ ref('stg_events') }} as events
 semi join bonds on events.bond_id = bonds.bond_id and events.event_date < bonds.end_date
 semi join {{ ref('build_span') }} as span on events.event_date <= span.last_date
 where event_type = 'sink' and fraction = 0

@@ -1,6 +1,6 @@
 with repeated_rows as (
     {% for table, entry in vendor_keys().items() %}
-        {%- set key = entry.key | join(', ') | replace('event_date', 'stated_date') %}
+        {%- set key = entry.key | join(', ') %}
         {%- set rows = ref('repeated_prices') if table == 'prices' else ref('stg_' ~ table) %}
         {% if not loop.first %}union all{% endif %}
         select

@@ -33,14 +33,12 @@ sources:
           - {name: outcome, data_type: varchar}
           - {name: counts_from, data_type: date}
           - {name: source_file, data_type: varchar}
-      - name: redated_rows
-        description: Late events and amounts, with the date that the vendor gave and the one from which they count.
+      - name: stated_amounts
+        description: The latest version of every amount in the archive, at the vendor's own date.
         columns:
-          - {name: table_name, data_type: varchar}
           - {name: bond_id, data_type: varchar}
-          - {name: event_type, data_type: varchar}
-          - {name: stated_date, data_type: date}
-          - {name: counts_from, data_type: date}
+          - {name: effective_date, data_type: date}
+          - {name: amount_outstanding, data_type: double}
       - name: ended_indices
         description: The indices that are no longer defined, each with the last day that was published of it.
         columns:
@@ -115,6 +113,19 @@ sources:
           - {name: price_date, data_type: date}
           - {name: price, data_type: double}
           - {name: is_external, data_type: boolean}
+      - name: events
+        description: The events that took effect on closed days, with the fraction that each was first paid at.
+        config:
+          meta:
+            rows: from published.main_engine.events where event_date <= getvariable('closed_date')
+        columns:
+          - {name: bond_id, data_type: varchar}
+          - {name: event_type, data_type: varchar}
+          - {name: stated_date, data_type: date}
+          - {name: event_date, data_type: date}
+          - {name: price, data_type: double}
+          - {name: fraction, data_type: double}
+          - {name: first_fraction, data_type: double}
       - name: valuations
         description: What each bond had accrued on closed reference and rebalance dates.
         config:

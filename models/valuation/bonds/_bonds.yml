@@ -46,3 +46,7 @@ models:
     description: The accrual periods of each version of a bond's terms, cut to the days on which that version holds.
   - name: redemptions
     description: One row for each call, put, tender, sink and maturity.
+  - name: events
+    description: >-
+      One row for each call, put, tender, sink, default and cure, on the day that it takes effect. With closed days, a
+      redemption that turns out to be larger has a second row for the rest.

@@ -4,7 +4,7 @@ with events as (
         bond_id,
         min(event_date) filter (where event_type = 'default') as default_date,
         min(event_date) filter (where {{ is_redemption('event_type') }} and fraction = 1) as redemption_date
-    from {{ ref('stg_events') }}
+    from {{ ref('events') }}
     group by bond_id
 ),
 

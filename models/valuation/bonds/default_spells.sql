@@ -1,10 +1,16 @@
-with events as (
+-- A default or a cure that came late does not undo one that the vendor dates after it.
+with in_force as (
+    select * from {{ ref('events') }}
+    where event_type in ('default', 'cure')
+    qualify stated_date = max(stated_date) over (partition by bond_id order by event_date)
+),
+
+events as (
     select
         *,
         -- A cure ends the default before it, rather than another of its own day.
         lag(event_type, 2) over by_bond = 'default' and lag(event_date) over by_bond = event_date as follows_cure
-    from {{ ref('stg_events') }}
-    where event_type in ('default', 'cure')
+    from in_force
     window by_bond as (partition by bond_id order by event_date, event_type)
 ),
 

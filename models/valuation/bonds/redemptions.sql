@@ -27,7 +27,7 @@ maturities as (
 
 all_redemptions as (
     select bonds.bond_key, events.event_date, events.event_type, events.price, events.fraction
-    from {{ ref('stg_events') }} as events
+    from {{ ref('events') }} as events
     inner join bonds on events.bond_id = bonds.bond_id
     where {{ is_redemption('events.event_type') }}
     union all

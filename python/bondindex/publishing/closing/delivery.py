@@ -89,12 +89,9 @@ class Delivery:
         self.session.execute(f"""insert into {CLOSED}.merged_tables
             select {name}, (select count(*) from temp.counted), count(*) from temp.versions
             where delivery = {self.number}""")
-        if self.name in ("events", "amounts"):
-            event_type = macros().standard_key(["event_type"]) if self.name == "events" else "null"
-            counts_from = "first_counted_from" if self.name == "events" else self.table["date"]
-            self.session.execute(f"""insert into {CLOSED}.redated_rows
-                select distinct {name}, bond_id, {event_type}, row_date, {counts_from} from temp.counted
-                where {counts_from} > row_date""")
+        if self.name == "amounts":
+            self.session.execute(f"""insert into {CLOSED}.stated_amounts
+                select distinct {self.columns} from ({macros().latest("temp.versions")})""")
         if self.name == "index_definitions":
             self.session.execute(f"""insert into {CLOSED}.ended_indices
                 select distinct index_id, published_until from temp.counted where change = 'withdrawn'""")

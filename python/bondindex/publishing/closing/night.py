@@ -172,5 +172,6 @@ def start_night(
         night = _Night(cursor, settings)
         night.run()
     found = [Finding(**row) for row in findings.to_pylist()]
-    found = [each for each in found if not (night.has_archive and each.check_name == "missing_table")]
+    # With an archive, tonight's folder need not have every table.
+    found = [each for each in found if not (night.has_archive and each.check_name in ("missing_table", "missing_file"))]
     return typed_table(found + night.findings, dict.fromkeys(Finding._fields, pa.string()))

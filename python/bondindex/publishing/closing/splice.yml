@@ -35,8 +35,8 @@ replaced: [
   fct_index_key_rates, fct_index_levels, fct_input_files, fct_late_changes, fct_opening_positions, fct_overrides,
   fct_period_returns, fct_proforma, fct_publication_inputs, fct_publications, fct_reconciliation, fct_restatements,
   fct_constituent_restatements, fct_tracking, fct_trades,
-  defaults, feature_exclusions, indices, international_countries, international_currencies, rating_scale, screen_rules,
-  screens,
+  defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
+  screen_rules, screens,
 ]
 
 # These keep the rows of every key that tonight lacks, as closed rows may point to them.
@@ -92,4 +92,4 @@ also:
   screened_bonds: screen in (select screen from {portfolios} where is_back_tested)
 
 # Only the next night reads these.
-unread: [baskets, valuation_days]
+unread: [baskets, events, valuation_days]
