@@ -34,7 +34,7 @@ def known(engine):
 
 def accrued(engine, pairs):
     """The accrued interest that `valuations` calculates, on any days."""
-    expression = engine.by_name["valuations"]["compiled_code"].split("timeline.coupon_rate,")[1].split(" as accrued")[0]
+    expression = engine.by_name["valuations"]["compiled_code"].split("closed.accrued,")[1].split(") as accrued")[0]
     query = f"""select {expression}
         from (select unnest($1) as bond_id, unnest($2)::date as price_date, generate_subscripts($1, 1) as place)
             as prices

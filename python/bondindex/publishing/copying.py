@@ -34,6 +34,8 @@ class Copier:
             [self.database, SUPPORT_SCHEMA],
         )
         self.built = dict(models.fetchall())
+        # An earlier release may have left a view under the name of a table that is now in the store.
+        self.views = {key: sql for key, sql in self.views.items() if '"store"' not in self.built.get(key[1], "")}
 
     def home(self, name: str) -> str:
         return f"{'main' if name in self.marts else SUPPORT_SCHEMA}.{identifier(name)}"
