@@ -6,8 +6,10 @@ Bonds of 3.6% accrue 0.01 a day from 15 August and 15 February, and are bought a
 import datetime
 import shutil
 
+import duckdb
 import pytest
 
+from bondindex.publishing import PublishingError
 from bondindex.publishing.marts import UserError, open_marts
 from bondindex.report.explain import explain
 from support.market import Market
@@ -225,3 +227,12 @@ def test_what_closed_days_do_not_allow_is_refused(copy):
         assert words in str(refusal.value)
     with pytest.raises(Refusal, match="closed days are of real data"):
         copy.build("")
+
+
+def test_a_release_that_would_move_closed_holdings_is_refused(copy):
+    with duckdb.connect(copy.published) as session:
+        query = session.sql("select sql from duckdb_views() where view_name = 'fct_constituents'").fetchall()[0][0]
+        session.execute(query.replace("CREATE", "CREATE OR REPLACE").replace("positions.awf", "2 * awf AS awf"))
+        session.execute("update fct_publications set code_fingerprint = 'earlier'")
+    with pytest.raises(PublishingError, match="would change closed holdings of"):
+        copy.build(second_folder(), open_days=2)

@@ -14,6 +14,9 @@ from bondindex.publishing.closing.splice import PLAN, Splicer
 from bondindex.publishing.copying import SUPPORT_SCHEMA, Copier
 from bondindex.publishing.database import as_an_analyst
 
+# Market data is dated from the first open day, but a change to any of these could reach a closed one.
+UNDATED_INPUTS = {"code", "settings", "index_definitions", "overrides", "holdings"}
+
 
 class Commit:
     def __init__(self, session: duckdb.DuckDBPyConnection, path: Path) -> None:
@@ -21,9 +24,10 @@ class Commit:
         (row,) = session.execute(f"""select night.publication_number, is_closing, window_date is not null,
                 is_new and open_after < (select max(closed_date) from bondindex_previous.fct_publications
                     where publication_number = night.publication_number - 1),
-                publication.closed_date, (select count(*) from {CLOSED}.late_rows)
+                publication.closed_date, (select count(*) from {CLOSED}.late_rows), changed_inputs
             from {CLOSED}.night, main_engine.this_publication as publication""").fetchall()
-        self.number, self.is_closing, self.has_closed_rows, self.is_reopening, self.closed_date, self.late_count = row
+        self.number, self.is_closing, self.has_closed_rows, self.is_reopening = row[:4]
+        self.closed_date, self.late_count, self.changed_inputs = row[4:]
 
     def write_archive(self) -> None:
         """The new files count only once the database that lists them is published."""
@@ -52,6 +56,8 @@ class Commit:
 
     def _closed_figures(self) -> set[tuple[str, int]]:
         """Digests of what is closed and yet written again: the running month's lists, and the last day's holdings."""
+        if not UNDATED_INPUTS.intersection(self.changed_inputs):
+            return set()
         (days,) = self.session.execute("""select
             (select max(level_date) from fct_index_levels where level_date <= getvariable('closed_date')),
             min(rebalance_date), max(rebalance_date) from closed_months semi join running using (rebalance_key)
