@@ -56,7 +56,7 @@ def measure(folder: Path, bonds: int, without_closing: Build) -> Path:
     report("The middle night on ten years ÷ the whole build", f"{night.seconds / without_closing.seconds:.2f}")
     report("A night on ten years whose folder holds them all", build(data, out, False, CLOSING))
 
-    # The archive's size does not depend on the market's, so a small one will do.
+    # A small market keeps these builds short, and its small files compress less well.
     small, kept = market(folder, bonds // 20, 1), folder / "closed_month"
     for number, day in enumerate(_days(small, 22)):
         build(_delivery(small, folder / "delivery", day, True), kept, number == 0, CLOSING)

@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 
-with indices as (
+-- Were this stored once for its two readers, DuckDB 1.4 could not pass a reader's filters on to the large tables.
+with indices as not materialized (
     select * from {{ ref('indices') }}
     where missing_tables is null
 ),

@@ -102,7 +102,7 @@ class Archive:
         name, draft = table["name"], scratch / FOLDER / table["name"]
         draft.parent.mkdir(parents=True, exist_ok=True)
         self.session.execute(f"""copy (select *, {month_of(table)} as month from {rows}) to {literal(draft)}
-            (format parquet, compression zstd, compression_level 1, parquet_version v2, partition_by month)""")
+            (format parquet, compression zstd, compression_level 3, dictionary_size_limit 1, partition_by month)""")
         self.files = [file for file in self.files if file not in replaced]
         (self.folder / name).mkdir(parents=True, exist_ok=True)
         for part in sorted(draft.glob("*/*")):
