@@ -11,6 +11,7 @@ from types import ModuleType
 MOVED = {
     "capping": "index.capping",
     "chaining": "index.chaining",
+    "cli.dbt": "running.dbt",
     "dow_jones": "index.dow_jones",
     "explain": "report.explain",
     "marts": "publishing.marts",
@@ -50,7 +51,8 @@ class _Importer:
         sys.modules[placeholder.__name__] = module
 
 
-def _moved_child(package: str, name: str) -> ModuleType:
+def moved_child(package: str, name: str) -> ModuleType:
+    """What a package's `__getattr__` gives for a module that has left it."""
     if f"{package}.{name}" not in _PATHS:
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
     return import_module(f"{package}.{name}")
@@ -59,5 +61,6 @@ def _moved_child(package: str, name: str) -> ModuleType:
 def install() -> None:
     """Nothing that has moved is imported until its old path is used."""
     sys.meta_path.append(_Importer())
-    for package in {old.rpartition(".")[0] for old in _PATHS}:
-        vars(import_module(package))["__getattr__"] = partial(_moved_child, package)
+    # The command's package is slow to import, so it sets its own hook.
+    for package in {old.rpartition(".")[0] for old in _PATHS} - {"bondindex.cli"}:
+        vars(import_module(package)).setdefault("__getattr__", partial(moved_child, package))

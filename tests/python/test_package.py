@@ -16,7 +16,7 @@ from support.dbt import ROOT
 from support.public_names import RELEASED, member, parameters
 
 PACKAGE = ROOT / "python" / "bondindex"
-SHARED = {"frames", "locations", "macros", "sql", "__version__"}
+SHARED = {"frames", "locations", "macros", "sql", "terminal", "__version__"}
 MAY_IMPORT = {
     "index": set(),
     "analytics": set(),
@@ -25,7 +25,8 @@ MAY_IMPORT = {
     "publishing": {"reading"},
     "report": {"publishing"},
     "comparing": {"publishing", "report"},
-    "cli": {"reading", "generator", "publishing", "report", "comparing"},
+    "running": {"publishing"},
+    "cli": {"reading", "generator", "publishing", "report", "comparing", "running", "old_paths"},
     "__init__": {"old_paths"},
 }
 NAMES = defaultdict(list)
@@ -103,5 +104,6 @@ def test_each_form_of_import_finds_an_old_path_in_a_new_process():
         assert find_files.__module__ == "bondindex.reading.find.search"
         assert not hasattr(bondindex, "nothing")
         import bondindex.cli
+        assert bondindex.cli.dbt.run_dbt.__module__ == "bondindex.running.dbt"
         assert not {"numba", "plotly", "dbt"} & set(sys.modules)"""
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -10,11 +10,11 @@ import typer
 
 from bondindex.cli import options
 from bondindex.cli.console import errors, mark_invented, output, printable, show
-from bondindex.cli.dbt import Outcome, parse_settings, run_dbt
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
 from bondindex.locations import BUILD_FILE, INTRADAY_FILE, private_folder
 from bondindex.publishing.distribution import INVENTED
 from bondindex.publishing.marts import Marts, UserError, open_marts
+from bondindex.running.dbt import Outcome, parse_settings, run_build, run_dbt
 
 HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
 WARNINGS_SHOWN = 5
@@ -38,9 +38,7 @@ def build(
     for_date: options.ForDate = None,
 ) -> None:
     """Read, check, calculate and publish every index. This is `dbt build`."""
-    days = {"start_date": start, "end_date": end, "for_date": for_date}
-    dates = {name: day.isoformat() for name, day in days.items() if day}
-    outcome = run_dbt(["build", "--vars", json.dumps(parse_settings(settings or []) | dates)], out, data, mapping)
+    outcome = run_build(out, data, mapping, settings or [], start_date=start, end_date=end, for_date=for_date)
     stop_if_failed(outcome, out)
     with open_marts(out) as marts:
         rows = [row for row in latest_levels(marts) if row["level"] is not None]

@@ -1,4 +1,4 @@
-"""Terminal output. Text from vendor files is never read as markup or as control codes."""
+"""The commands' tables, as text or CSV."""
 
 import csv
 import re
@@ -12,14 +12,11 @@ from rich.table import Table
 
 from bondindex.publishing.distribution import FORMULA_START, INVENTED, is_invented
 from bondindex.publishing.marts import Marts
+from bondindex.terminal import errors as errors
+from bondindex.terminal import printable as printable
 
 # A pipe has no width to fit.
 output = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
-errors = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
-
-
-def printable(text: object) -> str:
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", str(text))
 
 
 def show(rows: Iterable[Mapping[str, Any]], formats: Mapping[str, str] | None = None, as_csv: bool = False) -> None:

@@ -9,8 +9,8 @@ import typer
 from bondindex.cli import options
 from bondindex.cli.building import stop_if_failed
 from bondindex.cli.console import errors, output, printable
-from bondindex.cli.dbt import run_dbt
 from bondindex.publishing.marts import open_marts
+from bondindex.running.dbt import run_dbt
 
 DIFFERENCES_SHOWN = 10
 

@@ -1,5 +1,6 @@
 """Running dbt as a subprocess, with a progress bar in place of its log."""
 
+import datetime
 import json
 import os
 import re
@@ -11,10 +12,10 @@ from pathlib import Path
 import yaml
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from bondindex.cli.console import errors, printable
-from bondindex.cli.stopping import dying_with_us, killed_on_signal
 from bondindex.locations import project_folder
 from bondindex.publishing.marts import UserError
+from bondindex.running.stopping import dying_with_us, killed_on_signal
+from bondindex.terminal import errors, printable
 
 STEPS_ENDED = ("LogModelResult", "LogSeedResult", "LogTestResult")
 FAILURES = ("RunResultFailure", "RunResultError", "MainEncounteredError")
@@ -34,6 +35,14 @@ def parse_settings(pairs: list[str]) -> dict[str, str]:
         if name not in known or not re.fullmatch(r"[\w.+,|-]+", value):
             raise UserError(f"--set {name}={value} is not a setting and its value. Settings: {', '.join(known)}.")
     return settings
+
+
+def run_build(
+    out: Path, data: Path | None, mapping: str | None, settings: list[str], **days: datetime.date | None
+) -> Outcome:
+    """A whole build. Each of `settings` is NAME=VALUE, and `days` are the settings that are dates."""
+    dates = {name: day.isoformat() for name, day in days.items() if day}
+    return run_dbt(["build", "--vars", json.dumps(parse_settings(settings) | dates)], out, data, mapping)
 
 
 def run_dbt(

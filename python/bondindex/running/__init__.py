@@ -1,0 +1,1 @@
+"""Running dbt, for the command and for `bondindex.build`."""
