@@ -24,18 +24,30 @@
 {%- endmacro %}
 
 
-{% macro tracking(fct_active_returns) -%}
-    with days as (
+{# A pair's month is over once either side's is. `month_ends` has the columns of the macro of that name. #}
+{% macro tracking(fct_active_returns, month_ends) -%}
+    with spans as (
+        select index_id, benchmark_id, min(previous_date) as first_date, max(level_date) as last_date
+        from {{ fct_active_returns }}
+        group by index_id, benchmark_id
+    ),
+
+    ends as (
         select
             *,
-            min(previous_date) over by_pair as first_date,
-            max(level_date) over by_pair as last_date
-        from {{ fct_active_returns }}
-        window by_pair as (partition by index_id, benchmark_id)
+            exists (
+                select 1 from {{ month_ends }} as months
+                where
+                    months.index_id in (spans.index_id, spans.benchmark_id)
+                    and spans.last_date between months.month_end and last_day(months.month_end)
+            ) as ends_month
+        from spans
     ),
 
     in_periods as (
-        select *, {{ bond_indices.periods_of('level_date', 'first_date', 'last_date') }} from days
+        select *, {{ bond_indices.periods_of('level_date', 'first_date', 'last_date', 'ends_month') }}
+        from {{ fct_active_returns }}
+        inner join ends using (index_id, benchmark_id)
     ),
 
     periods as (

@@ -1,35 +1,47 @@
-{# A day's row once for each period. It has no period_start where the period does not hold it. #}
-{% macro periods_of(day, first_date, last_date) -%}
-    {%- set trailing = [1, 3, 5, 10] -%}
+{#
+    A day's row once for each period. It has no period_start where the period does not hold it. `ends_month` says that
+    no business day of its month follows `last_date`.
+#}
+{% macro periods_of(day, first_date, last_date, ends_month) -%}
+    {%- set trailing = {'1m': 1, '1y': 12, '3y': 36, '5y': 60, '10y': 120} -%}
     unnest([
         'month', 'quarter', 'year', 'year_to_date', 'since_start'
-        {%- for years in trailing %}, 'trailing_{{ years }}y'{% endfor %}
+        {%- for name in trailing %}, 'trailing_{{ name }}'{% endfor %}
     ]) as period_type,
     unnest([
         date_trunc('month', {{ day }}), date_trunc('quarter', {{ day }}), date_trunc('year', {{ day }}),
         case when year({{ day }}) = year({{ last_date }}) then date_trunc('year', {{ day }}) end, {{ first_date }}
-        {%- for years in trailing %},
-            {%- set start = bond_indices.years_before(last_date, years) %}
+        {%- for months in trailing.values() %},
+            {%- set start = bond_indices.months_before(last_date, months, ends_month) %}
             case when {{ first_date }} <= {{ start }} and {{ day }} > {{ start }} then {{ start }} + 1 end
         {%- endfor %}
     ])::date as period_start
 {%- endmacro %}
 
 
-{# From a month's last weekday, it is a month's end too. #}
-{% macro years_before(day, years) -%}
+{# From a month's end, it is a month's end too. #}
+{% macro months_before(day, months, ends_month) -%}
     case
-        when month({{ day }} + if(isodow({{ day }}) >= 5, 8 - isodow({{ day }}), 1)::integer) <> month({{ day }})
-            then last_day({{ day }} - interval {{ years }} year)
-        else ({{ day }} - interval {{ years }} year)::date
+        when {{ ends_month }} then last_day({{ day }} - interval {{ months }} month)
+        else ({{ day }} - interval {{ months }} month)::date
     end
 {%- endmacro %}
 
 
-{# A trailing period's return a year, and the whole series' if it is a year long. Null for the others. #}
+{# Each index's last business day of each month. #}
+{% macro month_ends(indices, families, business_days) -%}
+    select indices.index_id, days.calendar_date as month_end
+    from {{ indices }} as indices
+    inner join {{ families }} as families on indices.family = families.family
+    inner join {{ business_days }} as days on families.calendar = days.calendar
+    where days.is_month_end
+{%- endmacro %}
+
+
+{# The return a year over some trailing years, and over the whole series if it is a year long. Null for the others. #}
 {% macro annualised(period_return, period_type, days) -%}
     pow(1 + {{ period_return }}, 1 / case
-        when {{ period_type }} like 'trailing%' then regexp_extract({{ period_type }}, '\d+')::double
+        when {{ period_type }} like 'trailing%y' then regexp_extract({{ period_type }}, '\d+')::double
         when {{ period_type }} = 'since_start' and {{ days }} >= 365 then ({{ days }}) / 365.25
     end) - 1
 {%- endmacro %}

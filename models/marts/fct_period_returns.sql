@@ -1,12 +1,29 @@
-with levels as (
+with month_ends as (
+    {{ month_ends(ref('indices'), ref('families'), ref('business_days')) }}
+),
+
+spans as (
+    select index_id, min(level_date) as first_date, max(level_date) as last_date
+    from {{ ref('fct_index_levels') }}
+    group by index_id
+),
+
+ends as (
+    select
+        spans.*,
+        spans.last_date >= month_ends.month_end as ends_month
+    from spans
+    left join month_ends
+        on spans.index_id = month_ends.index_id and last_day(spans.last_date) = last_day(month_ends.month_end)
+),
+
+levels as (
     select
         *,
         {% for series in ['total', 'price', 'interest'] %}
             lag({{ series }}_return_level) over by_index as previous_{{ series }}_level,
         {% endfor %}
-        lag(level_date) over by_index as previous_date,
-        min(level_date) over (partition by index_id) as first_date,
-        max(level_date) over (partition by index_id) as last_date
+        lag(level_date) over by_index as previous_date
     from {{ ref('fct_index_levels') }}
     window by_index as (partition by index_id order by level_date)
 ),
@@ -14,8 +31,9 @@ with levels as (
 in_periods as (
     select
         *,
-        {{ periods_of('level_date', 'first_date', 'last_date') }}
+        {{ periods_of('level_date', 'first_date', 'last_date', 'ends_month') }}
     from levels
+    inner join ends using (index_id)
     -- An index that has lost everything has no further returns.
     where previous_total_level > 0
 ),

@@ -2,7 +2,7 @@ models:
   - name: fct_period_returns
     description: >-
       One row for each index and calendar month, quarter and year, the year to date, the whole series, and
-      the last 1, 3, 5 and 10 years where the series is that long.
+      the last month and 1, 3, 5 and 10 years where the series is that long.
     columns:
       - name: index_id
         data_type: varchar
@@ -39,4 +39,4 @@ models:
         description: Whether the period holds the latest day, and so may be unfinished.
       - name: annualised_return
         data_type: double
-        description: The total return a year, for trailing periods, and since the start if that is a year or more.
+        description: The total return a year, for trailing years, and since the start if that is a year or more.

@@ -36,9 +36,16 @@ def test_one_index_across_two_publications(two, tmp_path):
     assert f"in {two[1]}" in html.unescape(page.read_text("utf-8"))
     assert "table amounts 4 rows 4 rows" in printed
     assert "table prices" not in printed
-    assert "2024-01-31 +1.75% +3.00% -125.00 4 2 2 0" in printed
-    assert "Y Y Inc -100.00 2024-01-31 25.000% 0.000% too small" in printed
+    assert "Feb 2024 2024-02-29 +1.75% +3.00% -125.00 -125.00 4 2 2 0" in printed
+    assert "Y Y Inc -100.00 Feb 2024 25.000% 0.000% too small" in printed
     assert "INVENTED" not in printed
+
+
+def test_one_month_across_two_publications_is_the_one_that_differs(two):
+    printed = command(two[0], "compare", "sp2_ig", "--against", two[1], "--months", 1)
+    assert "From 2024-01-31 to 2024-02-29, A returned +1.75% and B +3.00%: a gap of -125.00 bp." in printed
+    assert "The most different of 2 months" in printed
+    assert "Mar 2024" not in printed
 
 
 def test_a_portfolio_that_has_only_a_proforma(two):
@@ -58,13 +65,21 @@ def test_what_cannot_be_compared(two):
 
 def test_the_command_agrees_with_the_marts(desk, tmp_path):
     published = shutil.copy(desk / "indices.duckdb", tmp_path)
-    effects = "select 1e4 * sum(allocation), 1e4 * sum(selection) from fct_attribution where dimension = 'maturity'"
+    effects = """select 1e4 * allocation, 1e4 * selection from fct_attribution
+        where dimension = 'maturity' and end_date = '2024-10-31'"""
     assert "maturity {:+.2f} {:+.2f}".format(*dbt.query(published, effects)[0]) in command(
-        tmp_path, "compare", "bbb_utilities"
+        tmp_path, "compare", "bbb_utilities", "--end", "2024-10-31", "--months", 1
     )
     lines = dbt.run(tmp_path, None, "compare", "bbb_utilities", "--csv", program="bondindex").splitlines()
-    weights = "select bond_id, active_weight from fct_active_holdings where rebalance_date = '2024-12-31'"
+    assert lines[0] == (
+        "bond_id,issuer,sector,rating,maturity,held_by,weight,benchmark_weight,active_weight,rebalance_date,reason,effect"
+    )
     rows = list(csv.DictReader(lines))
+    ((gap,),) = dbt.query(published, "select active_return from fct_tracking where period_type = 'since_start'")
+    assert sum(float(row["effect"]) for row in rows) == pytest.approx(gap, abs=1e-13)
+    assert all(row["bond_id"] for row in rows)
+    rows = [row for row in rows if row["held_by"] != "neither"]
+    weights = "select bond_id, active_weight from fct_active_holdings where rebalance_date = '2024-12-31'"
     assert {row["bond_id"]: float(row["active_weight"]) for row in rows} == dict(dbt.query(published, weights))
     assert {(row["held_by"] == "both", bool(row["reason"])) for row in rows} == {(True, False), (False, True)}
 

@@ -1,6 +1,7 @@
 """The factsheets and the dbt docs site, in headless Chromium with no network."""
 
 import json
+import re
 import shutil
 import socket
 from pathlib import Path
@@ -33,10 +34,18 @@ def page():
     assert not faults
 
 
-def test_factsheets(desk, page, tmp_path):
-    shutil.copy(desk / "indices.duckdb", tmp_path)
-    dbt.run(tmp_path, None, "report", program="bondindex")
-    page.goto((tmp_path / "report" / "index.html").as_uri())
+@pytest.fixture(scope="module")
+def site(desk, tmp_path_factory):
+    """The folder of factsheets, with a comparison in it."""
+    out = tmp_path_factory.mktemp("site")
+    shutil.copy(desk / "indices.duckdb", out)
+    dbt.run(out, None, "report", program="bondindex")
+    dbt.run(out, None, "compare", "sp500_ig", "sp2_ig", "--page", out / "report" / "compared.html", program="bondindex")
+    return out / "report"
+
+
+def test_factsheets(desk, site, page):
+    page.goto((site / "index.html").as_uri())
     expect(page.locator("td a")).to_have_count(78)
     expect(page.get_by_role("columnheader", name="Month to date")).to_have_count(4)
     expect(page.locator(".invented")).to_have_count(0)
@@ -73,6 +82,52 @@ def test_factsheets(desk, page, tmp_path):
     assert page.pdf(format="A4").count(b"/Type /Page\n") in (2, 3)
 
 
+def test_a_factsheet_says_when_and_whose_its_figures_are(site, page):
+    page.goto((site / "indices" / "sp500.html").as_uri())
+    for heading in ("Statistics on 17 Jan 2025", "By sector on 31 Dec 2024", "Largest issuers on 31 Dec 2024"):
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
+    expect(page.locator("#sources")).to_have_text("The yield, duration and OAS are the vendor's.")
+    expect(page.get_by_role("row", name="1 month 2024-12-17")).to_be_visible()
+
+
+def test_the_filter_survives_back(site, page):
+    page.goto((site / "index.html").as_uri())
+    page.get_by_role("searchbox").fill("s&p 500 utilities")
+    page.locator("td a:visible").first.click()
+    page.go_back()
+    expect(page.get_by_role("searchbox")).to_have_value("s&p 500 utilities")
+    assert {"Utilities" in name for name in page.locator("td a:visible").all_inner_texts()} == {True}
+
+
+# The text of each cell that spills out of it, or that breaks a word of ordinary length over two lines.
+CRAMPED = """[...document.querySelectorAll("td, th")].filter(cell => {
+    const range = document.createRange(), texts = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT);
+    const box = cell.getBoundingClientRect();
+    while (texts.nextNode() && !cell.textContent.includes("hacked")) {
+        for (const word of texts.currentNode.data.matchAll(/[\\w.]+/g)) {
+            range.setStart(texts.currentNode, word.index);
+            range.setEnd(texts.currentNode, word.index + word[0].length);
+            const parts = [...range.getClientRects()];
+            if (parts.length > 1 && word[0].length < 13) return true;
+            if (parts.some(part => part.left < box.left - 1 || part.right > box.right + 1)) return true;
+        }
+    }
+}).map(cell => cell.textContent)"""
+PAGES = ["index.html", "indices/bbb_utilities.html", "compared.html"]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_fits_a_phone_and_a_desk_and_prints_the_same_from_both(site, page, name):
+    printed = []
+    for width in (390, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        page.goto((site / name).as_uri())
+        assert page.evaluate(CRAMPED) == []
+        printed.append(re.sub(rb"/(Creation|Mod)Date \(.*?\)", b"", page.pdf(format="A4")))
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert hash(printed[0]) == hash(printed[1])
+
+
 def test_a_comparison_is_one_file(desk, page, tmp_path):
     path = tmp_path / "elsewhere" / "page.html"
     dbt.run(desk, None, "compare", "sp2_hy", "nt_corp", "--page", path, program="bondindex")
@@ -80,7 +135,9 @@ def test_a_comparison_is_one_file(desk, page, tmp_path):
     expect(page.locator("#levels .scatterlayer path.js-line")).to_have_count(2)
     expect(page.locator("#gap .scatterlayer path.js-line")).to_have_count(1)
     expect(page.locator("#members").get_by_role("cell", name="outside the rating band", exact=True)).to_have_count(1)
-    expect(page.locator("#rating td:first-child")).to_have_text(["AAA", "AA", "A", "BBB", "BB", "B", "CCC and lower"])
+    expect(page.locator("#rating td:first-child")).to_have_text(
+        ["AAA", "AA", "A", "BBB", "BB", "B", "CCC and lower", "Total"]
+    )
     assert page.get_by_role("cell", name=HOSTILE_NAME).count() > 10
     assert page.evaluate("window.hacked") is None
     assert list(path.parent.iterdir()) == [path]

@@ -1,6 +1,7 @@
 """A file that format 1 published, read and replaced by today's code."""
 
 import io
+import re
 import shutil
 import subprocess
 import tarfile
@@ -33,7 +34,7 @@ def test_history_survives_and_corrected_levels_are_restatements(desk, tmp_path):
     shutil.copy(published, released)
     assert "This build changes 1 published levels" in dbt.run(out, data, "build")
     compared = " ".join(dbt.run(out, None, "compare", "sp500", "--against", released, program="bondindex").split())
-    assert "2024-01-31 +0.14% +0.15% -0.98 1 1 0 0" in compared
+    assert re.search(r"Feb 2024 \S+ \+0.14% \+0.15% -0.98 \S+ 1 1 0 0", compared)
 
     assert dbt.query(published, "from fct_publications where publication_number = 1")[0][:7] == first[0]
     assert dbt.query(published, "select count(*) from fct_publication_inputs where publication_number = 1") == [(19,)]

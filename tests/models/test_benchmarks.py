@@ -131,6 +131,20 @@ def test_trailing_returns_are_annualised_from_a_month_end(engine):
     ]
 
 
+def test_a_month_ends_on_its_last_business_day_though_a_holiday_follows(engine):
+    """Good Friday, 29 March 2024, closes the U.S. market and not the international index's."""
+    prices = {"2023-03-31": 80, "2024-02-29": 100, "2024-03-28": 110}
+    market = Market("2023-02-13", "2024-03-28").bond("one", prices=prices).euro_bond("E").fx("EUR", {"2023-02-13": 1})
+    built = engine(market.define("mine", screen="sp2", benchmark_id="sp_intl"))
+    query = "select from_date::varchar from {} where index_id = ? and period_type like 'trailing%' order by period_type"
+    assert built.rows(query.format("fct_period_returns"), "sp2_ig") == [("2024-02-29",), ("2023-03-31",)]
+    assert built.rows(query.format("fct_period_returns"), "sp_intl") == [("2024-02-28",), ("2023-03-28",)]
+    assert built.rows(query.format("fct_tracking"), "mine") == [("2024-02-29",), ("2023-03-31",)]
+    query = """select total_return, annualised_return from fct_period_returns
+        where index_id = 'sp2_ig' and period_type like 'trailing%' order by period_type"""
+    assert built.rows(query) == [approx((0.1, None)), approx((0.375, 0.375))]
+
+
 def test_a_redeemed_bond_leaves_for_that_reason_alone(engine):
     market = Market().bond("stays").bond("called", prices={"2024-02-05": None}).event("called", "call", "2024-02-05")
     built = engine(market.amount("called", 0, "2024-02-05"))

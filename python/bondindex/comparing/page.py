@@ -5,7 +5,7 @@ from pathlib import Path
 from plotly.offline import get_plotlyjs
 
 from bondindex.comparing.comparison import Comparison
-from bondindex.comparing.sections import Section
+from bondindex.comparing.sections import Section, headline
 from bondindex.report import charts, pages
 
 
@@ -28,6 +28,7 @@ def write_comparison(comparison: Comparison, sections: list[Section], path: Path
         sides=sides,
         publication=comparison.own.publication,
         is_invented=any(side.publication.get("is_invented") for side in sides),
+        headline=headline(comparison),
         sections=sections,
         figures=figures,
         plotly=get_plotlyjs() if figures else "",

@@ -1,27 +1,28 @@
-"""A comparison as titled tables, which the terminal and the page both show. Its sides are called A and B."""
+"""A comparison's tables laid out for reading, in the terminal and on the page. Its sides are called A and B."""
 
-import json
+import datetime
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from bondindex.comparing import tables
 from bondindex.comparing.comparison import Comparison
 from bondindex.publishing.marts import Row
-from bondindex.report.charts import ORDERS
-from bondindex.report.pages import PERIODS
+from bondindex.report.pages import PERIODS, whose
 
 SHOWN = 10
-_MEASURES = {
-    "yield_pct": "Yield, %",
-    "duration": "Duration",
-    "effective_duration": "Our effective duration",
-    "spread_duration": "Spread duration",
-    "oas_bp": "OAS, bp",
-    "duration_times_spread": "Duration times spread",
-} | {f"key_rate_{years}y": f"Key rate, {years} years" for years in (0.5, 2, 5, 10, 20, 30)}
 _HOLDERS = {"index": "A only", "benchmark": "B only", "both": "both"}
-_WEIGHTS = {"A": ".2%", "B": ".2%", "active": "+z.2%"}
 _BP = "+z,.2f"
+
+# Each column's heading, and the format of its numbers. One whose heading ends in "bp" is shown in basis points.
+Columns = dict[str, tuple[str, str]]
+_RETURNS = {"index_return": ("A", "+z.2%"), "benchmark_return": ("B", "+z.2%"), "active_return": ("active, bp", _BP)}
+_WEIGHTS = {"weight": ("A", ".2%"), "benchmark_weight": ("B", ".2%")}
+_BOND_WEIGHTS = {"weight": ("A", ".3%"), "benchmark_weight": ("B", ".3%")}
+_EFFECTS = {name: (f"{name}, bp", _BP) for name in ("allocation", "selection", "effect")}
+_BOND = {"bond_id": ("bond", ""), "issuer": ("issuer", "")}
+_REASON = {"reason": ("why not in the other", "")}
 
 
 class Section(NamedTuple):
@@ -30,6 +31,7 @@ class Section(NamedTuple):
     rows: list[Row]
     formats: dict[str, str]
     note: str = ""
+    has_total: bool = False
 
 
 def sections(comparison: Comparison) -> list[Section]:
@@ -37,114 +39,135 @@ def sections(comparison: Comparison) -> list[Section]:
     return [section for part in parts for section in part(comparison) if section.rows or section.note]
 
 
-def _publications(comparison: Comparison) -> Iterator[Section]:
-    if not comparison.is_across:
-        return
-    facts, hidden = [], []
-    for side in (comparison.own, comparison.theirs):
-        publication, inputs = side.publication, side.inputs()
-        shown = {
-            "last day": publication["last_date"],
-            "code": f"{publication['code_version']} ({publication['code_fingerprint'][:8]})",
-            "rules": side.index["rules"],
+def headline(comparison: Comparison) -> str:
+    """The gap that the effects add up to."""
+    for gap in tables.gap(comparison):
+        count, start, end = gap["month_count"], gap["from_date"], gap["to_date"]
+        when = f"From {start} to {end}"
+        if comparison.is_across and count < _month_count(comparison) and count > 1:
+            when = f"Over the {count} months that differ most"
+        return (
+            f"{when}, A returned {gap['index_return']:+z.2%} and B {gap['benchmark_return']:+z.2%}: "
+            f"a gap of {1e4 * gap['active_return']:{_BP}} bp."
+        )
+    return "They have no two days of levels in common."
+
+
+def _section(
+    name: str, title: str, rows: list[Row], columns: Columns, note: str = "", total: Row | None = None
+) -> Section:
+    shown = [
+        {
+            heading: 1e4 * value if (value := row.get(key)) is not None and heading.endswith(", bp") else row.get(key)
+            for key, (heading, _) in columns.items()
         }
-        shown |= {f"setting {name}": value for name, value in json.loads(publication["settings"]).items()}
-        facts.append(shown | {f"table {name}": f"{row['row_count']:,} rows" for name, row in inputs.items()})
-        hidden.append(facts[-1] | {f"table {name}": row["fingerprint"] for name, row in inputs.items()})
-    rows = [
-        {"what": name, "A": str(facts[0].get(name) or "none"), "B": str(facts[1].get(name) or "none")}
-        for name in facts[0] | facts[1]
-        if hidden[0].get(name) != hidden[1].get(name)
+        for row in ([*rows, total] if rows and total else rows)
     ]
-    note = "" if rows else "They have the same inputs, settings and code."
-    yield Section("publications", "What differs between the publications", rows, {}, note)
+    formats = {heading: form for heading, form in columns.values() if form}
+    return Section(name, title, shown, formats, note, bool(total))
+
+
+def _sum(rows: list[Row], figures: Columns, **label: str) -> Row:
+    return label | {name: math.fsum(row[name] or 0 for row in rows) for name in figures}
+
+
+def _largest(rows: list[Row], size: str, key: str, label: str, figures: Columns) -> list[Row]:
+    """The first few that are not nil, then all others in one row, then the rows that are no bond's or issuer's."""
+    named = [row for row in rows if row[key] not in (None, "overlay")]
+    first = [row for row in named[:SHOWN] if abs(row[size]) > 1e-12]
+    others = [_sum(named[len(first) :], figures, **{label: "All others"})] if len(named) > len(first) else []
+    return [*first, *others, *rows[len(named) :]]
+
+
+def _publications(comparison: Comparison) -> Iterator[Section]:
+    if comparison.is_across:
+        rows, columns = (
+            tables.publications(comparison),
+            {"what": ("what", ""), "index": ("A", ""), "benchmark": ("B", "")},
+        )
+        note = "" if rows else "They have the same inputs, settings and code."
+        yield _section("publications", "What differs between the publications", rows, columns, note)
 
 
 def _returns(comparison: Comparison) -> Iterator[Section]:
-    latest = {row["period_type"]: row for row in comparison.rows("from fct_tracking where is_latest")}
-    rows = [
-        {
-            "period": label,
-            "from": row["from_date"],
-            "A": row["index_return"],
-            "B": row["benchmark_return"],
-            "active, bp": 1e4 * row["active_return"],
-            "tracking difference, bp": 1e4 * row["tracking_difference"],
-            "tracking error, bp": None if row["tracking_error"] is None else 1e4 * row["tracking_error"],
-        }
-        for period, label in PERIODS.items()
-        if (row := latest.get(period))
-    ]
-    formats = {"A": "+z.2%", "B": "+z.2%", "active, bp": _BP, "tracking difference, bp": _BP}
-    if not rows:
-        yield Section("returns", "Total returns", [], {}, "They have no two days of levels in common.")
-        return
-    title = f"Total returns to {latest['since_start']['to_date']}"
-    note = "Tracking error is annualised, and so is the tracking difference from a year up."
-    yield Section("returns", title, rows, formats | {"tracking error, bp": ",.2f"}, note)
+    if rows := [row | {"period": PERIODS[row["period_type"]]} for row in tables.returns(comparison)]:
+        columns = {"period": ("period", ""), "from_date": ("from", "")} | _RETURNS
+        columns["tracking_difference"] = ("tracking difference, bp", _BP)
+        columns["tracking_error"] = ("tracking error, bp", ",.2f")
+        note = "Tracking error is annualised, and so is the tracking difference from a year up."
+        yield _section("returns", f"Total returns to {rows[0]['to_date']}", rows, columns, note)
+
+
+def _month_count(comparison: Comparison) -> int:
+    return len(comparison.rows("from fct_tracking where period_type = 'month'"))
+
+
+def _month_name(month: datetime.date | None) -> str | None:
+    return f"{month:%b %Y}" if month else None
 
 
 def _months(comparison: Comparison) -> Iterator[Section]:
-    rows = comparison.rows(
-        """select rebalance_date as "from", own_return as "A", their_return as "B", 1e4 * active_return as "active, bp",
-            bond_count as "A bonds", benchmark_bond_count as "B bonds",
-            count(*) filter (held_by = 'index') as "A only", count(*) filter (held_by = 'benchmark') as "B only",
-            turnover as "A turnover", benchmark_turnover as "B turnover"
-        from months join (select rebalance_date, held_by from fct_active_holdings) using (rebalance_date)
-        where active_return is not null group by all order by 1"""
-    )
-    counts = dict.fromkeys(("A bonds", "B bonds", "A only", "B only"), ",")
-    formats = {"A": "+z.2%", "B": "+z.2%", "active, bp": _BP, "A turnover": ".2%", "B turnover": ".2%"}
-    (total,) = comparison.rows("select count(active_return) as shared, count(*) as every from months")
+    rows = [row | {"month": _month_name(row["month"])} for row in tables.months(comparison)]
+    if not rows:
+        return
     title = "Months"
-    if len(rows) < total["shared"]:
-        title = f"The {len(rows)} {'most different' if comparison.is_across else 'latest'} of {total['shared']} months"
-    note = "A month counts only if both start and end it on the same days." * (total["every"] > total["shared"] + 1)
-    yield Section("months", title, rows, formats | counts, note)
+    if len(rows) < (every := _month_count(comparison)):
+        which = "most different" if comparison.is_across else "latest"
+        title = f"The {which if len(rows) == 1 else f'{len(rows)} {which}'} of {every} months"
+    columns = {"month": ("month", ""), "to_date": ("to", "")} | _RETURNS
+    columns |= {
+        "effect": ("linked, bp", _BP),
+        "bond_count": ("A bonds", ","),
+        "benchmark_bond_count": ("B bonds", ","),
+        "index_only": ("A only", ","),
+        "benchmark_only": ("B only", ","),
+        "turnover": ("A turnover", ".2%"),
+        "benchmark_turnover": ("B turnover", ".2%"),
+    }
+    total = tables.gap(comparison)[0] | _sum(rows, {"effect": ("", "")}, month="Total") | {"to_date": None}
+    note = "Returns compound to the total. Linked by the GRAP method, the months and all effects below add up to it."
+    yield _section("months", title, rows, columns, note, total)
 
 
 def _effects(comparison: Comparison) -> Iterator[Section]:
-    if not (comparison.own.has_bond_returns and comparison.theirs.has_bond_returns):
+    if not comparison.has_effects:
         note = "An earlier release published one of these, without its bonds' returns. Build it again to see them."
         yield Section("effects", "Allocation and selection", [], {}, note)
         return
-    rows = comparison.rows("""select dimension as "by", 1e4 * sum(allocation) as "allocation, bp",
-            1e4 * sum(selection) as "selection, bp", 1e4 * sum(active_return) as "active, bp"
-        from fct_attribution group by dimension
-        order by dimension = 'currency', dimension = 'issuer', dimension desc""")
-    formats = dict.fromkeys(("allocation, bp", "selection, bp", "active, bp"), _BP)
-    yield Section("effects", "Allocation and selection, summed over those months", rows, formats)
+    columns = {"dimension": ("by", "")} | _EFFECTS
+    note = "Each row splits the same gap. In the tables by group, A and B are average weights."
+    if rows := tables.attribution(comparison):
+        yield _section("effects", "Allocation and selection over those months", rows, columns, note)
 
-    # Where a bond's weight differs most is where its rule matters most.
-    bonds = comparison.rows(f"""select bond_id, max(parent_name) as issuer, 1e4 * sum(effect) as effect,
-            unnest(arg_max(struct_pack(rebalance_date, held_by, weight, benchmark_weight), abs(effect)))
-        from fct_active_holdings where effect is not null group by bond_id having abs(sum(effect)) > 1e-12
-        order by abs(sum(effect)) desc, bond_id limit {SHOWN}""")
-    rows = [
-        {
-            "bond": row["bond_id"],
-            "issuer": row["issuer"],
-            "effect, bp": row["effect"],
-            "chiefly from": row["rebalance_date"],
-        }
-        | {"A": row["weight"], "B": row["benchmark_weight"], "why not in the other": row["reason"]}
-        for row in comparison.with_reasons(bonds)
+    for dimension in tables.DIMENSIONS:
+        rows, figures = tables.group_effects(comparison, dimension), _WEIGHTS | _EFFECTS
+        total = _sum(rows, figures, group_name="Total")
+        if dimension == "issuer":
+            rows = _largest(rows, "effect", "group_id", "group_name", figures)
+        if dimension != "currency" or len(rows) > 1:
+            columns = {"group_name": (dimension, "")} | figures
+            yield _section(f"{dimension}_effects", f"Effects by {dimension}", rows, columns, total=total)
+
+    effect = {"effect": _EFFECTS["effect"]}
+    rows = tables.bond_effects(comparison)
+    comparison.with_reasons(rows[:SHOWN])
+    shown = [
+        row | {"month": _month_name(row.get("month"))} for row in _largest(rows, "effect", "bond_id", "bond_id", effect)
     ]
-    formats = {"effect, bp": _BP, "A": ".3%", "B": ".3%"}
-    yield Section("bonds", "The bonds that explain most of those months", rows, formats)
+    columns = _BOND | effect | {"month": ("chiefly in", "")} | _BOND_WEIGHTS | _REASON
+    yield _section("bonds", "Effects by bond", shown, columns, total=_sum(rows, effect, bond_id="Total"))
 
 
 def _risk(comparison: Comparison) -> Iterator[Section]:
-    query = "from fct_active_risk qualify statistic_date = max(statistic_date) over ()"
-    latest = {row["measure"]: row for row in comparison.rows(query)}
-    rows = [
-        {"measure": label, "A": row["index_value"], "B": row["benchmark_value"], "active": row["active_value"]}
-        for measure, label in _MEASURES.items()
-        if (row := latest.get(measure))
-    ]
-    day = max((row["statistic_date"] for row in latest.values()), default=None)
+    rows = [row | {"measure": tables.MEASURES[row["measure"]]} for row in tables.risk(comparison)]
+    if not rows:
+        return
+    day = rows[0]["statistic_date"]
+    sides = comparison.rows("from statistics where statistic_date = ? order by index_id desc", day)
+    columns = {"measure": ("measure", ""), "index_value": ("A", ",.2f"), "benchmark_value": ("B", ",.2f")}
     title = "Risk of the pro-formas" if comparison.is_proforma else f"Risk on {day}"
-    yield Section("risk", title, rows, {"A": ",.2f", "B": ",.2f", "active": "+z,.2f"})
+    note = whose(dict(zip("AB", sides, strict=True)))
+    yield _section("risk", title, rows, columns | {"active_value": ("active", "+z,.2f")}, note)
 
 
 def _when(comparison: Comparison) -> str:
@@ -152,7 +175,7 @@ def _when(comparison: Comparison) -> str:
 
 
 def _members(comparison: Comparison) -> Iterator[Section]:
-    bonds, groups = comparison.bonds(), defaultdict(list)
+    bonds, groups = tables.members(comparison), defaultdict(list)
     for bond in bonds:
         groups[bond["held_by"], bond["reason"]].append(bond)
     rows = []
@@ -160,38 +183,26 @@ def _members(comparison: Comparison) -> Iterator[Section]:
         kinds = [(reason, group) for (each, reason), group in groups.items() if each == holder]
         kinds.sort(key=lambda kind: -sum(abs(bond["active_weight"]) for bond in kind[1]))
         if len(kinds) > SHOWN:
-            rest = [bond for _, group in kinds[SHOWN - 1 :] for bond in group]
-            kinds[SHOWN - 1 :] = [(f"{len(kinds) - SHOWN + 1} other sets of rules", rest)]
-        rows += [
-            {"held by": words, "why not in the other": reason, "bonds": len(group)}
-            | {side: sum(bond[key] for bond in group) for side, key in (("A", "weight"), ("B", "benchmark_weight"))}
-            for reason, group in kinds
-        ]
+            kinds[SHOWN - 1 :] = [("all others", [bond for _, group in kinds[SHOWN - 1 :] for bond in group])]
+        rows += [_sum(group, _WEIGHTS, held_by=words, reason=why) | {"count": len(group)} for why, group in kinds]
     share = sum(abs(bond["active_weight"]) for bond in bonds) / 2
     note = f"Active share: {share:.2%}. `--csv` prints every bond."
-    yield Section("members", f"Members {_when(comparison)}", rows, {"bonds": ",", "A": ".2%", "B": ".2%"}, note)
+    columns = {"held_by": ("held by", "")} | _REASON | {"count": ("bonds", ",")} | _WEIGHTS
+    total = _sum(bonds, _WEIGHTS, held_by="Total") | {"count": len(bonds)}
+    yield _section("members", f"Members {_when(comparison)}", rows, columns, note, total)
 
-    rows = [
-        {"bond": bond["bond_id"], "issuer": bond["issuer"], "A": bond["weight"], "B": bond["benchmark_weight"]}
-        | {"active": bond["active_weight"], "why not in the other": bond["reason"]}
-        for bond in bonds[:SHOWN]
-        if abs(bond["active_weight"]) > 1e-12
-    ]
-    yield Section("bond", "Largest active weights by bond", rows, {"A": ".3%", "B": ".3%", "active": "+z.3%"})
+    figures = _BOND_WEIGHTS | {"active_weight": ("active", "+z.3%")}
+    rows, total = _largest(bonds, "active_weight", "bond_id", "bond_id", figures), _sum(bonds, figures, bond_id="Total")
+    yield _section("bond", f"Weights by bond {_when(comparison)}", rows, _BOND | figures | _REASON, total=total)
 
 
 def _weights(comparison: Comparison) -> Iterator[Section]:
+    figures = _WEIGHTS | {"active_weight": ("active", "+z.2%")}
     for dimension in ("issuer", "sector", "rating", "maturity", "currency"):
-        rows = comparison.rows(
-            f"""select group_name as {dimension}, weight as "A", benchmark_weight as "B", active_weight as active
-            from fct_active_weights
-            where rebalance_date = ? and dimension = '{dimension}' and group_id <> 'overlay'
-                and abs(active_weight) > 1e-12
-            order by abs(active_weight) desc, group_id limit {SHOWN if dimension == "issuer" else 99}""",
-            comparison.day,
-        )
-        if dimension in ORDERS:
-            places = {name: place for place, name in enumerate(ORDERS[dimension])}
-            rows = [row for _, row in sorted((places[row[dimension]], row) for row in rows)]
-        title = f"{'Largest active' if dimension == 'issuer' else 'Active'} weights by {dimension}"
-        yield Section(dimension, title, rows, _WEIGHTS)
+        rows = tables.group_weights(comparison, dimension)
+        total = _sum(rows, figures, group_name="Total")
+        if dimension == "issuer":
+            rows = _largest(rows, "active_weight", "group_id", "group_name", figures)
+        if dimension != "currency" or len(rows) > 1:
+            columns = {"group_name": (dimension, "")} | figures
+            yield _section(dimension, f"Weights by {dimension} {_when(comparison)}", rows, columns, total=total)

@@ -48,12 +48,27 @@ class Side:
     def has_bond_returns(self) -> bool:
         return self.marts.has("fct_constituent_returns")
 
+    @property
+    def has_overlay(self) -> bool:
+        """Whether a currency, a hedge or a tax parts its return from its bonds' in dollars."""
+        return (self.index["currency"], self.index["return_type"]) != ("USD", "total")
+
     def inputs(self) -> dict[str, Row]:
         query = "from fct_publication_inputs where publication_number = ? and row_count > 0"
         return {row["table_name"]: row for row in self.marts.rows(query, self.publication["publication_number"])}
 
     def levels(self) -> pa.Table:
         return self._table("from fct_index_levels where index_id = $index")
+
+    def schedule(self) -> pa.Table:
+        return self._table("""select index_id, rebalance_date
+            from dim_indices join fct_rebalance_schedule using (family) where index_id = $index""")
+
+    def month_ends(self) -> pa.Table:
+        """The table under fct_rebalance_schedule also has a month whose rebalance is postponed and still to come."""
+        table = "main_engine.rebalances" if self.has_bond_returns else "fct_rebalance_schedule"
+        return self._table(f"""select index_id, scheduled_date as month_end
+            from dim_indices join {table} using (family) where index_id = $index""")
 
     def statistics(self) -> pa.Table:
         blanks = ", ".join(f"null::double as {name}" for name in (*MEASURES, "rebalance_cost_bp"))
@@ -73,10 +88,15 @@ class Side:
     def proforma_statistics(self) -> pa.Table:
         """The pro-forma has none published, so they are averaged from its bonds."""
         known = self.marts.session.sql("from fct_bond_analytics").columns
-        averages = (
+        averages = [
             f"weighted_avg({macros().bounded(name) if name in known else 'null::double'}, weight) as {name}"
             for name in MEASURES
-        )
+        ]
+        averages += [
+            f"weighted_avg(coalesce({name}_source = 'vendor', false)::integer, weight) as vendor_{name}_share"
+            for name in ("yield", "duration", "oas")
+            if f"{name}_source" in known
+        ]
         (latest,) = self.marts.rows("select max(valuation_date) as day from fct_bond_analytics")
         return self._table(f"""select index_id, rebalance_date as statistic_date, {", ".join(averages)}
             from fct_bond_analytics join fct_proforma using (bond_id)
@@ -86,10 +106,12 @@ class Side:
         mart = "fct_constituent_returns" if self.has_bond_returns else _WEIGHTS_ALONE
         return self._table(f"from {mart} where index_id = $index and {_among(days)}")
 
-    def overlays(self) -> pa.Table:
-        is_plain = (self.index["currency"], self.index["return_type"]) == ("USD", "total")
-        return self._table(f"""select index_id, rebalance_date, contribution from fct_index_breakdowns
-            where index_id = $index and dimension = 'currency' and group_id = 'overlay' and {not is_plain}""")
+    def worths(self, rebalance_date: datetime.date, day: datetime.date) -> pa.Table:
+        """Each position's worth in dollars on a day between two rebalances, for a dollar put in at the first."""
+        return self._table(f"""select bond_id, weight * (
+                select product(portfolio_value / previous_value order by level_date) from main_engine.index_days
+                where index_id = $index and level_date > '{rebalance_date}' and level_date <= '{day}') as worth
+            from fct_holdings_daily where index_id = $index and holding_date = '{day}'""")
 
     def failures(self, day: datetime.date, bond_ids: list[str]) -> dict[str, str]:
         """Why each bond is not held, in words."""

@@ -116,6 +116,8 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
             from fct_index_levels group by index_id"""),
         "spreads": marts.rows("""select index_id, statistic_date::varchar as day, round(oas_bp, 1) as oas_bp
             from fct_index_statistics where oas_bp is not null order by statistic_date"""),
+        "schedule": marts.rows("""select index_id, max(rebalance_date) as rebalance_date
+            from dim_indices join fct_rebalance_schedule using (family) group by index_id"""),
         "proforma": marts.rows("select index_id, count(*) as bond_count from fct_proforma group by index_id"),
         "periods": marts.rows("from fct_period_returns order by period_start"),
         "statistics": marts.rows("""from fct_index_statistics
@@ -131,7 +133,7 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     for index in indices:
         for name in LISTS:
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
-        for name in ("series", "statistics", "rebalance", "proforma"):
+        for name in ("series", "statistics", "rebalance", "proforma", "schedule"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})
         index["latest"] = {period["period_type"]: period for period in index["periods"] if period["is_latest"]}
         index["years"] = _monthly_grid(index["periods"])
