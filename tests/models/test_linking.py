@@ -65,7 +65,7 @@ def test_two_months_are_linked_by_hand(marts):
     february, march = 0.25 * (0.1 - 0.05) * 211 / 210, 1.075 * ACTIVE
     x, y = february + march * (0.1 - 1 / 210), february - march * (-0.1 - 1 / 210)
     assert x + y == approx(0.1325 - 0.055) == tables["gap"][0]["active_return"]
-    assert effects(tables["bond_effects"]) == effects(tables["bonds"]) == {"X": x, "Y": y}
+    assert effects(tables["bond_effects"]) == {"X": x, "Y": y} == effects(tables["bonds"])
     assert effects(tables["sector_effects"], "group_name") == {"Industrials": x, "Utilities": y}
     assert effects(tables["months"], "month") == {date(2024, 2, 1): 2 * february, date(2024, 3, 1): march * 0.2}
     parts = {row["dimension"]: (row["allocation"], row["selection"]) for row in tables["attribution"]}
@@ -101,7 +101,7 @@ def test_a_currency_has_its_own_row(marts):
     assert effects(tables["bonds"]) == {"X": 0.0125, "Y": 0.0125, None: 1.075 * 1.02 / 1.03 - 1.075}
 
 
-@pytest.mark.parametrize("pair", [("sp_intl", "nt_ig"), ("fund", "hedged")])
+@pytest.mark.parametrize("pair", [("sp_intl", "nt_ig"), ("hedged", "sp_intl")])
 @pytest.mark.parametrize(
     ("end", "months", "first", "last"),
     [
