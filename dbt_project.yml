@@ -16,9 +16,6 @@ clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
-  log_level_file: info  # logging every statement costs a tenth of a small build; --log-level-file debug restores it
-
-query-comment: null  # it is for a warehouse's query history, and would be rendered for each node
 
 on-run-start: "{{ bond_indices.empty_store() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
@@ -94,6 +91,7 @@ seeds:
     +schema: engine
     +full_refresh: true
     iso_codes: {+tags: [plumbing]}
+    price_move_limits: {+tags: [plumbing]}
     spellings: {+tags: [plumbing]}
     warnings: {+tags: [plumbing]}
 

@@ -1,6 +1,6 @@
 {#
     Nobody reads the build database while it is built, so a model is replaced in one statement, without dbt's
-    temporary copy, backup and renames. That halves the time of a small build. A project that installs this one as
+    temporary copy, backup and renames. A project that installs this one as
     a package keeps dbt's own materializations.
 #}
 
