@@ -21,6 +21,15 @@ seeds:
         from_date: date
         lowest_usd_per_unit: double
         highest_usd_per_unit: double
+  - name: price_move_limits
+    description: >-
+      How far a bond rated down to each notch may move in a day, apart from the market, before price_jump is raised: as a
+      move in yield, but at least a share of its price. They hold at the default price_jump_fraction, and scale with it.
+    config:
+      column_types:
+        worst_notch: integer
+        yield_move_bp: double
+        least_move: double
   - name: defaults
     description: >-
       What a blank vendor column is taken to mean. `rules` are those by which that can keep a bond out, each for all

@@ -11,9 +11,11 @@ models:
   - name: check_lives
     description: >-
       Findings: events, amounts, ratings and parents that do not agree with each other.
+  - name: check_price_jumps
+    description: Warnings of prices that move too far for the bond's rating and duration, given the market's move.
   - name: check_price_moves
     description: >-
-      Findings: jumps, stale prices, thin and repeated days, and prices that outlive their bond.
+      Findings: stale prices, thin and repeated days, and prices that outlive their bond.
   - name: check_publication
     description: >-
       Findings: published levels that this build changes or drops.

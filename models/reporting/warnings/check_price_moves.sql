@@ -17,7 +17,7 @@ spells as (
     select * from {{ ref('default_spells') }}
 ),
 
--- The few prices that are followed by a gap, a repeat, a jump or no move.
+-- The few prices that are followed by a gap, a repeat or no move.
 steps as (
     select
         bond_key,
@@ -26,12 +26,9 @@ steps as (
         history.price_date as next_date,
         history.price as next_price,
         days_since = 0 as is_repeated,
-        days_since > 0 and history.price = previous_price as is_unchanged,
-        days_since > 0
-        and abs(history.price - previous_price) > {{ number_setting('price_jump_fraction') }} * previous_price
-            as is_before_jump
+        days_since > 0 and history.price = previous_price as is_unchanged
     from history
-    where is_repeated or is_unchanged or is_before_jump or days_since > {{ var('max_price_age_days') | int }}
+    where is_repeated or is_unchanged or days_since > {{ var('max_price_age_days') | int }}
     union all by name
     select bond_key, price_date, price from history
     where coalesce(price_date + days_to_next > (select span.last_date from span), true)
@@ -113,19 +110,6 @@ repeated_days as (
     qualify currency is null or not bool_or(currency is null) over (partition by price_date)
 )
 
--- A fall into a default needs no checking.
-{{ finding('warning', 'price_jump', 'prices', 'bond_id, next_date',
-    'prices ({} {}): price jumps from {} to {}. Check it.', ['bond_id', 'next_date', 'price', 'next_price'],
-    day='next_date', bond='bond_id') }}
-from breaks
-anti join spells
-    on
-        breaks.bond_key = spells.bond_key
-        and breaks.next_price < breaks.price
-        and spells.from_date between breaks.price_date and breaks.next_date
-where is_before_jump
-
-union all
 {{ finding('warning', 'stale_price', 'prices', 'bond_id, max(price_date)',
     'prices ({}): no new price for {} days after {}; the last is carried (gaps so far: {}).',
     ['bond_id', 'arg_max(gap_days, price_date)', 'max(price_date)', 'count(*)'],

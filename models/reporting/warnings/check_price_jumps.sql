@@ -1,0 +1,104 @@
+{%- set most = number_setting('price_jump_fraction') -%}
+
+with limits as (
+    select
+        worst_notch,
+        yield_move_bp / 1e4 * {{ most }} / 0.2 as yield_move,
+        least_move * {{ most }} / 0.2 as least_move
+    from {{ ref('price_move_limits') }}
+),
+
+-- The market is read from about 500 bonds of each currency, as a median of millions of moves would be slow.
+panel as (
+    select bond_key from {{ ref('bonds') }}
+    qualify hash(bond_id) % ceil(count(*) over (partition by currency) / 500)::integer = 0
+),
+
+moves as (
+    select
+        history.bond_key,
+        history.price_date,
+        history.price_date - history.days_since as previous_date,
+        history.price,
+        history.previous_price,
+        panel.bond_key is not null as is_in_panel
+    from {{ ref('price_history') }} as history
+    left join panel on history.bond_key = panel.bond_key
+    where
+        history.days_since > 0
+        and history.price_date <= (select span.last_date from {{ ref('price_span') }} as span)
+        and (
+            is_in_panel
+            or abs(history.price - history.previous_price) > (select min(limits.least_move) from limits) * history.previous_price
+        )
+),
+
+-- The duration is that of a bond at par that yields 5%, or of a zero. Daily analytics would cost more than the levels.
+rated as (
+    select
+        moves.*,
+        bonds.bond_id,
+        bonds.currency,
+        greatest(ratings.sp_notch, ratings.moodys_notch, ratings.fitch_notch) as notch,
+        notch <= 10 as is_investment_grade,
+        greatest(least(bonds.maturity_date - moves.price_date, 36500), 30) / 365 as years_left,
+        if(bonds.coupon_type = 'zero', years_left, (1 - pow(1.05, -years_left)) / 0.05) as duration,
+        moves.price / nullif(moves.previous_price, 0) - 1 as move
+    from moves
+    inner join {{ ref('bonds') }} as bonds on moves.bond_key = bonds.bond_key
+    inner join {{ ref('bond_history') }} as ratings
+        on
+            moves.bond_key = ratings.bond_key
+            and moves.price_date >= ratings.from_date
+            and moves.price_date < ratings.until_date
+),
+
+-- A bond's market is its currency's investment grade or high yield bonds. This sums their moves per year of duration.
+market as (
+    select
+        currency,
+        is_investment_grade,
+        price_date,
+        sum(median(move / duration)) over (partition by currency, is_investment_grade order by price_date) as drift
+    from rated
+    where is_in_panel
+    group by currency, is_investment_grade, price_date
+    having count(move) >= 10
+),
+
+large as (
+    select * from rated
+    where abs(price - previous_price) > (select min(limits.least_move) from limits) * previous_price
+),
+
+-- Bonds scatter more when the market moves, so the limit grows by the market's own move.
+judged as (
+    select
+        large.*,
+        large.duration * (coalesce(latest.drift, 0) - coalesce(earlier.drift, 0)) as market_move,
+        greatest(limits.least_move, limits.yield_move * large.duration)
+        * sqrt(greatest((large.price_date - large.previous_date) * 5 // 7 - 1, 1))
+        + abs(market_move) as allowed_move
+    from large
+    asof left join market as latest using (currency, is_investment_grade, price_date)
+    asof left join market as earlier
+        on
+            large.currency = earlier.currency
+            and large.is_investment_grade = earlier.is_investment_grade
+            and large.previous_date >= earlier.price_date
+    asof left join limits on large.notch <= limits.worst_notch
+)
+
+-- A fall into a default needs no checking.
+{{ finding('warning', 'price_jump', 'prices', 'bond_id, price_date',
+    'prices ({} {}): price jumps from {} to {}.{} Check it.', ['bond_id', 'price_date', 'previous_price', 'price',
+    "if(abs(move - market_move) > allowed_move, format(' That is {:+.1f}%, where its market implies {:+.1f}% and its"
+    ~ " rating and duration allow {:.1f}% either side.', 100 * move, 100 * market_move, 100 * allowed_move), '')"],
+    day='price_date', bond='bond_id') }}
+from judged
+anti join {{ ref('default_spells') }} as spells
+    on
+        judged.bond_key = spells.bond_key
+        and judged.price < judged.previous_price
+        and spells.from_date between judged.previous_date and judged.price_date
+where abs(price - previous_price) > {{ most }} * previous_price or abs(move - market_move) > allowed_move
