@@ -38,6 +38,7 @@ vars:
   oas_mean_reversion: 0.03
   oas_volatility: 0.01
   stop_on_warnings: null
+  needs_approval: false
   open_days: null
   reopen_from: null
 

@@ -44,6 +44,7 @@
         {%- if 'fct_data_issues' in built -%}
             {%- set summary -%}
                 select check_name, count(*), arg_min(message, priority) from {{ built['fct_data_issues'] }}
+                where accepted_reason is null
                 group by check_name, case when check_name = 'skipped_index' then split_part(message, ':', 2) end
                 order by min(priority)
             {%- endset -%}
@@ -71,8 +72,27 @@
         {%- for step in last_steps -%}
             {%- do log(run_query('select outcome from ' ~ built[step]).rows[0][0], info=true) -%}
         {%- endfor -%}
+        {%- do bond_indices.record_failure(results, built) -%}
         {%- if not last_steps and target.profile_name == 'bond_indices' -%}
             {%- do log('Nothing was published: that takes a whole `dbt build` without errors.', info=true) -%}
         {%- endif -%}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# Gives status.json the cause. The function is the plugin's, and a build that gets as far as publishing writes its own. #}
+{% macro record_failure(results, built) -%}
+    {%- set failed = results | selectattr('status', 'in', ['error', 'fail']) | list -%}
+    {%- if failed and target.profile_name == 'bond_indices' and bond_indices.is_whole_build() -%}
+        {%- set findings = built.get('fct_data_issues') or built.get('input_issues') -%}
+        {%- set call -%}
+            select record_failure(
+                {{ failed | map(attribute='node.name') | list }},
+                [{% for result in failed %}'{{ result.message | replace("'", "''") }}',{% endfor %}],
+                {{ '(select count(*) from ' ~ findings ~ " where severity = 'warning')" if findings else 0 }},
+                {{ '(select count(*) from bondindex_closed.late_rows)' if 'vendor_files' in built else 0 }}
+            )
+        {%- endset -%}
+        {%- do run_query(call) -%}
     {%- endif -%}
 {%- endmacro %}

@@ -2,7 +2,8 @@
     {{ return([
         'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
         'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
-        'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules', 'holdings'
+        'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules', 'holdings',
+        'accepted_warnings'
     ]) }}
 {% endmacro %}
 

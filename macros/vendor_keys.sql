@@ -53,6 +53,9 @@
         'yield_curves': {'key': ['currency', 'curve_date', 'tenor_years'], 'date': 'curve_date', 'late': 'set_aside'},
         'call_schedules': {'key': ['bond_id', 'call_date'], 'date': 'call_date', 'late': 'replaces'},
         'holdings': {'key': ['index_id', 'as_of_date', 'bond_id'], 'date': 'as_of_date', 'late': 'replaces'},
+        'accepted_warnings': {
+            'key': ['check_name', 'row_key', 'warning_date'], 'date': bond_indices.end_of_time(), 'late': 'replaces',
+        },
     }) }}
 {% endmacro %}
 

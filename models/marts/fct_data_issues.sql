@@ -1,9 +1,35 @@
-with findings as (
+with raised as (
     select * from {{ ref('input_warnings') }}
     {% for name in ['indices', 'selections', 'holdings', 'portfolios', 'analytics', 'publication'] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}
+),
+
+-- One cause, such as a closure, can raise these for every index. The first of over three then speaks for them all.
+alike as (
+    select
+        *,
+        case
+            when check_name in ('unpriced_index', 'dropped_levels', 'restated_levels', 'restated_lists')
+                then split_part(row_key, ' ', 1)
+        end as index_id,
+        list_sort(list(index_id) filter (where index_id is not null) over by_day) as index_ids
+    from raised
+    window by_day as (partition by check_name, finding_date)
+),
+
+findings as (
+    select
+        * replace (
+            if(len(index_ids) > 3, format('{} {} other indices have a like warning.', message, len(index_ids) - 1), message)
+                as message,
+            case when len(index_ids) > 3 then index_ids when index_id is not null then [index_id] end as index_ids
+        )
+    from alike
+    qualify
+        coalesce(len(alike.index_ids), 0) <= 3
+        or row_number() over (partition by check_name, finding_date order by finding_weight desc, row_key asc) = 1
 ),
 
 -- A warning without a day holds today.
@@ -69,7 +95,16 @@ select
             findings.check_name asc,
             findings.row_key asc,
             findings.message asc
-    )::integer as priority
+    )::integer as priority,
+    findings.index_ids,
+    (
+        select {{ printable("string_agg(accepted.reason, '; ' order by accepted.reason)") }}
+        from {{ ref('stg_accepted_warnings') }} as accepted
+        where
+            accepted.check_name = findings.check_name
+            and accepted.row_key = findings.row_key
+            and (accepted.warning_date is null or accepted.warning_date = findings.finding_date)
+    ) as accepted_reason
 from findings
 cross join {{ ref('build_span') }} as span
 left join weights

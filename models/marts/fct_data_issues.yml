@@ -33,3 +33,9 @@ models:
         data_type: integer
         description: >-
           The order in which to read them, from 1: newest days and largest weights first, and unheld bonds last.
+      - name: index_ids
+        data_type: varchar[]
+        description: For a warning of unpriced indices or of changes to what was published, every index that it covers.
+      - name: accepted_reason
+        data_type: varchar
+        description: Why it is no fault, if it is in accepted_warnings. It then stops no build.

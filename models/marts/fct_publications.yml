@@ -40,3 +40,12 @@ models:
         data_type: date
         description: >-
           The last day that it closes. Null without closed days.
+      - name: built_at
+        data_type: timestamp
+        description: When its build ended, in UTC. Null where a release did not record it.
+      - name: published_at
+        data_type: timestamp
+        description: When it was published, in UTC. Null while it waits for approval.
+      - name: approved_by
+        data_type: varchar
+        description: Who approved it, as given to `bondindex approve`. Null if it needed no approval.

@@ -2,8 +2,12 @@ models:
   - name: assumption_notes
     description: >-
       One row for each notable default: the line that sums it up at the end of a build, on each family's largest index.
+  - name: new_warnings
+    description: One row for each warning that the last publication did not have, and that nobody has accepted.
   - name: publication
-    description: Replaces indices.duckdb by rename and writes the day's files, if the whole build passed.
+    description: >-
+      Replaces indices.duckdb by rename and writes the day's files, if the whole build passed. With needs_approval, it
+      leaves them waiting instead.
     columns:
       - name: outcome
         description: What was published, in a sentence.

@@ -245,6 +245,15 @@ sources:
           - {name: level, data_type: double, description: The provider's official total return level.}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: accepted_warnings
+        description: Warnings that someone has looked into and accepted.
+        columns:
+          - {name: check_name, data_type: varchar, description: The kind of warning.}
+          - {name: row_key, data_type: varchar, description: "Its key, as in fct_data_issues."}
+          - {name: warning_date, data_type: date, description: Its day. Blank accepts it on any day.}
+          - {name: reason, data_type: varchar, description: Why it is no fault. This is published.}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: overrides
         description: The index committee's decisions.
         columns:

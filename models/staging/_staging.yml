@@ -25,6 +25,8 @@ models:
     description: One row for each calendar and open day, by rule and the seed of exceptions, to the year 2200.
   - name: settings
     description: One row for each dbt variable, with its value and the values it may take.
+  - name: stg_accepted_warnings
+    description: Warnings that someone has looked into and accepted, each with a reason.
   - name: stg_amounts
     description: >-
       Amounts outstanding, from each date. One row for each key, with codes made standard and defaults filled in.

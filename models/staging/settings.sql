@@ -16,6 +16,7 @@
     ('oas_mean_reversion', 'number', 0.5, 0.03),
     ('oas_volatility', 'number', 0.05, 0.01),
     ('stop_on_warnings', 'checks', none, none),
+    ('needs_approval', 'boolean', none, false),
     ('open_days', 'count of days', 366, none),
     ('reopen_from', 'date', none, none),
 ] -%}

@@ -7,6 +7,8 @@ from pathlib import Path
 
 PUBLISHED_FILE = "indices.duckdb"
 INTRADAY_FILE = "intraday.duckdb"
+STATUS_FILE = "status.json"
+WAITING_FOLDER = "waiting"  # an output folder in small, with the publication that waits for approval
 # The private databases that a build works in.
 BUILD_FILE = "build.duckdb"
 STORE_FILE = "store.duckdb"

@@ -9,10 +9,13 @@ from typing import Any
 
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
-from filelock import BaseFileLock, FileLock, Timeout
+from filelock import BaseFileLock
 
 from bondindex.locations import STORE_FILE, output_folder, private_folder
+from bondindex.publishing import PublishingError, status
+from bondindex.publishing.lock import claim
 
 # Held until the process ends, however it ends.
 _locks: dict[Path, BaseFileLock] = {}
@@ -44,24 +47,31 @@ class Plugin(BasePlugin):  # type: ignore[misc]
             _discard_if_damaged(private / STORE_FILE)
         config.update(self.resources)
 
+    def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
+        """A step that fails skips all later ones, so only the macro report_build can say why. It calls this."""
+        conn.create_function("record_failure", status.record_failure, side_effects=True)
+
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         """On a terminal, a step that takes over two seconds shows DuckDB's progress bar."""
         cursor.execute(f"set enable_progress_bar = {sys.stdout.isatty()}")
 
 
+def _is_whole_build() -> bool:
+    """Whether the command is the night's job, and not a part of it, the intraday run or the docs."""
+    flags = vars(get_flags())
+    is_narrowed = any(
+        flags.get(name) for name in ("SELECT", "EXCLUDE", "EXCLUDE_RESOURCE_TYPES", "RESOURCE_TYPES", "EMPTY")
+    )
+    return flags.get("WHICH") == "build" and flags.get("SELECTOR") in (None, "close") and not is_narrowed
+
+
 def _claim(folder: Path) -> BaseFileLock:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(folder / "build.lock", thread_local=False)
-        lock.acquire(blocking=False)
-    except Timeout:
-        raise DbtRuntimeError(
-            f"Another build is running in {folder}. Wait for it to end, or set BONDINDEX_OUT to another folder."
-        ) from None
-    except OSError as error:
-        raise DbtRuntimeError(
-            f"Cannot write to {folder}: {error.strerror}. Set BONDINDEX_OUT to a folder that can be written."
-        ) from None
+        lock = claim(folder)
+        if _is_whole_build():
+            status.record_start(folder)
+    except (PublishingError, OSError) as error:
+        raise DbtRuntimeError(str(error)) from None
     return lock
 
 

@@ -35,6 +35,10 @@ class Desk:
     def digest(self):
         return hashlib.sha256(self.published.read_bytes()).hexdigest()
 
+    def status(self, *names):
+        found = json.loads((self.out / "status.json").read_text())
+        return tuple(found[name] for name in ("outcome", "last_date", *names))
+
     def query(self, sql):
         return dbt.query(self.published, sql)
 
@@ -45,6 +49,7 @@ def opening(tmp_path_factory):
     made.deliver()
     printed = made.build()
     assert "WARNING skipped_index: sp2_hy_distressed is skipped: the data has no analytics" in printed
+    assert made.status("warning_count") == ("published", "2024-03-08", len(made.query("from fct_data_issues")))
     return made
 
 
@@ -78,6 +83,7 @@ def test_bad_input_is_listed_in_the_output(untouched):
     printed = untouched.build(succeeds=False)
     assert "(A 2024-03-09): price -5.0 is out of range" in printed
     assert "prices.csv, row 83 (A someday): price_date 'someday' cannot be read" in printed
+    assert untouched.status("error_count") == ("bad_input", "2024-03-08", 2)
     untouched.deliver()
     printed = dbt.run(untouched.out, untouched.data, "retry", succeeds=False)
     assert "were not read in this run" in printed
@@ -90,17 +96,21 @@ def test_a_warning_about_a_new_day_can_stop_the_build(untouched):
     prices.write_text(prices.read_text().replace("A,2024-03-11,100", "A,2024-03-11,9"))
     printed = untouched.build("--vars", "{stop_on_warnings: [price_jump, repeated_day]}", succeeds=False)
     assert "- price_jump: prices (A 2024-03-11): price jumps from 100.0 to 9.0" in printed
+    assert 'To accept it: price_jump,"A 2024-03-11",2024-03-11,REASON' in printed
+    assert untouched.status("error_count") == ("stopped_on_warning", "2024-03-08", 0)
 
 
 def test_a_failed_data_test_publishes_nothing(untouched):
     # A level that has fallen to 0 cannot recover.
     Market().bond("A", {"2024-03-05": 0, "2024-03-06": 100}).write(untouched.data)
     assert "FAIL" in untouched.build(succeeds=False)
+    assert untouched.status("is_finished") == ("failed", "2024-03-08", True)
 
 
 @pytest.mark.parametrize("selection", [("--select", "vendor_files+"), ("--exclude-resource-type", "test")])
 def test_a_partial_build_publishes_nothing(untouched, selection):
     assert "Nothing was published" in untouched.build(*selection)
+    assert untouched.status() == ("published", "2024-03-08")
 
 
 def test_a_full_disk(untouched):
@@ -141,6 +151,7 @@ def test_a_kill_while_publishing_loses_nothing(untouched):
     wait_for((untouched.out / "indices.duckdb.next").exists, running)
     running.kill()
     running.communicate()
+    assert untouched.status("is_finished") == ("failed", "2024-03-08", False)
 
 
 def is_running(pid):
@@ -203,6 +214,7 @@ def test_a_correction_a_rerun_and_a_dropped_day(first):
     with duckdb.connect(first.published, read_only=True):
         assert "A notice" not in first.build("--target", "prod")
     assert [first.query(f"from {mart} order by all") for (mart,) in marts] == before
+    assert first.status("restatement_count") == ("unchanged", "2024-03-08", 0)
 
     with (first.data / "amounts.csv").open("a") as amounts:
         amounts.write("B,2024-02-01,6e8\n")

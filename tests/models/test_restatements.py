@@ -2,7 +2,7 @@
 
 import pytest
 
-from bondindex.publishing.notice import notice, write_notice
+from bondindex.publishing.notice import notice, save_notice
 from bondindex.publishing.previous import load_previous
 from support.market import Market
 
@@ -60,7 +60,7 @@ def test_each_bond_that_joins_leaves_or_changes_size_is_recorded(late):
     ]
     causes = "select distinct publication_number, changed_inputs from fct_constituent_restatements"
     assert late.rows(causes) == [(2, ["amounts", "ratings"])]
-    assert "sp500_ig" in late.warned("restated_lists")
+    assert "sp500_ig" in late.value("select index_ids from fct_data_issues where check_name = 'restated_lists'")
     assert late.rows("select distinct rebalance_date::varchar from differing_lists") == [("2024-02-29",)]
 
 
@@ -75,14 +75,14 @@ def test_a_weight_factor_counts(late):
 
 
 def test_the_notice_counts_the_changes_and_names_the_cause(late, tmp_path):
-    assert str(tmp_path / "notices" / "2.txt") in write_notice(late.session, tmp_path)
+    assert str(tmp_path / "notices" / "2.txt") in save_notice(*notice(late.session), tmp_path)
     text = (tmp_path / "notices" / "2.txt").read_text()
     assert "The cause is a change in the amounts data and the ratings data." in " ".join(text.split())
     assert (
         "(sp500_ig)\n  Constituents are restated on 2024-02-29. "
         "Additions: 1. Deletions: 1. Changes of par amount or weight factor: 1.\n"
     ) in text
-    assert write_notice(late.session, tmp_path) == ""
+    assert save_notice(*notice(late.session), tmp_path) == ""
 
 
 def test_new_days_and_a_new_index_restate_nothing_and_the_record_is_kept(after, late):

@@ -99,8 +99,11 @@ def test_the_share_without_a_fresh_price_is_published_and_a_large_one_is_a_warni
         ("2024-02-13", 3, pytest.approx(3 * 100.75 / (3 * 100.75 + 7 * 100))),
         ("2024-02-21", 2, pytest.approx(2 * 100.625 / (2 * 100.625 + 8 * 100.75))),
     ]
-    keys = [key for key in patchy.warned("unpriced_index") if key.startswith(("nt_corp", "sp_intl"))]
-    assert keys == ["sp_intl 2024-02-27", "nt_corp 2024-02-13"]
+    query = "select warning_date::varchar, index_ids from fct_data_issues where check_name = 'unpriced_index'"
+    ((dollar_day, dollar),) = patchy.rows(query + " and len(index_ids) > 3")
+    assert dollar_day == "2024-02-13" and {"nt_corp", "sp2_ig", "sp500"} <= set(dollar)
+    assert patchy.rows(query + " and warning_date <> '2024-02-13'") == [("2024-02-27", ["sp_intl"])]
+    assert len(patchy.rows(query)) == 2
 
 
 @pytest.fixture(scope="module")
@@ -108,15 +111,43 @@ def jumpy(engine):
     market = Market().bond("old", {"2024-01-16": 9}, amount=9e9).bond("small", {"2024-03-07": 9})
     market.bond("large", {"2024-03-07": 9}, amount=2e9).bond("unheld", {"2024-03-08": 9}, amount=1e7)
     market.bond("failed", {"2024-03-07": 9}).event("failed", "default", "2024-03-07")
+    market.bond("vouched for", {"2024-03-08": 9}, amount=1e7)
+    market.add("accepted_warnings", check_name="price_jump", row_key="vouched for 2024-03-08", reason="Fraud")
+    market.add(
+        "accepted_warnings", check_name="price_jump", row_key="small 2024-03-07", warning_date="2024-03-06", reason="No"
+    )
     for row in market.tables["bonds"]:
         row["coupon_type"] = "floating"  # so that only nt_corp holds them
     return engine(market)
 
 
 def test_the_newest_day_and_the_largest_weight_come_first(jumpy):
-    assert [key.split()[0] for key in jumpy.warned("price_jump")] == ["large", "small", "old", "unheld"]
+    assert [key.split()[0] for key in jumpy.warned("price_jump")] == ["large", "small", "old", "unheld", "vouched"]
     query = "select index_weight from fct_data_issues where key = 'large 2024-03-07'"
     assert jumpy.value(query) == pytest.approx(200 / (81 + 100 + 200 + 100))
+
+
+def test_an_accepted_warning_is_published_with_its_reason(jumpy):
+    query = "select key, accepted_reason from fct_data_issues where accepted_reason is not null"
+    assert jumpy.rows(query) == [("vouched for 2024-03-08", "Fraud")]
+
+
+def test_a_move_is_judged_by_rating_and_duration_against_the_market(engine):
+    market = Market(end="2024-02-09")
+    for number in range(20):  # the whole market falls 8% on the 6th
+        market.bond(f"peer {number}", {"2024-02-06": 92}, rating="BBB", coupon_rate=5)
+    # With six years left the duration is 5.1, and with thirty 15.4. BBB may move by 60 bp of yield, or by 4%.
+    for name, rating, year, price in [
+        ("BBB down 16", "BBB", 2054, 84), ("long BBB down 9", "BBB", 2054, 91), ("BBB down 5", "BBB", 2030, 95),
+        ("BBB down 3.9", "BBB", 2030, 96.1), ("long A down 7", "A", 2054, 93), ("B down 15", "B", 2030, 85),
+        ("B down 16", "B", 2030, 84), ("CCC down 19", "CCC", 2030, 81), ("CCC up 21", "CCC", 2030, 121),
+    ]:  # fmt: skip
+        market.bond(name, {"2024-01-23": price}, rating=rating, coupon_rate=5, maturity_date=f"{year}-02-15")
+    market.bond("down further", {"2024-02-06": 81}, rating="BBB", coupon_rate=5)
+    market.bond("against the tide", {"2024-02-06": 105}, rating="BBB", coupon_rate=5)
+    assert {key[:-11] for key in engine(market).warned("price_jump")} == {
+        "BBB down 16", "BBB down 5", "long A down 7", "B down 16", "CCC up 21", "against the tide",
+    }  # fmt: skip
 
 
 @pytest.mark.parametrize(
@@ -144,6 +175,7 @@ def test_stop_on_warnings_looks_only_at_what_is_new(jumpy, setting, published, k
         "select check_name, key from fct_data_issues where check_name in ?",
         [known],
     )
+    session.execute(f"create or replace table main_engine.new_warnings as {jumpy.compiled('new_warnings')}")
     try:
         session.execute(gate)
     except duckdb.InvalidInputException as error:

@@ -56,7 +56,7 @@ differences as (
     select distinct 'settings' from {{ ref('settings') }} as settings
     cross join previous
     where
-        settings.setting_name <> 'for_date'
+        settings.setting_name not in ('for_date', 'needs_approval')
         and if(
             json_exists(previous.settings, '$.' || settings.setting_name),
             settings.setting_value is distinct from (previous.settings ->> settings.setting_name),

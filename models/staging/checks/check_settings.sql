@@ -91,3 +91,10 @@ union all
     'end_date is after the last price, so levels end on {}.', ['last_date']) }}
 from span
 where last_date < end_date and for_date is null
+
+union all
+{{ row_finding('error', 'unknown_check', 'accepted_warnings', 'check_name, row_key',
+    'check_name is not a kind of warning. Give one of: {}.', ['known_checks']) }}
+from {{ ref('stg_accepted_warnings') }}
+anti join {{ ref('warnings') }} using (check_name)
+cross join checks

@@ -8,7 +8,7 @@ import duckdb
 import typer
 
 from bondindex import __version__
-from bondindex.cli import building, comparing, reading, replaying
+from bondindex.cli import approving, building, comparing, reading, replaying
 from bondindex.cli.console import errors, printable
 from bondindex.old_paths import moved_child
 from bondindex.publishing import PublishingError
@@ -21,7 +21,7 @@ app = typer.Typer(
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-for command in (building.build, building.init, building.check, building.intraday, replaying.replay):
+for command in (building.build, approving.approve, building.init, building.check, building.intraday, replaying.replay):
     app.command(rich_help_panel="Build")(command)
 app.command("list", rich_help_panel="Read")(reading.list_indices)
 for query in (reading.levels, reading.holdings, reading.explain, comparing.compare):

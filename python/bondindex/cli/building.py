@@ -11,7 +11,7 @@ import typer
 from bondindex.cli import options
 from bondindex.cli.console import errors, mark_invented, output, printable, show
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
-from bondindex.locations import BUILD_FILE, INTRADAY_FILE, private_folder
+from bondindex.locations import BUILD_FILE, INTRADAY_FILE, PUBLISHED_FILE, WAITING_FOLDER, private_folder
 from bondindex.publishing.distribution import INVENTED
 from bondindex.publishing.marts import Marts, UserError, open_marts
 from bondindex.running.dbt import Outcome, parse_settings, run_build, run_dbt
@@ -28,6 +28,16 @@ def stop_if_failed(outcome: Outcome, out: Path) -> None:
         raise typer.Exit(outcome.exit_code if outcome.exit_code > 0 else 1)
 
 
+def _show_headlines(out: Path) -> None:
+    with open_marts(out) as marts:
+        rows = [row for row in latest_levels(marts) if row["level"] is not None]
+        own = [
+            row["index_id"] for row in marts.rows("from dim_indices where is_user_defined order by index_id limit 10")
+        ]
+    if rows:
+        show([row for row in rows if row["index_id"] in (*HEADLINE_INDICES, *own)] or rows, LEVEL_FORMATS)
+
+
 def build(
     data: options.Data = None,
     out: options.Out = options.OUTPUT,
@@ -40,13 +50,8 @@ def build(
     """Read, check, calculate and publish every index. This is `dbt build`."""
     outcome = run_build(out, data, mapping, settings or [], start_date=start, end_date=end, for_date=for_date)
     stop_if_failed(outcome, out)
-    with open_marts(out) as marts:
-        rows = [row for row in latest_levels(marts) if row["level"] is not None]
-        own = [
-            row["index_id"] for row in marts.rows("from dim_indices where is_user_defined order by index_id limit 10")
-        ]
-    if rows:
-        show([row for row in rows if row["index_id"] in (*HEADLINE_INDICES, *own)] or rows, LEVEL_FORMATS)
+    if not (out / WAITING_FOLDER / PUBLISHED_FILE).exists():
+        _show_headlines(out)
     for note in outcome.notes:
         output.print(note, soft_wrap=True)
 

@@ -56,3 +56,7 @@ def move_into_place(draft: Path, folder: Path) -> None:
     for path in sorted(draft.iterdir()):
         path.replace(folder / path.name)
     draft.rmdir()
+
+
+def days_to_deliver(session: duckdb.DuckDBPyConnection) -> list[datetime.date]:
+    return [session.execute("select arg_max(last_date, publication_number) from fct_publications").fetchall()[0][0]]

@@ -13,7 +13,7 @@ _CAUSES = {"code": "the calculation software or its rules", "settings": "the set
 _LEVELS = """select index_id, new_level is null as is_withdrawn, count(distinct level_date), min(level_date),
         max(level_date), first(bp order by abs(bp) desc nulls last, bp)
     from (select *, 1e4 * difference / nullif(old_level, 0) as bp from fct_restatements)
-    where publication_number = ? group by all order by all"""
+    where publication_number = ? group by all order by is_withdrawn, max(abs(bp)) desc nulls last, index_id"""
 _LISTS = """select index_id, count(distinct rebalance_date), min(rebalance_date), max(rebalance_date),
         count(*) filter (change = 'added'), count(*) filter (change = 'removed'), count(*) filter (change = 'resized')
     from fct_constituent_restatements where publication_number = ? group by all"""
@@ -23,8 +23,8 @@ def _when(count: int, noun: str, first: object, last: object) -> str:
     return f"on {first}" if count == 1 else f"on {count:,} {noun} from {first} to {last}"
 
 
-def _changes(session: duckdb.DuckDBPyConnection, number: int) -> dict[str, list[str]]:
-    """Sentences for each index."""
+def restatements(session: duckdb.DuckDBPyConnection, number: int) -> dict[str, list[str]]:
+    """Sentences for each index, with the largest change first."""
     changes: dict[str, list[str]] = {}
     for index_id, is_withdrawn, count, first, last, largest in session.execute(_LEVELS, [number]).fetchall():
         size = "" if largest is None else f" The largest change is {largest:+,.{2 if abs(largest) >= 0.01 else 7}f} bp."
@@ -42,7 +42,7 @@ def notice(session: duckdb.DuckDBPyConnection) -> tuple[int, str]:
     """The latest publication's number, and its notice, which is empty if it restated nothing."""
     latest = "select publication_number, last_date, changed_inputs from fct_publications order by 1 desc limit 1"
     ((number, last_date, inputs),) = session.execute(latest).fetchall()
-    if not (changes := _changes(session, number)):
+    if not (changes := restatements(session, number)):
         return number, ""
     names = dict(session.execute("select index_id, index_name from dim_indices").fetchall())
     causes = ", ".join(_CAUSES.get(name, f"the {name.replace('_', ' ')} data") for name in inputs)
@@ -66,9 +66,8 @@ def notice(session: duckdb.DuckDBPyConnection) -> tuple[int, str]:
     return number, "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
 
 
-def write_notice(session: duckdb.DuckDBPyConnection, out: Path) -> str:
+def save_notice(number: int, text: str, out: Path) -> str:
     """Returns a line for the build's output. A rerun writes a notice only if a build that was killed left none."""
-    number, text = notice(session)
     path = out / "notices" / f"{number}.txt"
     if not text or (path.exists() and path.read_bytes() == text.encode()):
         return ""

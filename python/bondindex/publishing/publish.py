@@ -1,13 +1,15 @@
 """Publishing a build: its marts, the archive and the day's files."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
-from bondindex.locations import PUBLISHED_FILE, output_folder, scratch_folder
-from bondindex.publishing import PublishingError
+from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER, output_folder, scratch_folder
+from bondindex.publishing import PublishingError, status
+from bondindex.publishing.approval import Proposal
 from bondindex.publishing.closing.commit import Commit
 from bondindex.publishing.closing.copy_ahead import finished_copy
 from bondindex.publishing.copying import DRAFT as DRAFT
@@ -16,8 +18,8 @@ from bondindex.publishing.copying import STORED_VIEWS as STORED_VIEWS
 from bondindex.publishing.copying import SUPPORT_SCHEMA as SUPPORT_SCHEMA
 from bondindex.publishing.copying import Copier
 from bondindex.publishing.database import as_an_analyst, replacing
-from bondindex.publishing.distribution import INVENTED, is_invented, move_into_place, write_files
-from bondindex.publishing.notice import write_notice
+from bondindex.publishing.distribution import days_to_deliver, write_files
+from bondindex.publishing.release import Release, discard_waiting
 from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
 
@@ -52,45 +54,32 @@ def _store(session: duckdb.DuckDBPyConnection) -> Path | None:
     return None
 
 
-def _counted(indices: int) -> str:
-    return "1 index" if indices == 1 else f"{indices} indices"
-
-
-def _instead_of_levels(session: duckdb.DuckDBPyConnection) -> str:
-    query = "select count(distinct index_id), count(distinct bond_id), min(rebalance_date) from fct_proforma"
-    indices, bonds, day = session.execute(query).fetchall()[0]
-    there_is = "No bond is eligible: fct_eligibility has the reasons."
-    if indices:
-        there_is = f"fct_proforma has the constituents of {_counted(indices)} ({bonds:,} bonds) for {day}."
-    return (
-        f"{there_is} Levels start at a month-end rebalance: they need prices from its reference date, about a week "
-        "before, to the month's last business day, and then for each day."
-    )
-
-
-def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> str:
-    path, files = output_folder() / PUBLISHED_FILE, scratch_folder() / "files"
-    advice = _writer_advice(session, path)
-    closing = Commit(session, path)
-    closing.write_archive()
-    spare = finished_copy(path)
-    start = (spare or path) if closing.has_closed_rows else _store(session)
+@contextmanager
+def _drafted(
+    session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], path: Path, files: Path, is_final: bool
+) -> Iterator[None]:
+    """The marts in a draft, as the default database, with the days' files. It becomes `path` if the block ends well."""
+    published = output_folder() / PUBLISHED_FILE
+    commit = Commit(session, published)
+    commit.write_archive()
+    spare = finished_copy(published)
+    start = (spare or published) if commit.has_closed_rows else _store(session)
     with replacing(session, path, DRAFT, start, is_spare=bool(spare) and start == spare):
         copier = Copier(session, {name for _, name in marts})
         session.execute(f"create schema if not exists {DRAFT}.{SUPPORT_SCHEMA}; use {DRAFT}; begin")
         try:
-            closing.copy(copier, marts)
+            commit.copy(copier, marts)
+            session.execute(
+                """update fct_publications set built_at = $1, published_at = if($2, $1, null)
+                where publication_number = $3""",
+                [status.now(), is_final, commit.number],
+            )
             session.execute("commit")
-            indices, last_date = session.execute("""select count(distinct index_id),
-                coalesce(max(level_date), (select arg_max(last_date, publication_number) from fct_publications))
-                from fct_index_levels""").fetchall()[0]
-            outcome = f"Published {_counted(indices)} up to {last_date} in {path}"
-            if not indices:
-                outcome = f"Published no levels in {path}. {_instead_of_levels(session)}"
-            if is_invented(session):
-                outcome = f"{INVENTED}\n{outcome}"
             with as_an_analyst(session):
-                write_files(session, last_date, files, with_proforma=True)
+                days = days_to_deliver(session)
+                for day in days:
+                    write_files(session, day, files / day.isoformat(), with_proforma=day == max(days))
+                yield
         except BaseException:
             with suppress(duckdb.Error):
                 session.execute("rollback")
@@ -99,10 +88,30 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -
             with suppress(duckdb.Error):
                 session.execute(f"use {identifier(copier.database)}")
         _check_inputs_are_unchanged(session)
-        closing.keep_reopened()
-    closing.tidy()
-    move_into_place(files, output_folder() / "files" / last_date.isoformat())
-    return outcome + closing.summary() + write_notice(session, output_folder()) + advice
+
+
+def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], is_new: bool) -> str:
+    out, files = output_folder(), scratch_folder() / "files"
+    advice = _writer_advice(session, out / PUBLISHED_FILE)
+    with _drafted(session, marts, out / PUBLISHED_FILE, files, is_final=True):
+        release = Release(session, out, is_new)
+        release.closing.keep_reopened()
+    return release.finish(files) + advice
+
+
+def _propose(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], is_new: bool) -> str:
+    out, draft = output_folder(), scratch_folder() / WAITING_FOLDER
+    if not is_new:
+        discard_waiting(out)
+        message = "Nothing has changed since the last publication, so nothing waits for approval."
+        status.record_end(out, "unchanged", message, status.figures(session, is_new))
+        return message
+    query = "select check_name || ': ' || message from main_engine.new_warnings order by priority"
+    warnings = [line for (line,) in session.execute(query).fetchall()]
+    draft.mkdir(exist_ok=True)
+    with _drafted(session, marts, draft / PUBLISHED_FILE, draft / "files", is_final=False):
+        proposal = Proposal(session, out, warnings)
+    return proposal.finish(draft)
 
 
 def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) -> pa.Table:
@@ -110,5 +119,8 @@ def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) ->
     outcome = "Nothing was published: that takes a whole `dbt build`, with every model and test."
     if session.execute("select getvariable('is_whole_build')").fetchall()[0][0]:
         with session.cursor() as cursor:
-            outcome = _publish(cursor, marts)
+            ((is_new, needs_approval),) = cursor.execute("""select is_new, setting_value::boolean
+                from main_engine.this_publication, main_engine.settings where setting_name = 'needs_approval'
+            """).fetchall()
+            outcome = (_propose if needs_approval else _publish)(cursor, marts, is_new)
     return pa.table({"outcome": [outcome]})

@@ -174,6 +174,11 @@ holdings:
   as_of_date: date key
   bond_id: id key
   par_amount: amount observation
+accepted_warnings:
+  check_name: text key
+  row_key: text key
+  warning_date: date
+  reason: text value
 withdrawals:
   table_name: text key
   row_key: text key

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from bondindex.locations import scratch_folder
-from bondindex.publishing import PublishingError
+from bondindex.publishing import CLOSED_FORMAT, PublishingError
 from bondindex.publishing.closing.archive import MARKER, Archive, kept_publication
 from bondindex.publishing.closing.delivery import CLOSED
 from bondindex.publishing.closing.splice import PLAN, Splicer
@@ -21,13 +21,11 @@ UNDATED_INPUTS = {"code", "settings", "index_definitions", "overrides", "holding
 class Commit:
     def __init__(self, session: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.session, self.path, self.archive = session, path, Archive(session, path.parent)
-        (row,) = session.execute(f"""select night.publication_number, is_closing, window_date is not null,
-                is_new and open_after < (select max(closed_date) from bondindex_previous.fct_publications
-                    where publication_number = night.publication_number - 1),
-                publication.closed_date, (select count(*) from {CLOSED}.late_rows), changed_inputs
-            from {CLOSED}.night, main_engine.this_publication as publication""").fetchall()
-        self.number, self.is_closing, self.has_closed_rows, self.is_reopening = row[:4]
-        self.closed_date, self.late_count, self.changed_inputs = row[4:]
+        (row,) = (
+            session.execute(f"""select night.publication_number, is_closing, window_date is not null, changed_inputs
+            from {CLOSED}.night, main_engine.this_publication""").fetchall()
+        )
+        self.number, self.is_closing, self.has_closed_rows, self.changed_inputs = row
 
     def write_archive(self) -> None:
         """The new files count only once the database that lists them is published."""
@@ -73,6 +71,23 @@ class Commit:
                 ) group by index_id having index_id in (select index_id from carried)""")
             return set(rows.fetchall())
 
+
+class Closing:
+    """The steps around the rename. They need only the draft, which is the session's default database."""
+
+    def __init__(self, session: duckdb.DuckDBPyConnection, path: Path, is_new: bool) -> None:
+        ((self.number, version, self.closed_date, self.is_reopening),) = session.execute(f"""
+            select publication_number, format_version, closed_date,
+                {is_new} and open_after < lag(closed_date) over (order by publication_number)
+            from fct_publications order by publication_number desc limit 1""").fetchall()
+        self.path, listing = path, f"{SUPPORT_SCHEMA}.archive_files"
+        self.archive = Archive(session, path.parent, listing) if version >= CLOSED_FORMAT else None
+
+    def check_archive(self) -> None:
+        if self.archive:
+            self.archive.check(self.archive.files)
+            self.archive.check((file for file in self.archive.files if file.last_delivery == self.number), closely=True)
+
     def keep_reopened(self) -> None:
         """The file that a reopening replaces is all that its publications can be replayed from."""
         if self.is_reopening:
@@ -84,12 +99,12 @@ class Commit:
                 shutil.copyfile(self.path, kept.with_suffix(".part")).replace(kept)
 
     def tidy(self) -> None:
-        if self.is_closing:
+        if self.archive:
             (self.archive.folder / MARKER).touch()
             self.archive.tidy()
 
-    def summary(self) -> str:
-        if not self.is_closing:
+    def summary(self, late_count: int) -> str:
+        if not self.archive:
             return ""
-        listed = ", which fct_late_changes lists" if self.late_count else ""
-        return f"\nDays up to {self.closed_date} are closed. Late rows: {self.late_count:,}{listed}."
+        listed = ", which fct_late_changes lists" if late_count else ""
+        return f"\nDays up to {self.closed_date} are closed. Late rows: {late_count:,}{listed}."

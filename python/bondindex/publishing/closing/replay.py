@@ -89,7 +89,8 @@ def rewind(out: Path, number: int, into: Path) -> dict[str, str]:
                 "create table draft.main_engine.replayed as select ? as is_invented", [publication["is_invented"]]
             )
     (into / FOLDER / MARKER).touch()
-    return {name: value for name, value in json.loads(publication["settings"]).items() if value is not None}
+    settings = json.loads(publication["settings"]) | {"needs_approval": None, "stop_on_warnings": None}
+    return {name: value for name, value in settings.items() if value is not None}
 
 
 def _as_published(number: int, now: str, changes: str, key: str, figures: list[str]) -> str:
