@@ -11,6 +11,7 @@ import pytest
 from dbt.task.docs import DOCS_INDEX_FILE_PATH
 from playwright.sync_api import expect, sync_playwright
 
+from bondindex.report.pages import whose
 from dbt_bondindex import mend
 from support import dbt
 from support.market import HOSTILE_NAME
@@ -88,6 +89,28 @@ def test_a_factsheet_says_when_and_whose_its_figures_are(site, page):
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
     expect(page.locator("#sources")).to_have_text("The yield, duration and OAS are the vendor's.")
     expect(page.get_by_role("row", name="1 month 2024-12-17")).to_be_visible()
+
+
+def test_a_factsheets_issuers_add_up_to_its_month(desk, site, page):
+    page.goto((site / "indices" / "sp500_eur.html").as_uri())
+    query = """select 1e4 * total_return from fct_period_returns
+        where index_id = 'sp500_eur' and period_type = 'month' and is_latest"""
+    ((month,),) = dbt.query(desk / "indices.duckdb", query)
+    names = page.locator("#issuers td:first-child").all_inner_texts()
+    assert names[10:] == ["All others", "Currency, hedge and tax", "Total"]
+    *parts, total = (
+        float(text.replace("−", "-").removesuffix(" bp"))
+        for text in page.locator("#issuers td:last-child").all_inner_texts()
+    )
+    assert (sum(parts), total) == (pytest.approx(month, abs=0.6), round(month, 1))
+
+
+def test_a_mixed_figure_says_how_much_of_it_is_the_vendors():
+    own = {"yield_pct": 5, "vendor_yield_share": 0.25, "duration": 4, "vendor_duration_share": 0}
+    assert whose({"A": own, "B": own | {"vendor_yield_share": 1}}) == (
+        "The yield is 25.0% the vendor's for A and the vendor's for B. "
+        "The duration is ours. What is not the vendor's is ours."
+    )
 
 
 def test_the_filter_survives_back(site, page):

@@ -68,6 +68,8 @@ def test_two_months_are_linked_by_hand(marts):
     assert effects(tables["bond_effects"]) == {"X": x, "Y": y} == effects(tables["bonds"])
     assert effects(tables["sector_effects"], "group_name") == {"Industrials": x, "Utilities": y}
     assert effects(tables["months"], "month") == {date(2024, 2, 1): 2 * february, date(2024, 3, 1): march * 0.2}
+    weights = {row["group_name"]: row["active_weight"] for row in tables["sector_weights"]}
+    assert weights == approx({"Industrials": 363 / 453 - 121 / 211, "Utilities": 90 / 453 - 90 / 211})
     parts = {row["dimension"]: (row["allocation"], row["selection"]) for row in tables["attribution"]}
     assert (parts["sector"], parts["rating"]) == (approx((0.0775, 0)), approx((0, 0.0775)))
 
@@ -138,9 +140,11 @@ def test_a_month_in_which_one_side_holds_nothing_is_shown_as_not_split(marts):
 
 def test_a_later_publication_is_compared_up_to_the_earlier_one(nights, marts):
     with open_marts(nights.out / "earlier") as earlier:
-        tables = compare(marts, "fund", "sp2_ig", against=earlier, months=1).tables()
-    assert [(row["month"], row["to_date"]) for row in tables["months"]] == [(date(2024, 3, 1), MID_MARCH)]
-    assert effects(tables["bond_effects"]) == {"X": ACTIVE * (0.1 - 11 / 210), "Y": ACTIVE * 11 / 210}
+        tables = compare(marts, "fund", "sp2_ig", against=earlier).tables()
+    assert [row["to_date"] for row in tables["months"]] == [date(2024, 2, 29), MID_MARCH]
+    february, march = 0.0125 * 221 / 210, 1.075 * ACTIVE
+    x, y = february + march * (0.1 - 11 / 210), february + march * 11 / 210
+    assert effects(tables["bond_effects"]) == {"X": x, "Y": y}
 
 
 def test_no_months_is_refused(marts):

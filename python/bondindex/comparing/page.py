@@ -20,8 +20,8 @@ def write_comparison(comparison: Comparison, sections: list[Section], path: Path
         figures["levels"] = charts.line_chart(
             [(side.upper(), dates, [round(row[side], 4) for row in days]) for side in "ab"]
         )
-        gaps = [round(1e4 * (row["a"] / row["b"] - 1), 2) if row["b"] else None for row in days]
-        figures["gap"] = charts.line_chart([("A over B, bp", dates, gaps)])
+        gaps = [round(100 * (row["a"] - row["b"]), 2) for row in days]
+        figures["gap"] = charts.line_chart([("A less B, bp", dates, gaps)])
     sides = (comparison.own, comparison.theirs)
     template = pages.templates().get_template("comparison.html")
     page = template.render(
@@ -31,6 +31,7 @@ def write_comparison(comparison: Comparison, sections: list[Section], path: Path
         headline=headline(comparison),
         sections=sections,
         figures=figures,
+        first_day=days[0]["day"] if days else None,
         plotly=get_plotlyjs() if figures else "",
     )
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -101,6 +101,17 @@ def _monthly_grid(periods: list[Row]) -> list[Row]:
     return list(reversed(years.values()))
 
 
+def _issuers(breakdowns: list[Row]) -> list[Row]:
+    """The largest, then all others, any currency, hedge and tax, and the total."""
+    largest = [row for row in breakdowns if row["dimension"] == "issuer"]
+    whole = [row for row in breakdowns if row["dimension"] == "sector"]
+    overlay = [row for row in whole if row["group_id"] == "overlay"]
+    total: Row = {name: sum(row[name] for row in whole) for name in ("bond_count", "weight", "contribution")}
+    rest: Row = {name: value - sum(row[name] for row in largest + overlay) for name, value in total.items()}
+    others = [rest | {"group_name": "All others"}] if rest["bond_count"] else []
+    return [*largest, *others, *overlay, total | {"group_name": "Total"}] if largest else []
+
+
 def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """What concerns the whole publication, and a dictionary for each index."""
     (publication,) = marts.rows("from fct_publications order by publication_number desc limit 1")
@@ -136,6 +147,7 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
         for name in ("series", "statistics", "rebalance", "proforma", "schedule"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})
         index["latest"] = {period["period_type"]: period for period in index["periods"] if period["is_latest"]}
+        index["issuers"] = _issuers(index["breakdowns"])
         index["years"] = _monthly_grid(index["periods"])
         tracking = grouped["tracking"].get(index["index_id"], [])
         index["tracking"] = {row["period_type"]: row for row in tracking if row["is_latest"]}

@@ -46,7 +46,7 @@ def whose(sides: dict[str, Row]) -> str:
         f"The {', '.join(names[:-1])} and {names[-1]} are {words}." if names[1:] else f"The {names[0]} is {words}."
         for words, names in figures.items()
     ]
-    return " ".join(sentences + ["The rest is ours."] * any("%" in words for words in figures))
+    return " ".join(sentences + ["What is not the vendor's is ours."] * any("%" in words for words in figures))
 
 
 def _figure(value: object, specification: str) -> str:
