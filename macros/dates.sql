@@ -51,3 +51,9 @@
         where dated.rule = '{{ rule }}' and dated.family = {{ family }} and dated.effective_date <= {{ day }}
     )
 {%- endmacro %}
+
+
+{# The day on which an index's changes are announced. Dow Jones has its own. #}
+{% macro announced_on(index, rebalance) -%}
+    if({{ index }}.screen = 'dow_jones', {{ rebalance }}.dow_jones_announcement_date, {{ rebalance }}.announcement_date)
+{%- endmacro %}

@@ -10,6 +10,13 @@
 {% endmacro %}
 
 
+{# The average of one of those over a group of rows of basket_statistics. #}
+{% macro basket_average(baskets, figure) -%}
+    {{ bond_indices.exact_sum(baskets ~ '.' ~ figure ~ '_sum', 12) }}
+    / nullif({{ bond_indices.exact_sum(baskets ~ '.' ~ figure ~ '_millions', 12) }}, 0)
+{%- endmacro %}
+
+
 {# A figure as it counts in an average. A yield can be astronomical just before a distressed bond is due. #}
 {% macro bounded(figure) -%}
     {%- set bounds = (-10, 100) if figure.startswith('yield') else (-1000, 10000) if figure.endswith('_bp') else none -%}

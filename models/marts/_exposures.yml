@@ -37,6 +37,14 @@ exposures:
       - ref('bond_indices', 'fct_rule_values')
       - ref('bond_indices', 'fct_bond_assumptions')
       - ref('bond_indices', 'dim_rules')
+  - name: preview_command
+    label: bondindex preview
+    type: application
+    description: Shows what the coming rebalance will change.
+    owner: {name: bond_indices maintainers}
+    depends_on:
+      - ref('bond_indices', 'fct_proforma_changes')
+      - ref('bond_indices', 'fct_proforma_statistics')
   - name: compare_command
     label: bondindex compare
     type: application

@@ -1,6 +1,7 @@
 models:
   - name: fct_index_changes
-    description: One row for each index, rebalance and bond added or deleted.
+    description: >-
+      One row for each index, rebalance and bond added or deleted. The coming ones are in fct_proforma_changes.
     columns:
       - name: index_id
         data_type: varchar

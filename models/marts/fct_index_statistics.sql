@@ -6,8 +6,7 @@ with by_portfolio as (
         sum(baskets.bond_count)::integer as bond_count,
         list_unique(flatten(list(baskets.parent_keys)))::integer as issuer_count,
         {% for figure in averaged_figures() %}
-            {{ exact_sum('baskets.' ~ figure ~ '_sum', 12) }}
-            / nullif({{ exact_sum('baskets.' ~ figure ~ '_millions', 12) }}, 0) as {{ figure }},
+            {{ basket_average('baskets', figure) }} as {{ figure }},
         {% endfor %}
         {{ exact_sum('baskets.vendor_yield_millions', 12) }} as vendor_yield_millions,
         {{ exact_sum('baskets.vendor_duration_millions', 12) }} as vendor_duration_millions,
@@ -65,4 +64,5 @@ left join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalan
 left join issuers using (portfolio_key, rebalance_key)
 left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_key, rebalance_key)
 left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch
+where not indices.is_proforma
 order by indices.index_id, figures.statistic_date

@@ -4,10 +4,7 @@ with coming as (
         bonds.bond_id,
         positions.rebalance_date,
         rebalances.reference_date,
-        case
-            when indices.screen = 'dow_jones' then rebalances.dow_jones_announcement_date
-            else rebalances.announcement_date
-        end as announced_on,
+        {{ announced_on('indices', 'rebalances') }} as announced_on,
         rebalances.as_of_date,
         positions.par_amount,
         positions.awf,

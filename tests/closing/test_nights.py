@@ -30,6 +30,8 @@ MONTHLY = {
     "fct_bond_analytics": "bond_id, valuation_date",
     "fct_bond_snapshots": "family, rebalance_date, bond_id",
     "fct_proforma": "index_id, bond_id",
+    "fct_proforma_changes": "index_id, bond_id",
+    "fct_proforma_statistics": "index_id",
 }
 
 

@@ -44,6 +44,8 @@ GRAINS = {
     "fct_period_returns": "index_id, period_type, period_start",
     "fct_price_coverage": "index_id, level_date",
     "fct_proforma": "index_id, bond_id",
+    "fct_proforma_changes": "index_id, bond_id",
+    "fct_proforma_statistics": "index_id",
     "fct_publication_inputs": "publication_number, table_name",
     "fct_publications": "publication_number",
     "fct_quality_value_scores": HOLDING,

@@ -27,7 +27,8 @@ MAY_IMPORT = {
     "comparing": {"publishing", "report"},
     "running": {"publishing"},
     "cli": {"reading", "generator", "publishing", "report", "comparing", "running", "old_paths"},
-    "__init__": {"old_paths"},
+    "api": {"publishing", "report", "comparing", "running"},
+    "__init__": {"old_paths", "api"},
 }
 NAMES = defaultdict(list)
 for line in RELEASED.read_text().splitlines():
@@ -94,6 +95,7 @@ def test_each_form_of_import_finds_an_old_path_in_a_new_process():
     script = """if True:
         import sys, bondindex
         assert not {"numpy", "duckdb", "bondindex.index"} & set(sys.modules)
+        assert "open" in dir(bondindex)
         import bondindex.reading.formats
         assert bondindex.reading.formats is sys.modules["bondindex.reading.type.formats"]
         from bondindex import capping

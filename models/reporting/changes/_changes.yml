@@ -1,6 +1,7 @@
 models:
   - name: portfolio_changes
-    description: One row for each portfolio, rebalance and bond added or deleted, with the reason.
+    description: >-
+      One row for each portfolio, rebalance and bond added or deleted, with the reason. It has the pro-forma too.
   - name: portfolio_moves
     description: The position moves, for each portfolio that they touch.
   - name: portfolio_turnover

@@ -5,9 +5,8 @@ with rebalances as (
         rebalance_date,
         next_rebalance_date,
         rebalance_key + 1 as next_key,
-        lead(family) over (order by rebalance_key) = family as has_ended
+        lead(family) over (order by rebalance_key) = family as has_next
     from {{ ref('rebalances') }}
-    where not is_proforma
 ),
 
 -- Among the baskets of one screen, or of one portfolio with its own weights, a bond is in one at a time.
@@ -42,6 +41,18 @@ bought as not materialized (
     inner join baskets on positions.basket_key = baskets.basket_key
 ),
 
+-- The pro-forma is valued before its day. A bond that will be cash by then is not one that it sells.
+redeemed as (
+    select distinct segments.period_key, segments.bond_key
+    from {{ ref('holding_segments') }} as segments
+    inner join {{ ref('rebalances') }} as running
+        on
+            segments.period_key = running.period_key
+            and segments.from_date <= running.next_rebalance_date
+            and segments.until_date > running.next_rebalance_date
+    where running.held_until_date < running.next_rebalance_date and segments.held_fraction = 0
+),
+
 held as (
     select
         bought.first_basket_key,
@@ -50,11 +61,12 @@ held as (
         bought.bond_key,
         bought.basket_key,
         bought.par_amount * bought.awf * ends.held_fraction as quantity,
-        bought.par_amount * bought.awf * ends.market_usd_per_par as market_value
+        bought.par_amount * bought.awf * if(redeemed.bond_key is null, ends.market_usd_per_par, 0) as market_value
     from bought
     inner join {{ ref('period_ends') }} as ends
         on bought.period_key = ends.period_key and bought.bond_key = ends.bond_key
-    where bought.has_ended
+    left join redeemed on bought.period_key = redeemed.period_key and bought.bond_key = redeemed.bond_key
+    where bought.has_next
 ),
 
 moves as (

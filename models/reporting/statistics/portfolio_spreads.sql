@@ -35,6 +35,7 @@ figures as (
     inner join {{ ref('baskets') }} as baskets on holdings.basket_key = baskets.basket_key
     left join {{ ref('treasury_returns') }} as treasuries
         on holdings.period_key = treasuries.period_key and baskets.currency = treasuries.currency
+    where holdings.period_key is not null  -- only the pro-forma has no period
 ),
 
 by_basket as (

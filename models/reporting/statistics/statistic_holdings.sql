@@ -1,9 +1,8 @@
 {{ config(materialized='view') }}
 
--- Each position at its rebalance, and what is left of it on the latest day.
+-- Each position at its rebalance, and what is left of it on the latest day. The pro-forma is valued on that day.
 with rebalances as (
     select * from {{ ref('rebalances') }}
-    where not is_proforma
 ),
 
 positions as not materialized (
@@ -12,7 +11,7 @@ positions as not materialized (
 
 select
     positions.*,
-    rebalances.rebalance_date as statistic_date,
+    rebalances.closing_date as statistic_date,
     positions.par_amount * positions.awf as quantity
 from positions
 inner join rebalances on positions.rebalance_key = rebalances.rebalance_key

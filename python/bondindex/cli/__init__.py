@@ -24,7 +24,7 @@ app = typer.Typer(
 for command in (building.build, approving.approve, building.init, building.check, building.intraday, replaying.replay):
     app.command(rich_help_panel="Build")(command)
 app.command("list", rich_help_panel="Read")(reading.list_indices)
-for query in (reading.levels, reading.holdings, reading.explain, comparing.compare):
+for query in (reading.levels, reading.holdings, reading.preview, reading.explain, comparing.compare):
     app.command(rich_help_panel="Read")(query)
 for writer in (reading.report, reading.export, building.docs):
     app.command(rich_help_panel="Write")(writer)

@@ -19,14 +19,19 @@ from bondindex.terminal import printable as printable
 output = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
 
 
-def show(rows: Iterable[Mapping[str, Any]], formats: Mapping[str, str] | None = None, as_csv: bool = False) -> None:
-    """`formats` has a format specification for each column of numbers. CSV keeps every digit."""
+def show(
+    rows: Iterable[Mapping[str, Any]],
+    formats: Mapping[str, str] | None = None,
+    as_csv: bool = False,
+    header: Iterable[str] = (),
+) -> None:
+    """`formats` has one for each column of numbers. CSV keeps every digit, and is `header` alone if it has no rows."""
     rows, formats = list(rows), formats or {}
-    if not rows:
+    if not rows and not header:
         errors.print("No rows.")
     elif as_csv:
         writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(rows[0])
+        writer.writerow(header or rows[0])
         writer.writerows([_as_text(value) for value in row.values()] for row in rows)
     else:
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False)

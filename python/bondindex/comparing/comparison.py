@@ -32,6 +32,8 @@ def compare(
     if not (other := other or (first["index_id"] if against else first.get("benchmark_id"))):
         raise UserError(f"{index} has no benchmark_id. Name a second index, or a folder with --against.")
     second = (against or marts).index(other)
+    marts.check_reached(first["index_id"], end)
+    (against or marts).check_reached(second["index_id"], end)
     theirs = Side(against or marts, second, second["index_name"] + (" in the other publication" if against else ""))
     return Comparison(Side(marts, first, first["index_name"]), theirs, end, months, proforma)
 

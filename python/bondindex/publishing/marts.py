@@ -4,13 +4,16 @@ import datetime
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
 from bondindex.locations import PUBLISHED_FILE
 from bondindex.publishing.database import attached
 from bondindex.reading.tables import nearest
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 Row = dict[str, Any]
 
@@ -28,6 +31,9 @@ class Marts:
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
+    def table(self, query: str, *parameters: object) -> "pa.Table":
+        return self.session.sql(query, params=parameters).to_arrow_table()
+
     def has(self, mart: str) -> bool:
         """A file that an earlier release published lacks the later marts."""
         query = "from information_schema.tables where table_catalog = current_database() and table_name = ?"
@@ -44,8 +50,22 @@ class Marts:
             raise UserError(f"{name} was skipped. Add {found[0]['missing_tables']} to the data, and build again.")
         return found[0]
 
+    def last_day(self, index_id: str | None = None) -> datetime.date | None:
+        """The publication's last day with levels, or an ended index's own."""
+        found = self.rows("from dim_indices where index_id = ?", index_id)
+        ended = index_id if found and found[0].get("end_date") else None
+        query = "select max(level_date) as day from fct_index_levels where index_id = coalesce(?, index_id)"
+        last: datetime.date | None = self.rows(query, ended)[0]["day"]
+        return last
+
+    def check_reached(self, index_id: str | None, day: datetime.date | None) -> None:
+        """The last day's figures must never pass for those of a later day."""
+        if day and (last := self.last_day(index_id)) and day > last:
+            raise UserError(f"There are no levels for {day}: they end on {last}. Give that day or an earlier one.")
+
     def day(self, index_id: str | None, day: datetime.date | None) -> datetime.date:
-        """The last day with holdings, of this index or of any, on or before `day`."""
+        """The last day with holdings, of this index or of any, on or before `day`. A day yet to come is refused."""
+        self.check_reached(index_id, day)
         (row,) = self.rows(
             """select min(level_date) as first, max(level_date) filter (level_date <= coalesce($2, level_date)) as found
             from fct_index_levels where index_id = coalesce($1, index_id) and price_return_level is not null""",

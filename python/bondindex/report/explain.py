@@ -21,6 +21,17 @@ class Explanation(NamedTuple):
     checks: list[Check]
 
 
+class Case(NamedTuple):
+    """A bond's verdict at one rebalance of an index."""
+
+    bond: Row
+    index_row: Row
+    rebalance: Row  # of fct_rebalance_schedule, or of fct_proforma_statistics for the coming one
+    status: str  # effective, locked or projected
+    verdict: Row
+    coming: Row  # the index's row of fct_proforma_statistics, unless the question was about an earlier day
+
+
 def _checks(marts: Marts, index: Row, verdict: Row, assumed: dict[str, str]) -> list[Check]:
     outcomes = dict.fromkeys(verdict["failed_rules"], "fails") | dict.fromkeys(verdict["waived_rules"], "waived")
     if verdict["is_member"]:
@@ -52,38 +63,108 @@ def _assumed(marts: Marts, bond_id: str, day: datetime.date) -> dict[str, str]:
     return {row["column_name"]: row["taken_as"] for row in rows}
 
 
-def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | None) -> Explanation:
-    """At the last rebalance on or before `day`, or the latest."""
+def _status(rebalance: Row) -> str:
+    return "effective" if "is_locked" not in rebalance else "locked" if rebalance["is_locked"] else "projected"
+
+
+def _as_of(rebalance: Row) -> datetime.date:
+    day: datetime.date = rebalance.get("as_of_date") or rebalance["reference_date"]
+    return day
+
+
+def _rebalances(marts: Marts, index: Row, day: datetime.date | None) -> tuple[Row, Row]:
+    """The rebalance that answers for the day; and the coming one, unless the day is in the past."""
+    index_id, coming = index["index_id"], {}
+    if marts.has("fct_proforma_statistics"):
+        coming = next(iter(marts.rows("from fct_proforma_statistics where index_id = ?", index_id)), {})
+    schedules = marts.rows("from fct_rebalance_schedule where family = ? order by rebalance_date", index["family"])
+    past = [row for row in schedules if day is None or row["rebalance_date"] <= day]
+    if not coming:
+        marts.check_reached(None, day)
+    elif day and day > coming["rebalance_date"]:
+        raise UserError(
+            f"Nothing is known of {day}. The data ends on {coming['valuation_date']}, and the coming rebalance is on "
+            f"{coming['rebalance_date']}. Give that day or an earlier one."
+        )
+    elif day and day < coming["valuation_date"]:
+        coming = {}
+    elif not past or (day and day > coming["valuation_date"]):
+        return coming, coming
+    if not past:
+        first = f"Its first is on {schedules[0]['rebalance_date']}." if schedules else "The prices span none."
+        raise UserError(f"{index_id} has no rebalance by then. {first}")
+    return past[-1], coming
+
+
+def _row(marts: Marts, mart: str, index: Row, rebalance: Row, bond: Row) -> Row:
+    query = f"from {mart} where index_id = ? and rebalance_date = ? and bond_id = ?"
+    return next(iter(marts.rows(query, index["index_id"], rebalance["rebalance_date"], bond["bond_id"])), {})
+
+
+def find_case(marts: Marts, bond_id: str, index_name: str, day: datetime.date | None) -> Case:
+    """At the last rebalance on or before `day`, or the latest. A day after the latest close gets the coming one."""
     index = marts.index(index_name)
     bonds = marts.rows("from dim_bonds where upper(bond_id) = upper($1) order by bond_id <> $1", bond_id)
     if not bonds:
         raise UserError(f"There is no bond '{bond_id}'. Use the bond_id of your bonds table, as in dim_bonds.")
-    bond_id, index_id = bonds[0]["bond_id"], index["index_id"]
-    schedules = marts.rows("from fct_rebalance_schedule where family = ? order by rebalance_date", index["family"])
-    if not (past := [row for row in schedules if day is None or row["rebalance_date"] <= day]):
-        first = f"Its first is on {schedules[0]['rebalance_date']}." if schedules else "The prices span none."
-        raise UserError(f"{index_id} has no rebalance by then. {first}")
-    schedule, key = past[-1], (bond_id, past[-1]["rebalance_date"])
-
-    def find(mart: str) -> Row:
-        query = f"from {mart} where bond_id = ? and rebalance_date = ? and index_id = ?"
-        return next(iter(marts.rows(query, *key, index_id)), {})
-
-    if not (verdict := find("fct_eligibility")):
-        cause = (
-            f"{index_id} had ended"
-            if index.get("end_date") and index["end_date"] < key[1]
-            else "it had not been delivered"
+    bond, index_id = bonds[0], index["index_id"]
+    rebalance, coming = _rebalances(marts, index, day)
+    # The view under fct_eligibility has the pro-forma too.
+    mart = "main_engine.eligibility" if coming else "fct_eligibility"
+    verdict = _row(marts, mart, index, rebalance, bond)
+    if not verdict and coming and day is None:  # the bond came after the last rebalance was closed
+        rebalance, verdict = coming, _row(marts, mart, index, coming, bond)
+    if not verdict:
+        judged_on = rebalance["rebalance_date"]
+        has_ended = index.get("end_date") and index["end_date"] < judged_on
+        cause = f"{index_id} had ended" if has_ended else "it had not been delivered"
+        raise UserError(
+            f"{bond['bond_id']} was not judged for {index_id} on {judged_on}, as {cause} by then. Give another day."
         )
-        raise UserError(f"{bond_id} was not judged for {index_id} on {key[1]}, as {cause} by then. Give another day.")
-    name = f"{bond_id} ({bonds[0]['description']})" if bonds[0]["description"] else bond_id
-    sentences = [
-        f"{name} is {'in' if verdict['is_member'] else 'not in'} the {index['index_name']} after the rebalance of "
-        f"{schedule['rebalance_date']}, on data as of {schedule['reference_date']}."
-    ]
-    if held := find("fct_constituents"):
-        sentences.append(f"Its weight is {held['weight']:.3%}.")
-    if score := find("fct_quality_value_scores"):
+    return Case(bond, index, rebalance, _status(rebalance), verdict, coming)
+
+
+def _answer(case: Case) -> str:
+    bond, rebalance, is_member = case.bond, case.rebalance, case.verdict["is_member"]
+    name = f"{bond['bond_id']} ({bond['description']})" if bond["description"] else bond["bond_id"]
+    verb = {
+        "effective": ("is not", "is"),
+        "locked": ("will not be", "will be"),
+        "projected": ("is projected not to be", "is projected to be"),
+    }[case.status][is_member]
+    return (
+        f"{name} {verb} in the {case.index_row['index_name']} after the "
+        f"{'rebalance' if case.status == 'effective' else 'coming rebalance'} of {rebalance['rebalance_date']}, "
+        f"on data as of {_as_of(rebalance)}."
+    )
+
+
+def firmness(coming: Row) -> str:
+    """How far a row of fct_proforma_statistics can be relied on."""
+    if coming["is_locked"]:
+        return "The list is locked: only a redemption, a default or the committee can still change it."
+    return f"The list is projected, and can change until its reference date, {coming['reference_date']}."
+
+
+def _coming_change(marts: Marts, case: Case) -> list[str]:
+    change = case.coming and _row(marts, "fct_proforma_changes", case.index_row, case.coming, case.bond)
+    if case.status == "effective" and not change:
+        return []
+    if not change:
+        return ["It is in now too." if case.verdict["is_member"] else "It is not in now either.", firmness(case.coming)]
+    verb = "will" if case.coming["is_locked"] else "is projected to"
+    move = "enter" if change["change"] == "add" else "leave"
+    when = f"at the coming rebalance of {change['rebalance_date']}" if case.status == "effective" else "then"
+    return [f"It {verb} {move} {when} ({change['reason']}).", firmness(case.coming)]
+
+
+def put_in_words(marts: Marts, case: Case) -> Explanation:
+    bond, index, rebalance, status, verdict, _ = case
+    sentences = [_answer(case)]
+    if held := _row(marts, "fct_constituents" if status == "effective" else "fct_proforma", index, rebalance, bond):
+        at = "" if status == "effective" else f" at the prices of {rebalance['valuation_date']}"
+        sentences.append(f"Its weight is {held['weight']:.3%}{at}.")
+    if score := _row(marts, "fct_quality_value_scores", index, rebalance, bond):
         sentences.append(f"Its alpha is {score['alpha']:.2f}, in the {score['sector']} sector.")
     if verdict["selection_step"]:
         sentences.append(f"Selection {verdict['selection_step']}.")
@@ -91,12 +172,17 @@ def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | No
         sentences.append(f"The committee's reason: {verdict['override_reason']}")
 
     if "issued" in verdict["failed_rules"]:
-        sentences.append(f"Its issue date is {bonds[0]['issue_date']}.")
+        sentences.append(f"Its issue date is {bond['issue_date']}.")
     if "not_redeemed" in verdict["failed_rules"]:
-        sentences.append(f"It ends on {bonds[0]['end_date']}.")
-    if assumed := _assumed(marts, bond_id, schedule["reference_date"]):
+        sentences.append(f"It ends on {bond['end_date']}.")
+    sentences += _coming_change(marts, case)
+    if assumed := _assumed(marts, bond["bond_id"], _as_of(rebalance)):
         words = "; ".join(f"{column} as {taken_as}" for column, taken_as in assumed.items())
         sentences.append(f"Blank in the vendor's data, and assumed: {words}.")
     if not marts.has("fct_rule_values"):
         sentences.append("An earlier release published this file. After the next build, each rule shows its values.")
     return Explanation(sentences, _checks(marts, index, verdict, assumed))
+
+
+def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | None) -> Explanation:
+    return put_in_words(marts, find_case(marts, bond_id, index_name, day))

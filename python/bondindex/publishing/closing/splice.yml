@@ -35,6 +35,7 @@ replaced: [
   fct_index_key_rates, fct_index_levels, fct_input_files, fct_late_changes, fct_opening_positions, fct_overrides,
   fct_period_returns, fct_proforma, fct_publication_inputs, fct_publications, fct_reconciliation, fct_restatements,
   fct_constituent_restatements, fct_tracking, fct_trades,
+  fct_proforma_changes, fct_proforma_statistics,
   defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
   screen_rules, screens,
 ]
