@@ -9,6 +9,7 @@ import sys
 import time
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 import numpy as np
@@ -17,6 +18,8 @@ from benchmarks import nights, queries, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
+from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.publishing.marts import open_marts
 from bondindex.sql import literal
 
 OLDEST_DUCKDB = "1.4.5"
@@ -50,6 +53,16 @@ def time_compare(out: Path, other: Path) -> None:
     for name, arguments in (("two indices", ["sp2_ig"]), ("two publications", ["--against", str(other)])):
         took = yardsticks.seconds(partial(subprocess.check_output, program + arguments))
         report(f"`bondindex compare`, {name}", f"{took:.1f} s")
+
+
+def time_daily_files(name: str, built: Build) -> None:
+    """The last day is a rebalance, so its files are the largest."""
+    with open_marts(built.out) as marts, TemporaryDirectory(dir=built.out) as scratch:
+        draft, folder = Path(scratch) / "draft", Path(scratch) / "files" / "day"
+        took = yardsticks.seconds(partial(write_files, marts.session, marts.day(None, None), draft, True))
+        took += yardsticks.seconds(partial(move_into_place, draft, folder))
+        size = sum(path.stat().st_size for path in folder.iterdir())
+    report(f"A day's files, on {name}", f"{took:.1f} s, {size / 1e6:.0f} MB; {took / built.seconds:.1%} of its build")
 
 
 def compare_with_bt(published: Path, data: Path) -> None:
@@ -122,6 +135,8 @@ def main() -> None:
     report("QuantLib's accrued alone", f"{quantlib:.0f} s ({before:.0f} s before, {after:.0f} s after)")
     report("Build ÷ QuantLib", f"{decade.seconds / quantlib:.2f}")
     report("Ten years ÷ one year", f"{decade.seconds / year.seconds:.1f} (one year: {year})")
+    time_daily_files("one year", year)
+    time_daily_files("ten years", decade)
     report("Prices as CSV ÷ as Parquet", f"{from_csv.seconds / decade.seconds:.2f} (CSV: {from_csv})")
     report("One scan of the prices", f"{yardsticks.scan(data / 'prices.parquet'):.1f} s")
     time_queries(decade.out / PUBLISHED_FILE, folder)

@@ -13,6 +13,8 @@ LAST_REBALANCE = "(select max(rebalance_date) from fct_rebalance_schedule)"
 # For each mart with a row for each index and bond or group: its date column, a constant for it, and a subquery.
 WIDE_MARTS = {
     "fct_holdings_daily": ("holding_date", "date '2024-06-14'", LATEST),
+    "fct_positions_daily": ("holding_date", "date '2024-06-14'", LATEST),
+    "fct_corporate_actions": ("action_date", "date '2024-06-14'", LATEST),
     **dict.fromkeys(
         ("fct_constituents", "fct_constituent_returns", "fct_eligibility", "fct_index_breakdowns", "fct_index_changes"),
         ("rebalance_date", "date '2024-06-28'", LAST_REBALANCE),

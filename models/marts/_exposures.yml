@@ -21,11 +21,15 @@ exposures:
   - name: daily_files
     label: Daily files
     type: application
-    description: The level, constituent and pro-forma files that each build writes for distribution.
+    description: The files that each build writes for the indices' clients.
     owner: {name: bond_indices maintainers}
     depends_on:
       - ref('bond_indices', 'fct_index_levels')
       - ref('bond_indices', 'fct_holdings_daily')
+      - ref('bond_indices', 'fct_positions_daily')
+      - ref('bond_indices', 'fct_bond_analytics')
+      - ref('bond_indices', 'fct_index_changes')
+      - ref('bond_indices', 'fct_corporate_actions')
       - ref('bond_indices', 'fct_proforma')
   - name: explain_command
     label: bondindex explain

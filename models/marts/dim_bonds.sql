@@ -20,5 +20,7 @@ select
     nullif(end_date, {{ end_of_time() }}) as end_date,
     last_coupon_date,
     float_frequency,
-    float_day_count
+    float_day_count,
+    isin,
+    cusip
 from {{ ref('bonds') }}

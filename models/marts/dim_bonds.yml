@@ -68,3 +68,9 @@ models:
       - name: float_day_count
         data_type: varchar
         description: The day count from the float date.
+      - name: isin
+        data_type: varchar
+        description: '{{ doc("isin") }}'
+      - name: cusip
+        data_type: varchar
+        description: '{{ doc("cusip") }}'

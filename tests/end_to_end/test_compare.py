@@ -2,6 +2,7 @@
 
 import csv
 import html
+import json
 import shutil
 import subprocess
 
@@ -87,9 +88,11 @@ def test_the_command_agrees_with_the_marts(desk, tmp_path):
 def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):
     for folder, mark in ((sample, True), (desk, False)):
         assert dbt.query(folder / "indices.duckdb", "select is_invented from fct_publications") == [(mark,)]
-        files = list((folder / "files" / "2025-01-17").iterdir())
+        day = folder / "files" / "2025-01-17"
+        assert json.loads((day / "manifest.json").read_text())["is_invented"] is mark
+        files = [path for path in day.iterdir() if path.stem not in ("manifest", "changes")]  # nothing changes that day
         marks = [duckdb.read_csv(path) if path.suffix == ".csv" else duckdb.read_parquet(str(path)) for path in files]
-        assert [rows.unique("is_invented").fetchall() for rows in marks] == [[(mark,)]] * 6
+        assert [rows.unique("is_invented").fetchall() for rows in marks] == [[(mark,)]] * 10
         assert ("INVENTED DATA" in (folder / "logs" / "dbt.log").read_text()) == mark
 
     shutil.copy(sample / "indices.duckdb", tmp_path)

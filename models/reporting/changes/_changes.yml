@@ -9,3 +9,7 @@ models:
       One row for each portfolio and rebalance after its first: one-way turnover.
   - name: position_moves
     description: One row for each rebalance and position that changed, and one for each basket's unchanged rest.
+  - name: corporate_events
+    description: >-
+      One row for each bond and day of a redemption, default, cure or exchange, and for each committee decision and
+      portfolio that it reaches. Coupons, and the sums paid, are in holding_segments.

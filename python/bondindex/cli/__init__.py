@@ -8,7 +8,7 @@ import duckdb
 import typer
 
 from bondindex import __version__
-from bondindex.cli import approving, building, comparing, reading, replaying
+from bondindex.cli import approving, building, comparing, exporting, reading, replaying
 from bondindex.cli.console import errors, printable
 from bondindex.old_paths import moved_child
 from bondindex.publishing import PublishingError
@@ -26,7 +26,7 @@ for command in (building.build, approving.approve, building.init, building.check
 app.command("list", rich_help_panel="Read")(reading.list_indices)
 for query in (reading.levels, reading.holdings, reading.preview, reading.explain, comparing.compare):
     app.command(rich_help_panel="Read")(query)
-for writer in (reading.report, reading.export, building.docs):
+for writer in (reading.report, exporting.export, building.docs):
     app.command(rich_help_panel="Write")(writer)
 
 

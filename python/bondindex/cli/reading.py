@@ -9,7 +9,7 @@ import typer
 
 from bondindex.cli import options
 from bondindex.cli.console import mark_invented, output, printable, show
-from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.cli.exporting import export as export
 from bondindex.publishing.marts import Marts, Row, open_marts
 from bondindex.report import explain as explanations
 from bondindex.report import tables
@@ -156,13 +156,3 @@ def report(out: options.Out = options.OUTPUT) -> None:
 
     with _marked_marts(out) as marts:
         output.print(f"Open {write_site(marts, out / 'report')}", soft_wrap=True)
-
-
-def export(day: options.Day = None, out: options.Out = options.OUTPUT) -> None:
-    """Write a past day's level and constituent files. Every build writes its last day's."""
-    with _marked_marts(out) as marts:
-        day = marts.day(None, day)
-        draft, folder = out / "files" / f".{day}", out / "files" / str(day)
-        write_files(marts.session, day, draft, with_proforma=day == marts.day(None, None))
-    move_into_place(draft, folder)
-    output.print(f"Wrote {folder}", soft_wrap=True)

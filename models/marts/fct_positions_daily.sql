@@ -1,0 +1,131 @@
+{{ config(materialized='view') }}
+
+-- Each join has a step of its own, so that a reader's DuckDB keeps their order: see bond_days.
+with analysed as (
+    select distinct unnest([as_of_date, closing_date]) as analytics_date from {{ ref('rebalances') }}
+),
+
+days as (
+    select
+        period_days.period_key,
+        period_days.valuation_date,
+        max(analysed.analytics_date) as analytics_date
+    from {{ ref('period_days') }} as period_days
+    inner join analysed on period_days.valuation_date >= analysed.analytics_date
+    group by period_days.period_key, period_days.valuation_date
+),
+
+-- A rebalance day is here twice: it ends one period and opens the next, which has no row of index_days yet.
+closes as (
+    select
+        days.*,
+        bought.index_id,
+        bought.portfolio_id,
+        indices.return_type,
+        rebalances.is_real_estate_financials,
+        valued.index_id is not null as is_closing,
+        days.valuation_date < bought.next_rebalance_date as is_opening,
+        coalesce(valued.portfolio_value, bought.closing_value) as index_value,
+        1 / rates.usd_per_unit as spot,
+        case when indices.return_type = 'hedged' then 1 / first_rates.forward_1m end as forward_rate,
+        -- The mark is read back from the hedged index's growth, which a closed day keeps if the rebalance moves.
+        forward_rate - coalesce(
+            valued.hedged_growth / first_rates.usd_per_unit - index_value * spot / nullif(bought.closing_value, 0), 0
+        ) as forward_mark
+    from days
+    inner join {{ ref('index_rebalances') }} as bought on days.period_key = bought.period_key
+    inner join {{ ref('rebalances') }} as rebalances on bought.rebalance_key = rebalances.rebalance_key
+    inner join {{ ref('indices') }} as indices on bought.index_id = indices.index_id
+    inner join {{ ref('daily_fx_rates') }} as rates
+        on indices.currency = rates.currency and days.valuation_date = rates.valuation_date
+    inner join {{ ref('daily_fx_rates') }} as first_rates
+        on indices.currency = first_rates.currency and bought.rebalance_date = first_rates.valuation_date
+    left join {{ ref('index_days') }} as valued
+        on
+            bought.index_id = valued.index_id
+            and days.period_key = valued.period_key
+            and days.valuation_date = valued.level_date
+    where coalesce(days.valuation_date <= indices.end_date, true)
+),
+
+held as (
+    select
+        bond_days.*,
+        positions.* exclude (period_key, bond_key),
+        positions.par_amount * positions.awf / 100 as hundreds
+    from {{ ref('bond_days') }} as bond_days
+    inner join {{ ref('positions') }} as positions
+        on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
+),
+
+-- `distinct` removes nothing, but keeps this one step.
+index_baskets as (
+    select distinct indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
+    from {{ ref('basket_portfolios') }} as baskets
+    inner join {{ ref('indices') }} as indices on baskets.portfolio_id = indices.portfolio_id
+),
+
+in_indices as (
+    select
+        held.*,
+        index_baskets.* exclude (basket_key)
+    from held
+    inner join index_baskets on held.basket_key = index_baskets.basket_key
+),
+
+dated as (
+    select
+        in_indices.*,
+        closes.* exclude (index_id, period_key)
+    from in_indices
+    inner join closes
+        on
+            in_indices.index_id = closes.index_id
+            and in_indices.period_key = closes.period_key
+            and in_indices.price_date = closes.valuation_date
+),
+
+in_dollars as (
+    select
+        dated.*,
+        rates.usd_per_unit,
+        dated.hundreds * rates.usd_per_unit as scale,
+        scale * dated.held_fraction * (dated.price + dated.accrued) as bond_value,
+        scale * (dated.interest_value - dated.held_fraction * dated.accrued) as interest_cash,
+        scale * (dated.principal_value - dated.held_fraction * dated.price) + interest_cash as cash,
+        {{ sector_in_force('parents', 'dated') }} as sector,
+        ratings.rating
+    from dated
+    left join {{ ref('daily_fx_rates') }} as rates
+        on dated.currency = rates.currency and dated.price_date = rates.valuation_date
+    left join {{ ref('issuer_history') }} as parents on dated.parent_version = parents.issuer_version
+    left join {{ ref('rating_scale') }} as ratings on dated.notch = ratings.notch
+)
+
+select
+    index_id,
+    price_date as holding_date,
+    bond_id,
+    rebalance_date,
+    is_closing,
+    is_opening,
+    currency,
+    par_amount * awf * held_fraction as held_par,
+    price,
+    accrued,
+    usd_per_unit,
+    cash,
+    interest_cash,
+    age_days > 0 as is_price_carried,
+    case when return_type = 'net' then tax_rate else 0 end as tax_rate,
+    spot as index_units_per_usd,
+    case when return_type = 'hedged' then par_amount * awf * closing_usd_per_par end as hedged_usd,
+    forward_rate,
+    forward_mark,
+    bond_value * spot as market_value,
+    cash * spot as cash_in_index_currency,
+    (bond_value + cash) / nullif(index_value, 0) as weight,
+    rating,
+    sector,
+    analytics_date
+from in_dollars
