@@ -10,14 +10,15 @@ import itertools
 import json
 import shutil
 
+import duckdb
 import openpyxl
 import pandas as pd
 import pytest
 from pytest import approx
 
 from bondindex.cli.exporting import export
-from bondindex.publishing import workbook
-from bondindex.publishing.distribution import days_to_deliver, move_into_place, write_files
+from bondindex.publishing import publish, workbook
+from bondindex.publishing.distribution import move_into_place, write_files
 from bondindex.publishing.marts import UserError, open_marts
 from support import client
 from support.market import HOSTILE_NAME, Market
@@ -54,22 +55,17 @@ def market(end):
     return made
 
 
-def write(out, days, into):
-    with open_marts(out) as marts:
-        for each in days:
-            write_files(marts.session, day(each), into / each, with_proforma=False)
-        return [str(each) for each in days_to_deliver(marts.session)]
-
-
 @pytest.fixture(scope="module")
 def base(desk, tmp_path_factory):
-    """`sent` has each day's files as of its own night. `out` is the output folder after the second."""
+    """`out` is the output folder after two builds, and `sent` has the files that were written up to then."""
     base = tmp_path_factory.mktemp("daily")
-    nights = Nights(desk, base / "out")
+    nights, files = Nights(desk, base / "out"), base / "out" / "files"
     nights.build(market(FIRST_NIGHT[-1]), open_days=0)
-    assert write(nights.out, FIRST_NIGHT, base / "sent") == FIRST_NIGHT[-1:]
+    assert [path.name for path in files.iterdir()] == FIRST_NIGHT[-1:]
+    for each in FIRST_NIGHT[:-1]:
+        export(day(each), nights.out)
     nights.build(market(SECOND_NIGHT[-1]), open_days=0)
-    assert write(nights.out, SECOND_NIGHT, base / "sent") == SECOND_NIGHT
+    shutil.copytree(files, base / "sent")
     return base
 
 
@@ -96,6 +92,12 @@ def test_a_client_works_out_every_return(base):
         assert dict.fromkeys(published, 0) | found == approx(published, abs=1e-13)
         seen |= {(levels.currency[name], levels.return_type[name]) for (name, _), value in found.items() if value}
     assert seen >= {("USD", "total"), ("USD", "net"), ("USD", "domestic_currency"), ("EUR", "total"), ("GBP", "hedged")}
+
+
+def test_a_build_after_missed_nights_delivers_each_new_day(base):
+    assert sorted(path.name for path in (base / "sent").iterdir()) == FIRST_NIGHT + SECOND_NIGHT
+    assert [each for each in SECOND_NIGHT if (base / "sent" / each / "proforma.csv").exists()] == SECOND_NIGHT[-1:]
+    assert list((base / "sent").glob("*/superseded")) == []
 
 
 def test_a_position_by_hand_in_an_index_of_another_currency(base):
@@ -163,7 +165,8 @@ def test_payments_add_up_to_the_change_in_cash(base):
         assert list(paid.sum(axis=1).reindex(end.index, fill_value=0)) == approx(list(change), abs=1e-3)
 
 
-def test_a_day_closed_months_ago_is_exported_as_it_was_sent(desk, base, out):
+def test_a_day_closed_months_ago_is_exported_as_it_was_sent(desk, base, out, monkeypatch):
+    monkeypatch.setattr(publish, "days_to_deliver", lambda session: [])  # to save writing two months of files
     nights = Nights(desk, out)
     nights.build(market("2024-06-04"), open_days=0)
     nights.build(market("2024-06-05"), open_days=0)
@@ -175,6 +178,19 @@ def test_a_day_closed_months_ago_is_exported_as_it_was_sent(desk, base, out):
             sent, again = (client.read(folder / each, name) for folder in (base / "sent", out / "files"))
             sent, again = (frame.drop(columns=dropped, errors="ignore") for frame in (sent, again))
             pd.testing.assert_frame_equal(sent, again, check_exact=True)
+
+
+def test_a_database_without_these_marts_gives_all_but_the_corporate_actions(base, out, capsys):
+    with duckdb.connect(out / "indices.duckdb") as session:
+        session.execute("""drop view fct_positions_daily; drop view fct_corporate_actions;
+            alter table main_engine.index_days drop hedged_growth; alter table main_engine.indices drop end_date;
+            alter table dim_bonds drop isin; alter table dim_bonds drop cusip""")
+    export(None, out)
+    assert "lacks corporate_actions" in capsys.readouterr().err
+    folder = out / "files" / "2024-04-03"
+    assert json.loads((folder / "manifest.json").read_text())["missing"] == ["corporate_actions"]
+    for name in NAMES[:4]:
+        pd.testing.assert_frame_equal(client.read(folder, name), client.read(base / "sent" / folder.name, name))
 
 
 def test_the_manifest_lists_every_file(base):

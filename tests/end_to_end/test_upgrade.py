@@ -1,6 +1,5 @@
 """A file that format 1 published, read and replaced by today's code."""
 
-import datetime
 import io
 import re
 import shutil
@@ -9,7 +8,6 @@ import tarfile
 
 import pytest
 
-from bondindex.cli.exporting import export
 from support import client, dbt
 from support.market import Market
 from support.nights import Nights
@@ -32,11 +30,9 @@ def test_history_survives_and_corrected_levels_are_restatements(desk, tmp_path):
 
     assert "is in the" in dbt.run(out, None, "explain", "D", "sp500", program="bondindex")
     dbt.run(out, None, "report", program="bondindex")
-    assert "corporate_actions is missing" in dbt.run(out, None, "export", program="bondindex")
-    export(datetime.date(2024, 2, 15), out)
-    # It is worth 101.80 on the day of its coupon, and that release let it accrue 0.01 more.
-    returns = client.returns(out / "files" / "2024-02-15", out / "files" / "2024-02-16")
-    assert returns["sp500", "total_return"] == pytest.approx(0.01 / 101.80)
+    assert "lacks opening; corporate_actions" in dbt.run(out, None, "export", program="bondindex")
+    held = client.read(out / "files" / "2024-02-16", "constituents").set_index("index_id")
+    assert held.cash["sp500"] == pytest.approx(1.8e7)
     shutil.copy(published, released)
     assert "This build changes 1 published levels" in dbt.run(out, data, "build")
     compared = " ".join(dbt.run(out, None, "compare", "sp500", "--against", released, program="bondindex").split())

@@ -51,6 +51,6 @@ def export(
     output.print(f"Wrote {folder}" + (f"\nWhat it replaced is kept in {kept}" if kept else ""), soft_wrap=True)
     if missing:
         errors.print(
-            f"Warning: {', '.join(missing)} is missing, as an earlier release published this database. "
+            f"Warning: an earlier release published this database, so the export lacks {'; '.join(missing)}. "
             "Build once with this release, and export again."
         )

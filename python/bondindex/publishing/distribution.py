@@ -24,7 +24,8 @@ QUERIES = {
         from fct_index_levels as levels join dim_indices using (index_id)
         where level_date = {{day}} order by index_id""",
     "constituents": f"""select index_id, holding_date, bond_id, rebalance_date, holdings.market_value, positions.cash,
-            holdings.weight, contribution, description, {_MARK}, {_POSITION}, holdings.cash as cash_in_index_currency
+            holdings.weight, holdings.contribution, description, {_MARK}, {_POSITION},
+            holdings.cash as cash_in_index_currency
         from day_holdings as holdings
         left join day_positions as positions using (index_id, holding_date, bond_id, rebalance_date)
         order by index_id, bond_id""",

@@ -4,6 +4,7 @@ import duckdb
 
 from bondindex.macros import project_model
 from bondindex.publishing.marts import Marts
+from bondindex.sql import identifier
 
 _TODAY = {"day_source": "from fct_positions_daily", "day_bonds": "from dim_bonds", "day_indices": "from dim_indices"}
 _INDICES = "select *, null::date as end_date from main_engine.indices"
@@ -17,20 +18,51 @@ _STAND_INS = {
         join fct_index_levels as firsts
             on days.index_id = firsts.index_id and bought.rebalance_date = firsts.level_date""",
 }
+# The first databases kept too little even for that, so their constituents have only what fct_holdings_daily has.
+_UNKNOWN = [
+    "currency",
+    "held_par",
+    "price",
+    "accrued",
+    "usd_per_unit",
+    "is_price_carried",
+    "rating",
+    "sector",
+    "interest_cash",
+    "tax_rate",
+    "index_units_per_usd",
+    "hedged_usd",
+    "forward_rate",
+    "forward_mark",
+]
+_FIRST = {
+    "day_source": f"""select holdings.* replace (if(indices.currency = 'USD', cash, null) as cash),
+            holding_date as analytics_date, {", ".join(f"null as {name}" for name in _UNKNOWN)}
+        from fct_holdings_daily as holdings join dim_indices as indices using (index_id)""",
+    "day_bonds": "select *, null::varchar as isin, null::varchar as cusip from dim_bonds",
+    "day_indices": "select index_id, null::date as end_date from dim_indices",
+}
 
 
 def sources(session: duckdb.DuckDBPyConnection) -> dict[str, str]:
     """The query of each view that the files' queries name."""
     if Marts(session).has("fct_positions_daily"):
         return _TODAY
+    if not Marts(session).has("bond_days"):
+        return _FIRST
 
     def ref(name: str) -> str:
         return f"({_STAND_INS[name]})" if name in _STAND_INS else f"main_engine.{name}"
 
     positions = project_model("marts/fct_positions_daily", ref, "bands")
-    return {"day_source": positions, "day_bonds": "from main_engine.bonds", "day_indices": _INDICES}
+    queries = {"day_source": positions, "day_bonds": "from main_engine.bonds", "day_indices": _INDICES}
+    # A temporary view looks for a schema in the temporary database.
+    ((database,),) = session.execute("select current_database()").fetchall()
+    return {name: sql.replace("main_engine.", f"{identifier(database)}.main_engine.") for name, sql in queries.items()}
 
 
 def missing(session: duckdb.DuckDBPyConnection) -> list[str]:
-    """The files that this database cannot give."""
+    """What this database cannot give: whole files, by their names, or parts of them."""
+    if not Marts(session).has("bond_days"):
+        return ["opening", "corporate_actions", "the par, prices and identifiers of constituents"]
     return [] if Marts(session).has("fct_corporate_actions") else ["corporate_actions"]
