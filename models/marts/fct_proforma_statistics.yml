@@ -70,4 +70,4 @@ models:
         data_type: double
         description: >-
           One-way turnover from today's weights, without cash. A bond that is known to be redeemed by the rebalance
-          counts as cash. Null at the first rebalance.
+          counts as cash. Null at the first rebalance, or if either side is empty.
