@@ -59,8 +59,13 @@
     select {{ table.columns | join(', ') }}, source_file, 'withdrawn' from standing
     where
         {% if withdrawals %}{{ bond_indices.row_key(table) }} in (select row_key from {{ withdrawals }}) or{% endif %}
-        {% if table.name == 'index_definitions' %}
-            getvariable('has_definitions') and key_hash not in (select key_hash from given)
+        {% if table.comes_whole %}
+            list_contains(getvariable('delivered_tables'), '{{ table.name }}')
+            and key_hash not in (select key_hash from given)
+            {#- An index that has ended keeps its methodology, as it is still built up to its end. #}
+            {% if table.name != 'index_definitions' %}
+                and index_id not in (select index_id from bondindex_closed.ended_indices)
+            {% endif %}
         {% elif table.name == 'events' %}
             key_hash not in (select key_hash from given)
             and {{ bond_indices.has_come_again('standing', 'added', bond_indices.is_misdated()) }}

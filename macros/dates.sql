@@ -55,5 +55,5 @@
 
 {# The day on which an index's changes are announced. Dow Jones has its own. #}
 {% macro announced_on(index, rebalance) -%}
-    if({{ index }}.screen = 'dow_jones', {{ rebalance }}.dow_jones_announcement_date, {{ rebalance }}.announcement_date)
+    if({{ index }}.base_screen = 'dow_jones', {{ rebalance }}.dow_jones_announcement_date, {{ rebalance }}.announcement_date)
 {%- endmacro %}

@@ -60,3 +60,21 @@
         {{ bond_indices.lowest_rating([first, second, third]) }}
     )
 {%- endmacro %}
+
+
+{# The notch by an index's rating_method, over those of its rating_agencies that rate the bond. #}
+{% macro composite_rating() -%}
+    {%- set notches = [] -%}
+    {%- for agency in ['sp', 'moodys', 'fitch'] -%}
+        {%- do notches.append("case when contains(rating_agencies, '" ~ agency ~ "') then " ~ agency ~ '_notch end') -%}
+    {%- endfor -%}
+    {%- set lowest, highest = bond_indices.lowest_rating(notches), 'least(' ~ notches | join(', ') ~ ')' -%}
+    case rating_method
+        when 'lowest' then {{ lowest }}
+        when 'highest' then {{ highest }}
+        when 'middle' then coalesce({{ notches | join(' + ') }} - {{ lowest }} - {{ highest }}, {{ lowest }})
+        when 'northern_trust' then {{ bond_indices.average_rating(*notches) }}
+        {#- Half a notch rounds up, to the lower rating. #}
+        when 'average' then round(coalesce(({{ notches | join(' + ') }}) / 3, ({{ lowest }} + {{ highest }}) / 2))
+    end::tinyint
+{%- endmacro %}

@@ -47,7 +47,8 @@
 
 {% macro screen_names() %}
     {{ return([
-        'nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated', 'holdings'
+        'nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated', 'holdings',
+        'any'
     ]) }}
 {% endmacro %}
 
@@ -98,3 +99,7 @@
 
 {# S&P International's pricing rule needs daily prices. A longer price age says that there are none. #}
 {% macro uses_own_pricing_rule() %}{{ var('max_price_age_days') | int }} <= 7{% endmacro %}
+
+
+{# The screen whose rules a variant has: `any:nt:middle` has those of `any`. The model indices names the variants. #}
+{% macro base_screen(screen) %}split_part({{ screen }}, ':', 1){% endmacro %}

@@ -3,7 +3,7 @@
         'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
         'analytics', 'fx_rates', 'equity_members', 'market_caps', 'withholding_rates', 'fundamentals', 'legacy_returns',
         'official_levels', 'overrides', 'index_definitions', 'yield_curves', 'call_schedules', 'holdings',
-        'accepted_warnings'
+        'accepted_warnings', 'index_rules', 'index_caps', 'index_blends', 'issuer_attributes', 'bond_attributes'
     ]) }}
 {% endmacro %}
 
@@ -86,4 +86,11 @@
             then ({{ prices }}.price + {{ prices }}.ask_price) / 2
         else {{ prices }}.price
     end
+{%- endmacro %}
+
+
+{# The user's attributes, rules and tilts, once own_expressions has checked them and made them into tables and macros. #}
+{% macro own(name) -%}
+    {%- do ref('own_expressions') -%}
+    bondindex_own.{{ name }}
 {%- endmacro %}

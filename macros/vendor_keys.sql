@@ -8,6 +8,7 @@
 
     With `first_of`, the first delivery of each currency or list is never late, as nothing closed can have rested on it.
     With `blank`, that stands where a withdrawal leaves no earlier row.
+    With `comes_whole`, a file of the table withdraws the rows that it lacks.
 #}
 {% macro vendor_keys() %}
     {{ return({
@@ -49,7 +50,20 @@
             'key': ['action', 'effective_date', 'bond_id', 'index_id', 'family'], 'date': 'effective_date',
             'late': 'spans',
         },
-        'index_definitions': {'key': ['index_id'], 'date': 'null::date', 'late': 'replaces'},
+        'index_definitions': {'key': ['index_id'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true},
+        'index_rules': {'key': ['index_id', 'rule'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true},
+        'index_caps': {
+            'key': ['index_id', 'group_by', 'group_name'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true,
+        },
+        'index_blends': {
+            'key': ['index_id', 'component_id'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true,
+        },
+        'issuer_attributes': {
+            'key': ['issuer_id', 'effective_date'], 'date': 'effective_date', 'late': 'lasts', 'first_of': "''",
+        },
+        'bond_attributes': {
+            'key': ['bond_id', 'effective_date'], 'date': 'effective_date', 'late': 'lasts', 'first_of': "''",
+        },
         'yield_curves': {'key': ['currency', 'curve_date', 'tenor_years'], 'date': 'curve_date', 'late': 'set_aside'},
         'call_schedules': {'key': ['bond_id', 'call_date'], 'date': 'call_date', 'late': 'replaces'},
         'holdings': {'key': ['index_id', 'as_of_date', 'bond_id'], 'date': 'as_of_date', 'late': 'replaces'},

@@ -1,22 +1,27 @@
 {#
-    The one path to a verdict: a bond's screen, then its index's filters, then the selection and the committee.
+    The one path to a verdict: a bond's screen, then its index's filters and own rules, then the selection and the committee.
 
     Each of `rows` is a bond in a portfolio at a rebalance. It has its failures and profile_key from screened_bonds, or
     else its unscreened_rule. This adds the `rules` that it fails, the selection's step, and the committee's decision.
+    A bond that `is_added` by the committee, or `is_kept` by a blend or between rebalance months, is in whatever it fails.
 #}
 {% macro with_verdicts(rows) -%}
     select
         {{ rows }}.*,
         case
             when {{ rows }}.unscreened_rule is not null then [{{ rows }}.unscreened_rule]
-            else failures.rules || filters.rules || coalesce(string_split(selections.failed_rules, '|'), [])
+            else
+                failures.rules || filters.rules || coalesce(string_split(own.failed_rules, '|'), [])
+                || coalesce(string_split(selections.failed_rules, '|'), [])
         end as rules,
         selections.step,
-        decisions.is_added is true as is_added,
+        decisions.is_added is true and own.is_kept is null as is_added,
+        own.is_kept is true as is_kept,
         coalesce(decisions.reason, removals.reason) as override_reason
     from {{ rows }}
     left join {{ ref('screen_failures') }} as failures using (screen, failures)
     left join {{ ref('profile_verdicts') }} as filters using (portfolio_id, profile_key)
+    left join {{ ref('own_verdicts') }} as own using (portfolio_id, rebalance_key, rebalance_date, bond_key)
     left join {{ ref('selection_verdicts') }} as selections using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals

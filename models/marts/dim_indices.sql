@@ -45,7 +45,7 @@ select
         end,
         'in ' || nullif(indices.currency, 'USD')
     ) as rules,
-    indices.screen,
+    indices.base_screen as screen,
     screens.min_amount as screen_min_amount,
     screens.min_amount_high_yield as screen_min_amount_high_yield,
     screens.min_maturity_months as screen_min_maturity_months,
@@ -73,7 +73,7 @@ select
     row_number() over (order by catalog.place asc nulls last, indices.index_id asc)::integer as sort_order,
     indices.end_date
 from indices
-inner join {{ ref('screens') }} as screens on indices.screen = screens.screen
+inner join {{ ref('screens') }} as screens on indices.base_screen = screens.screen
 inner join {{ ref('families') }} as families on indices.family = families.family
 left join catalog on indices.index_id = catalog.index_id
 order by indices.index_id

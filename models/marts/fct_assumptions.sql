@@ -64,7 +64,7 @@ select
     coalesce(by_portfolio.market_value / nullif(totals.closing_value, 0), 0) as weight,
     by_portfolio.kept_out_count,
     (defaults.is_named or (defaults.named_when = 'kept_out' and by_portfolio.kept_out_count > 0))
-    and coalesce({{ has_item('defaults.screens', 'indices.screen') }}, true) as is_notable,
+    and coalesce({{ has_item('defaults.screens', 'indices.base_screen') }}, true) as is_notable,
     rebalances.is_proforma
 from by_portfolio
 left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)

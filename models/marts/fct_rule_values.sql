@@ -75,9 +75,9 @@ rules as (
 ),
 
 indices as (
-    select indices.* exclude (currency, family, end_date), rules.screen_rules
+    select indices.* exclude (currency, end_date), rules.screen_rules
     from {{ ref('indices') }} as indices
-    inner join rules using (screen)
+    inner join rules on indices.base_screen = rules.screen
     where indices.missing_tables is null
 ),
 
@@ -93,7 +93,7 @@ listed as (
             {% endfor %}
         ]) as cells
     from rated
-    inner join indices on rated.screen = indices.screen
+    inner join indices on rated.screen = indices.base_screen and rated.family = indices.family
 )
 
 select

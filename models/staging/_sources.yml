@@ -271,6 +271,48 @@ sources:
           - {name: new_date, data_type: date, description: The day to which a rebalance is postponed.}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: index_rules
+        description: The conditions of the user's own indices.
+        columns:
+          - {name: index_id, data_type: varchar, description: '{{ doc("index_id") }}'}
+          - {name: rule, data_type: varchar, description: Its name in fct_eligibility.}
+          - {name: condition, data_type: varchar, description: A SQL expression over the fields.}
+          - {name: description, data_type: varchar, description: The rule in words.}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: index_caps
+        description: The caps of the user's own indices.
+        columns:
+          - {name: index_id, data_type: varchar, description: '{{ doc("index_id") }}'}
+          - {name: group_by, data_type: varchar, description: "issuer, sector, country, currency or any other field."}
+          - {name: group_name, data_type: varchar, description: The one group that is capped. Blank means each.}
+          - {name: cap, data_type: double, description: "The largest weight, as a fraction."}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: index_blends
+        description: The components of the user's blends.
+        columns:
+          - {name: index_id, data_type: varchar, description: '{{ doc("index_id") }}'}
+          - {name: component_id, data_type: varchar, description: An index that the blend holds.}
+          - {name: weight, data_type: double, description: "Its share, as a fraction."}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: issuer_attributes
+        description: The user's own facts about issuers.
+        columns:
+          - {name: issuer_id, data_type: varchar, description: '{{ doc("issuer_id") }}'}
+          - {name: effective_date, data_type: date, description: The day from which the row holds. Blank means always.}
+          - {name: attributes, data_type: varchar, description: "All the other columns of the file, as a JSON object of texts."}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
+      - name: bond_attributes
+        description: The user's own facts about bonds.
+        columns:
+          - {name: bond_id, data_type: varchar, description: '{{ doc("bond_id") }}'}
+          - {name: effective_date, data_type: date, description: The day from which the row holds. Blank means always.}
+          - {name: attributes, data_type: varchar, description: "All the other columns of the file, as a JSON object of texts."}
+          - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+          - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: index_definitions
         description: The user's own indices, in the catalog's columns.
         columns:
@@ -303,6 +345,11 @@ sources:
           - {name: issuer_cap, data_type: double, description: '{{ doc("issuer_cap") }}'}
           - {name: currency_cap, data_type: double, description: '{{ doc("currency_cap") }}'}
           - {name: benchmark_id, data_type: varchar, description: The index to compare this one with.}
+          - {name: family, data_type: varchar, description: The family whose dates and price side the screen any takes.}
+          - {name: rating_method, data_type: varchar, description: "lowest, highest, middle or average."}
+          - {name: rating_agencies, data_type: varchar, description: "The agencies that count, joined by |."}
+          - {name: tilt, data_type: varchar, description: An expression that multiplies each member's weight.}
+          - {name: rebalance_months, data_type: varchar, description: "The months in which it rebalances, joined by |."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: holdings

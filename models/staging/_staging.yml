@@ -149,3 +149,17 @@ models:
     description: One row for each bond and day from which it has a new call price.
   - name: stg_holdings
     description: Portfolios' lists. The rows of one index and date are a whole portfolio.
+  - name: stg_index_rules
+    description: The conditions of the user's own indices, one row for each index and rule.
+  - name: stg_index_caps
+    description: The caps of the user's own indices, one row for each index and group or kind of group.
+  - name: stg_index_blends
+    description: The components of the user's blends, each with its share.
+  - name: stg_issuer_attributes
+    description: The user's own facts about issuers, as one JSON object for each issuer and date.
+  - name: stg_bond_attributes
+    description: The user's own facts about bonds, as one JSON object for each bond and date.
+  - name: index_parts
+    description: >-
+      One row for each index and each index whose holdings it rests on: itself, its underlying, and a blend's components
+      at any depth. Every row has the index's family.

@@ -20,8 +20,9 @@ standard as (
         vendor.index_id,
         vendor.index_name,
         vendor.ticker,
-        coalesce({{ standard_code('screen', 'vendor.screen') }}, case
-            when {{ standard_code('selection', 'vendor.selection') }} = 'holdings' then 'holdings'
+        coalesce({{ standard_code('screen', 'vendor.screen') }}, case {{ standard_code('selection', 'vendor.selection') }}
+            when 'holdings' then 'holdings'
+            when 'blend' then 'any'
         end) as screen,
         vendor.underlying_id,
         {{ standard_code('currency', 'vendor.currency') }} as currency,
@@ -49,6 +50,12 @@ standard as (
         vendor.issuer_cap,
         vendor.currency_cap,
         vendor.benchmark_id,
+        coalesce({{ standard_code('family', 'vendor.family') }}, vendor.family) as family,
+        {{ standard_code('rating_method', 'vendor.rating_method') }} as rating_method,
+        {{ standard_codes('agency', 'vendor.rating_agencies') }} as rating_agencies,
+        vendor.tilt,
+        list_transform({{ split_list('vendor.rebalance_months') }}, lambda month: try_cast(month as double))
+            as rebalance_months,
         vendor.source_file
     from vendor
 )

@@ -54,7 +54,9 @@ seeds:
       - name: is_nt_equity_like
         description: Whether the row applies only while the setting nt_exclude_equity_like is true.
   - name: families
-    description: Each family's calendar, the table it cannot do without, and how far a rebalance may be postponed.
+    description: >-
+      Each family's calendar, the table it cannot do without, and how far a rebalance may be postponed; and the weight day
+      and price side that it lends to the screen any.
     config:
       column_types:
         family: varchar
@@ -63,6 +65,8 @@ seeds:
         required_table: varchar
         max_postponement_days: integer
         family_number: integer
+        weights_set_on: varchar
+        price_side: varchar
   - name: index_catalog
     description: |
       One row for each index: its screen, filters, selection, weighting, return type, currency and base. A blank filter
@@ -182,6 +186,8 @@ seeds:
         min_maturity_months: integer
         max_maturity_months: integer
         description: varchar
+        rating_method: varchar
+        rating_agencies: varchar
     columns:
       - {name: screen, description: '{{ doc("screen") }}'}
       - {name: family, description: '{{ doc("family") }}'}
@@ -195,6 +201,8 @@ seeds:
         description: A bond must have fewer months than this to maturity. Blank means no limit.
       - name: description
         description: The screen's bonds in a phrase, with which the rules of each of its indices begin.
+      - {name: rating_method, description: "How it combines ratings, for an index that names no method of its own."}
+      - {name: rating_agencies, description: "The agencies that it counts, joined by |."}
   - name: sectors
     description: GICS sectors as Dow Jones and Northern Trust sectors. The mapping is ours.
     config:

@@ -35,9 +35,17 @@ resolved as (
         coalesce(own.source_file, '') <> 'index_catalog.csv' as is_user_defined,
         own.benchmark_id,
         rules.index_id as portfolio_id,
-        screens.family,
-        screens.screen,
-        screens.weights_set_on,
+        families.family,
+        screens.screen as base_screen,
+        coalesce(rules.rating_method, screens.rating_method) as rating_method,
+        coalesce(rules.rating_agencies, screens.rating_agencies) as rating_agencies,
+        coalesce(rules.rating_method, rules.rating_agencies) is not null as has_own_rating,
+        -- A screen on another family's dates, or with other ratings, is a screen of its own from here on.
+        concat_ws(
+            ':', screens.screen, case when screens.screen = 'any' then families.family end, rules.rating_method,
+            rules.rating_agencies
+        ) as screen,
+        coalesce(screens.weights_set_on, families.weights_set_on) as weights_set_on,
         (
             select string_agg(excluded.features, '|' order by excluded.features)
             from {{ ref('excluded_features') }} as excluded
@@ -58,11 +66,14 @@ resolved as (
         end as weighting,
         rules.issuer_cap,
         rules.currency_cap,
-        families.required_table
+        rules.tilt,
+        list_sort(list_distinct(rules.rebalance_months::integer[])) as rebalance_months,
+        case when screens.screen <> 'any' then families.required_table end as required_table
     from definitions as own
     inner join definitions as rules on coalesce(own.underlying_id, own.index_id) = rules.index_id
     inner join {{ ref('screens') }} as screens on rules.screen = screens.screen
-    inner join {{ ref('families') }} as families on screens.family = families.family
+    inner join {{ ref('index_parts') }} as parts on own.index_id = parts.index_id and parts.is_itself
+    inner join {{ ref('families') }} as families on parts.family = families.family
     left join {{ ref('rating_scale') }} as best on rules.best_notch = best.notch
     left join {{ ref('rating_scale') }} as worst on rules.worst_notch = worst.notch
 ),
@@ -81,7 +92,7 @@ checked as (
                 {% for filter in filters() if filter.needs %}
                     or (empty_tables.table_name = '{{ filter.needs }}' and {{ is_filtered_by(filter) }})
                 {% endfor %}
-        ), case when resolved.family = 'sp500' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
+        ), case when resolved.base_screen like 'sp500%' and lists.lacks_sp500 then 'sp500 list in equity_members' end)
             as missing_tables
     from resolved
     cross join lists

@@ -4,15 +4,30 @@ with indices as (
         bool_or(return_type = 'net') over (partition by portfolio_id) as is_taxed
     from {{ ref('indices') }}
     where missing_tables is null
+),
+
+expressions as (
+    select
+        index_id as portfolio_id,
+        count(rule) > 0 as has_rules,
+        bool_or(list_contains(fields, 'is_member')) as reads_members
+    from {{ ref('own_expressions') }}
+    where severity is null
+    group by index_id
 )
 
 select
-    * exclude (
+    indices.* exclude (
         index_id, index_name, ticker, currency, return_type, base_date, base_value, launch_date, is_user_defined,
         benchmark_id, missing_tables, built_since, end_date
     ),
+    expressions.has_rules is true as has_rules,
+    expressions.reads_members is true or indices.rebalance_months is not null as has_memory,
     -- A plain portfolio holds all of every bond that passes its filters, so it can share its sums with others.
-    selection = 'all' and weighting = 'market_value' and coalesce(issuer_cap, currency_cap) is null and not is_taxed
-    and not is_back_tested as is_plain
+    indices.selection = 'all' and indices.weighting = 'market_value' and not indices.is_taxed
+    and coalesce(indices.issuer_cap, indices.currency_cap) is null
+    and indices.portfolio_id not in (select caps.index_id from {{ ref('stg_index_caps') }} as caps)
+    and expressions.portfolio_id is null and not has_memory and not indices.is_back_tested as is_plain
 from indices
-where index_id = portfolio_id
+left join expressions on indices.portfolio_id = expressions.portfolio_id
+where indices.index_id = indices.portfolio_id

@@ -11,5 +11,5 @@ select
     counts.failures,
     coalesce(list(rules.rule order by rules.place) filter (where rules.rule is not null), []) as rules
 from counts
-left join rules on counts.screen = rules.screen and (counts.failures >> rules.bit) % 2 = 1
+left join rules on {{ base_screen('counts.screen') }} = rules.screen and (counts.failures >> rules.bit) % 2 = 1
 group by counts.screen, counts.failures

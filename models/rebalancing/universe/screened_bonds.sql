@@ -6,7 +6,7 @@ with portfolios as (
     select * from {{ ref('portfolios') }}
 ),
 
-screened as (
+tried as (
     {% for screen in screen_names() %}
         {% if not loop.first %}union all by name{% endif %}
         select columns(lambda name: name not like 'passes%'), {{ failure_bits() }} as failures
@@ -17,12 +17,30 @@ screened as (
 screens as (
     select
         screen,
+        base_screen,
+        family,
+        rating_agencies,
+        case when has_own_rating then rating_method end as rating_method,
+        -- These may hold a bond that fails their screen.
+        bool_or(rebalance_months is not null or selection = 'blend') as is_lenient,
         {% for filter in filters() %}
             bool_or({{ is_filtered_by(filter) }}) as has_{{ filter.rule }},
         {% endfor %}
         bool_or(weights_set_on = 'reference_date') as is_fixed_on_reference_date
     from portfolios
-    group by screen
+    group by all
+),
+
+-- An index's own rating counts for its filters and rules. Its screen's rules have read the screen's rating.
+screened as (
+    select
+        tried.* replace (
+            screens.screen as screen,
+            if(screens.rating_method is null, tried.notch, {{ composite_rating() }}) as notch
+        ),
+        screens.* exclude (screen, family)
+    from tried
+    inner join screens on tried.screen = screens.base_screen and tried.family = screens.family
 ),
 
 -- Between two neighbouring edges of a screen's indices, a filter cannot tell one figure from another.
@@ -44,23 +62,21 @@ decided as (
 profiled as (
     select
         screened.*,
-        screens.is_fixed_on_reference_date,
-        screened.failures = 0 or decided.bond_key is not null as may_be_held,
+        screened.failures = 0 or decided.bond_key is not null or screened.is_lenient as may_be_held,
         -- Bonds with one profile pass the same filters. One that the committee has ruled on is a profile of its own.
         hash(
             {% for filter in filters() %}
                 {% if filter.edges %}
                     {{ filter.rule }}.low, screened.{{ filter.reads }} = {{ filter.rule }}.low,
-                    screens.has_{{ filter.rule }} and screened.{{ filter.reads }} is null,
+                    screened.has_{{ filter.rule }} and screened.{{ filter.reads }} is null,
                 {% else %}
-                    case when screens.has_{{ filter.rule }} then screened.{{ filter.reads }} end,
+                    case when screened.has_{{ filter.rule }} then screened.{{ filter.reads }} end,
                 {% endif %}
             {% endfor %}
             screened.screen, screened.is_closed, screened.failures = 0, decided.rebalance_key, decided.bond_key,
             case when may_be_held then screened.currency end
         ) as profile_key
     from screened
-    inner join screens on screened.screen = screens.screen
     {% for filter in banded %}
         left join {{ filter.rule }}
             on

@@ -12,7 +12,10 @@ with held as (
         screened.closing_usd_per_par
     from {{ ref('screened_bonds') }} as screened
     inner join {{ ref('profile_verdicts') }} as portfolios on screened.profile_key = portfolios.profile_key
-    where portfolios.is_added and portfolios.is_wanted and portfolios.is_plain
+    where
+        portfolios.is_wanted
+        and portfolios.is_plain
+        and (screened.par_amount > 0 and screened.fixing_usd_per_par + screened.closing_usd_per_par >= 0) is not true
 ),
 
 unvalued as (
@@ -62,6 +65,17 @@ findings as (
     from unvalued
     where is_worthless
     group by bond_id, portfolio_id
+
+    union all
+    {{ finding('error', 'tilt', 'index_definitions', 'portfolio_id, bond_id',
+        'index_definitions ({}): the tilt is {} for {} on {}. Make it a number above 0 for every member, with coalesce
+        or greatest, or keep the bond out with a rule.',
+        ['portfolio_id', 'arg_min_null(bond_tilt, rebalance_date)', 'bond_id', 'min(rebalance_date)']) }}
+    from {{ ref('members') }}
+    inner join {{ ref('bonds') }} using (bond_key)
+    inner join {{ ref('rebalances') }} using (rebalance_key)
+    where (bond_tilt > 0 and isfinite(bond_tilt)) is not true
+    group by portfolio_id, bond_id
 )
 
 {{ stop_on_errors('findings') }}

@@ -7,7 +7,8 @@ select
     candidates.* replace (coalesce(verdicts.par_amount, candidates.par_amount) as par_amount),
     bonds.currency,
     coalesce(verdicts.par_amount, candidates.par_amount) * candidates.fixing_usd_per_par as market_value,
-    case portfolios.weighting
+    if(portfolios.tilt is null, 1, tilts.tilt) as bond_tilt,
+    bond_tilt * case portfolios.weighting
         when 'equal' then 1
         when 'optimised' then verdicts.weight
         else market_value / 1e9
@@ -25,4 +26,9 @@ left join verdicts
         candidates.portfolio_id = verdicts.portfolio_id
         and candidates.rebalance_key = verdicts.rebalance_key
         and candidates.bond_key = verdicts.bond_key
+left join {{ ref('tilts') }} as tilts
+    on
+        candidates.portfolio_id = tilts.portfolio_id
+        and candidates.rebalance_key = tilts.rebalance_key
+        and candidates.bond_key = tilts.bond_key
 where candidates.is_added or portfolios.selection = 'all' or verdicts.bond_key is not null

@@ -6,10 +6,11 @@ readers as (
     select
         screens.screen,
         defaults.column_name,
-        string_split(replace(replace(defaults.rules, screens.screen || ':', ''), screens.family || ':', ''), '|')
-            as rules
+        string_split(replace(replace(defaults.rules, screens.base_screen || ':', ''), if(
+            screens.base_screen = 'any', 'any', screens.family
+        ) || ':', ''), '|') as rules
     from {{ ref('blank_columns') }} as defaults
-    cross join {{ ref('screens') }} as screens
+    cross join (select distinct screen, base_screen, family from {{ ref('portfolios') }}) as screens
     where defaults.rules is not null and defaults.bond_count > 0
 ),
 

@@ -20,6 +20,34 @@ by_profile as (
     group by all
 ),
 
+own_counts as (
+    select own.portfolio_id, rebalance_key, screen, failures, profile_key, own.failed_rules, own.is_kept, count(*) as bond_count
+    from {{ ref('own_verdicts') }} as own
+    inner join (
+        select screen, rebalance_key, bond_key, failures, profile_key from {{ ref('screened_bonds') }}
+        where screen in (select portfolios.screen from {{ ref('portfolios') }} as portfolios where not portfolios.is_plain)
+    ) as screened using (rebalance_key, bond_key)
+    semi join {{ ref('portfolios') }} using (portfolio_id, screen)
+    group by all
+),
+
+-- What the screen and the filters alone would say of those bonds, and what is said with the index's own rules.
+own_changes as (
+    select
+        own_counts.portfolio_id,
+        own_counts.rebalance_key,
+        if(verdicts.is_added, [], failures.rules || verdicts.rules) as old_rules,
+        case
+            when own_counts.is_kept or verdicts.is_added and own_counts.is_kept is null then []
+            else list_distinct(failures.rules || verdicts.rules || string_split(own_counts.failed_rules, '|'))
+        end as new_rules,
+        sum(own_counts.bond_count) as bond_count
+    from own_counts
+    inner join failures using (screen, failures)
+    inner join verdicts using (portfolio_id, profile_key)
+    group by all
+),
+
 -- Each part is summed at the coarsest grain that it allows, before it meets the portfolios.
 parts as (
     -- A screen's rules remove the same bonds from all its portfolios, but those that the committee adds.
@@ -65,6 +93,11 @@ parts as (
     inner join verdicts on by_profile.profile_key = verdicts.profile_key and verdicts.is_added is not true
     where len(verdicts.rules) > 0
     group by verdicts.portfolio_id, by_profile.rebalance_key, verdicts.failed_rules, verdicts.is_added
+
+    union all
+
+    select portfolio_id, rebalance_key, unnest([old_rules, new_rules]), unnest([-1, 1]) * bond_count as moved, moved
+    from own_changes
 
     union all
 

@@ -6,7 +6,9 @@
     'ratings': ['is_selective_default'],
     'issuer_ratings': ['is_selective_default'],
     'prices': ['accrued'],
-    'index_definitions': filter_limits(filters()[7:]) + ['benchmark_id'],
+    'index_definitions': filter_limits(filters()[7:]) + [
+        'benchmark_id', 'family', 'rating_method', 'rating_agencies', 'tilt', 'rebalance_months'
+    ],
 } %}
 with staged as (
     {% for table in vendor_tables() %}

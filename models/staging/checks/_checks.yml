@@ -47,3 +47,9 @@ models:
   - name: check_closing
     description: >-
       Findings: definitions and settings that closed days do not allow, and indices that have ended.
+  - name: check_methodologies
+    description: "Findings: families, months, rules, caps and blends of the user's own indices that cannot be built."
+  - name: own_expressions
+    description: >-
+      One row for each rule and tilt, with the fields that it reads, and one for each fault in them. It parses the user's
+      SQL, and makes the macros in the schema bondindex_own by which later models run it.

@@ -2,13 +2,13 @@ with definitions as (
     select
         own.index_id,
         coalesce(own.source_file, 'holdings') as source_file,
-        rules.index_id as portfolio_id,
-        screens.family,
+        coalesce(own.underlying_id, own.index_id) as portfolio_id,
+        parts.family,
         coalesce(own.currency, 'USD') as currency,
         coalesce(own.return_type, 'total') as return_type
     from {{ ref('stg_index_definitions') }} as own
-    inner join {{ ref('stg_index_definitions') }} as rules on coalesce(own.underlying_id, own.index_id) = rules.index_id
-    inner join {{ ref('screens') }} as screens on rules.screen = screens.screen
+    inner join {{ ref('index_parts') }} as parts on own.index_id = parts.index_id and parts.is_itself
+    where parts.family is not null
 ),
 
 earlier as (

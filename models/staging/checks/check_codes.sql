@@ -20,7 +20,7 @@
     ('index_definitions', 'index_id', {
         'screen': 'screen', 'currency': 'currency', 'return_type': 'return_type', 'domicile': 'domicile',
         'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector', 'selection': 'selection',
-        'weighting': 'weighting'
+        'weighting': 'weighting', 'rating_method': 'rating_method', 'rating_agencies': 'agency'
     }),
 ] -%}
 {%- set rated = [
@@ -57,7 +57,8 @@ distinct_cells as (
         min(row_key) as row_key,
         count(*) as row_count,
         unnest(case
-            when column_name in ('features', 'sectors', 'excluded_sectors') then {{ split_list('cell') }}
+            when column_name in ('features', 'sectors', 'excluded_sectors', 'rating_agencies')
+                then {{ split_list('cell') }}
             else [cell]
         end) as given
     from cells
@@ -72,7 +73,11 @@ unknown_codes as (
             when cells.domain in ('country', 'currency') then 'its ISO code'
             else 'one of ' || (
                 select string_agg(distinct known.code, ', ' order by known.code) from spellings as known
-                where known.domain = cells.domain
+                -- These come with their screens, and cannot be chosen.
+                where
+                    known.domain = cells.domain
+                    and not (known.domain = 'selection' and known.code in ('dow_jones', 'optimiser', 'yield_cut'))
+                    and (known.domain, known.code) not in (('weighting', 'optimised'), ('screen', 'holdings'))
             )
         end as choices
     from distinct_cells as cells

@@ -13,7 +13,8 @@ faults as (
         own.index_id,
         coalesce(own.source_file, 'holdings') as source_file,
         concat(
-            own.{{ filter_limits() | join(', own.') }}, own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap
+            own.{{ filter_limits() | join(', own.') }}, own.max_bonds, own.weighting, own.issuer_cap, own.currency_cap,
+            own.rating_method, own.rating_agencies, own.tilt, own.rebalance_months::varchar
         ) <> '' as has_rules,
         unnest([
             case
@@ -31,6 +32,8 @@ faults as (
                     then 'selection holdings has no screen. Leave screen blank.'
                 when own.screen = 'holdings' and has_rules
                     then 'selection holdings takes a list as it is. Leave its filters, weighting and caps blank.'
+                when own.selection = 'blend' and (own.screen <> 'any' or has_rules)
+                    then 'a blend holds its components as they are. Give them the screen, filters, weighting and caps.'
             end,
             case
                 when own.best_notch > own.worst_notch then 'best_rating is below worst_rating. Swap them.'
@@ -58,8 +61,6 @@ faults as (
                     then format('weighting ''{}'' does not go with this screen. Leave it blank.', own.weighting)
             end,
             case
-                when own.issuer_cap is not null and own.currency_cap is not null
-                    then 'issuer_cap and currency_cap cannot be combined. Keep one.'
                 when own.issuer_cap <= 0 or own.issuer_cap > 1
                     then format('issuer_cap {} is out of range. Give a fraction: 0.05 is 5%.', own.issuer_cap)
                 when own.currency_cap <= 0 or own.currency_cap > 1

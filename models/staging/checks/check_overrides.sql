@@ -22,6 +22,8 @@ faults as (
                     then format('index_id ''{}'' is not an index. Name one from dim_indices.', overrides.index_id)
                 when indices.underlying_id is not null
                     then format('index_id shares the holdings of {}. Name that index.', indices.underlying_id)
+                when indices.selection = 'blend'
+                    then 'index_id is a blend, which holds whatever its components do. Name one of those.'
                 when overrides.action = 'add' and overrides.index_id is null
                     then 'index_id is blank. Name the index that the bond joins.'
                 when overrides.action = 'add' and indices.screen = 'nt_quality_value'
@@ -30,7 +32,7 @@ faults as (
                     then 'index_id is a portfolio, where an added bond would have no par. Put it in holdings.'
                 when overrides.action not in ('add', 'exclude') and overrides.index_id is not null
                     then 'index_id is given, but this action cannot apply to one index. Leave it blank.'
-                when overrides.family <> screens.family
+                when overrides.family <> parts.family
                     then 'family is not the family of index_id. Leave it blank.'
             end,
             case
@@ -64,7 +66,7 @@ faults as (
     from overrides
     left join {{ ref('stg_bonds') }} as bonds on overrides.bond_id = bonds.bond_id
     left join definitions as indices on overrides.index_id = indices.index_id
-    left join {{ ref('screens') }} as screens on indices.screen = screens.screen
+    left join {{ ref('index_parts') }} as parts on indices.index_id = parts.index_id and parts.is_itself
     left join {{ ref('families') }} as families on overrides.family = families.family
     left join {{ ref('business_days') }} as scheduled
         on families.calendar = scheduled.calendar and overrides.effective_date = scheduled.calendar_date

@@ -2,7 +2,7 @@ with findings as (
     select * from {{ ref('vendor_files') }}
     {% for name in [
         'accounts', 'codes', 'duplicates', 'bonds', 'identifiers', 'prices', 'figures', 'overrides',
-        'index_definitions', 'settings', 'closing'
+        'index_definitions', 'methodologies', 'settings', 'closing'
     ] %}
         union distinct by name
         select * from {{ ref('check_' ~ name) }}

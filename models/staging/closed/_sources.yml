@@ -163,6 +163,22 @@ sources:
           - {name: cell, data_type: integer}
           - {name: seat_sector, data_type: varchar}
           - {name: seated_since, data_type: integer}
+      - name: own_verdicts
+        description: The verdicts of users' own rules at the last closed rebalance, which explain the next one's additions.
+        config:
+          meta:
+            rows: >-
+              select bond_id, verdicts.* from published.main_engine.own_verdicts as verdicts
+              join published.main_engine.bonds using (bond_key)
+              where rebalance_date between getvariable('closed_date') - 50 and getvariable('closed_date')
+                and portfolio_id in (select portfolio_id from bondindex_closed.indices)
+        columns:
+          - {name: portfolio_id, data_type: varchar}
+          - {name: rebalance_key, data_type: integer}
+          - {name: rebalance_date, data_type: date}
+          - {name: bond_id, data_type: varchar}
+          - {name: failed_rules, data_type: varchar}
+          - {name: is_kept, data_type: boolean}
       - name: positions
         description: What was bought at the window's closed rebalances.
         config:

@@ -169,6 +169,33 @@ index_definitions:
   issuer_cap: fraction
   currency_cap: fraction
   benchmark_id: id
+  family: text
+  rating_method: text
+  rating_agencies: text
+  tilt: text
+  rebalance_months: text
+index_rules:
+  index_id: id key
+  rule: text key
+  condition: text value
+  description: text advice
+index_caps:
+  index_id: id key
+  group_by: text key
+  group_name: text
+  cap: fraction value
+index_blends:
+  index_id: id key
+  component_id: id key
+  weight: fraction value
+issuer_attributes:
+  issuer_id: id key
+  effective_date: date
+  attributes: text
+bond_attributes:
+  bond_id: id key
+  effective_date: date
+  attributes: text
 holdings:
   index_id: id key
   as_of_date: date key

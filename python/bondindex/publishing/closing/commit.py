@@ -15,7 +15,9 @@ from bondindex.publishing.copying import SUPPORT_SCHEMA, Copier
 from bondindex.publishing.database import as_an_analyst
 
 # Market data is dated from the first open day, but a change to any of these could reach a closed one.
-UNDATED_INPUTS = {"code", "settings", "index_definitions", "overrides", "holdings"}
+UNDATED_INPUTS = {
+    "code", "settings", "index_definitions", "index_rules", "index_caps", "index_blends", "overrides", "holdings",
+}  # fmt: skip
 
 
 class Commit:

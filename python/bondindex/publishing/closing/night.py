@@ -99,9 +99,7 @@ class _Night:
         self.set(
             publication_number=window.publication_number,
             closed_date=window.closed_date,
-            has_definitions=self.value(
-                f"select count(*) > 0 from {VENDOR}.files where table_name = 'index_definitions'"
-            ),
+            delivered_tables=self.value(f"select coalesce(list(distinct table_name), []) from {VENDOR}.files"),
             fundamentals_lag_days=self.setting("fundamentals_lag_days", "integer"),
         )
         merged = []

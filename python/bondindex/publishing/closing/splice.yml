@@ -37,7 +37,7 @@ replaced: [
   fct_constituent_restatements, fct_tracking, fct_trades,
   fct_proforma_changes, fct_proforma_statistics,
   defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
-  screen_rules, screens, corporate_events,
+  screen_rules, screens, corporate_events, bond_attributes, issuer_attributes, past_ratings,
 ]
 
 # These keep the rows of every key that tonight lacks, as closed rows may point to them.
@@ -61,9 +61,9 @@ by_condition:
   level_date > {closed_date} or index_id not in (select index_id from carried): [price_coverage]
   # What was decided at a rebalance.
   rebalance_date > {closed_date}: [unscreened_bonds]
-  rebalance_key not in (from closed_rebalances): [snapshot_keys, screened_bonds, committee_removals]
+  rebalance_key not in (from closed_rebalances): [snapshot_keys, parent_amounts, screened_bonds, committee_removals]
   rebalance_key not in (from closed_rebalances) or portfolio_id not in (select portfolio_id from carried):
-    [committee_decisions, listed_bonds, quality_value_alphas, selection_verdicts]
+    [committee_decisions, listed_bonds, own_verdicts, quality_value_alphas, selection_verdicts]
   rebalance_key not in (from closed_rebalances) or portfolio_key not in (select portfolio_key from carried):
     [portfolio_changes]
   rebalance_date > {closed_date} or index_id not in (select index_id from carried):

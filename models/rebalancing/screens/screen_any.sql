@@ -1,0 +1,41 @@
+{{ config(materialized='view') }}
+
+-- What every index needs, less the rating. It also decides what an index keeps between its rebalance months.
+with families as (
+    select family from {{ ref('portfolios') }}
+    where base_screen = 'any' or rebalance_months is not null
+),
+
+-- A family lends only its dates and prices, so the parent is that of the reference date, with its own sector.
+snapshots as (
+    select
+        snapshots.* replace (
+            snapshots.issuer_version as parent_version,
+            parents.parent_id as parent_id,
+            parents.parent_key as parent_key,
+            parents.parent_name as parent_name,
+            parents.equity_indices as equity_indices,
+            parents.gics_sector as gics_sector,
+            snapshots.effective_maturity_date as banded_maturity_date,
+            {{ months_until('snapshots.scheduled_date', 'snapshots.effective_maturity_date') }} as term_months
+        ),
+        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
+    from {{ ref('bond_snapshots') }} as snapshots
+    semi join families on snapshots.family = families.family
+    left join {{ ref('issuer_history') }} as parents on snapshots.issuer_version = parents.issuer_version
+),
+
+common as (
+    select
+        {{ common_rules() }},
+        snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
+        {{ price_age('snapshots.external_price_age_days') }},
+        tested_price_age_days <= oldest_price_days as passes_recent_price
+    from {{ screen_inputs('any') }}
+),
+
+rules as (
+    select * exclude (passes_rated, passes_features) from common
+)
+
+{{ screen_result('rules') }}

@@ -1,0 +1,8 @@
+select
+    index_id,
+    lower(group_by) as group_by,
+    group_name,
+    cap,
+    min(source_file) as source_file
+from {{ vendor_table('index_caps') }}
+group by all

@@ -1,0 +1,7 @@
+select
+    issuer_id,
+    coalesce(effective_date, {{ start_of_time() }}) as effective_date,
+    attributes,
+    min(source_file) as source_file
+from {{ vendor_table('issuer_attributes') }}
+group by all
