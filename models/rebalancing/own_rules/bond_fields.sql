@@ -28,7 +28,7 @@ known as (
         nullif(terms.issue_date, {{ start_of_time() }}) as issue_date,
         nullif(terms.dated_date, {{ start_of_time() }}) as dated_date,
         terms.maturity_date,
-        terms.effective_maturity_date,
+        nullif(terms.effective_maturity_date, {{ end_of_time() }}) as effective_maturity_date,
         terms.float_date,
         terms.first_call_date,
         history.amount_outstanding,

@@ -107,3 +107,11 @@ models:
       - name: is_tax_assumed
         description: Whether tax was taken as 0 because the issuer's country has no withholding rate.
       - {name: awf, description: '{{ doc("awf") }}'}
+  - name: tilts
+    description: The tilt of each candidate of a portfolio that has one.
+  - name: weight_factors
+    description: >-
+      One row for each member of a portfolio with its own weights, with its weight factor after any tilt and caps, or as
+      it is kept between rebalance months.
+  - name: blend_members
+    description: One row for each member of a blend, with the weight factor that gives each component its share.

@@ -8,3 +8,7 @@ models:
   - name: unscreened_bonds
     description: >-
       One row for each rebalance date and bond that is not yet issued or long gone, with that as its only reason.
+  - name: own_verdicts
+    description: >-
+      One row for each portfolio, rebalance and bond that fails one of the user's rules, or whose place is decided by a
+      blend or by the index's rebalance months.
