@@ -5,6 +5,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from bondindex.expressions import attributes
 from bondindex.sql import literal
 
 
@@ -27,8 +28,9 @@ def prepare(session: Any, rules: Any, definitions: Any, issuer_attributes: Any, 
             cursor.execute(f"""create or replace macro bondindex_own.with_{name}(given) as table
                 select *, ({value})::{kind} as _{name} from query_table(given) where {bool(cases)}""")
         for name, table in (("issuer", issuer_attributes), ("bond", bond_attributes)):
-            cursor.register("given", table)
-            cursor.execute(f"""create or replace table bondindex_own.{name}_attributes as
-                select {name}_id, effective_date from given""")
-    text = dict.fromkeys(("index_id", "rule", "severity", "check_name", "table_name", "row_key", "message"), pa.string())
+            cursor.register(f"{name}_attributes", table)
+            attributes.write(cursor, f"{name}_attributes", f"{name}_id", attributes.find(cursor, f"{name}_attributes"))
+    text = dict.fromkeys(
+        ("index_id", "rule", "severity", "check_name", "table_name", "row_key", "message"), pa.string()
+    )
     return pa.Table.from_pylist(rows, pa.schema(text | {"place": pa.int32(), "fields": pa.list_(pa.string())}))

@@ -14,7 +14,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Formats, Join, Source
 from bondindex.reading.open.files import Layout, Part, open_file
 from bondindex.reading.open.plain_text import FALLBACK_ENCODING
-from bondindex.reading.shape import reshaping
+from bondindex.reading.shape import attributes, reshaping
 from bondindex.reading.shape.selection import Selection, used_headers, wanted_headers
 from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
 
@@ -37,7 +37,10 @@ class Opener:
         columns = TABLES[self.table]
         for part in self._parts(source, wanted_headers(columns, source)):
             try:
-                selection = Selection(self._shape(part, source), columns, source, as_of)
+                shaped, rules = self._shape(part, source), source
+                if columns[-1].name == attributes.COLUMN:
+                    shaped, rules = attributes.folded(self.session, shaped, columns, source)
+                selection = Selection(shaped, columns, rules, as_of)
             except UnreadableError as error:
                 self.ledger.error("mapping", self.table, part_name(part), str(error))
                 continue
@@ -148,6 +151,9 @@ class Opener:
         others = self._parts(Source.model_construct(files=join.files, **formats), wanted)
         if not others:
             raise UnreadableError(f"the files to join, {join.files}, could not be read.")
+        if attributes.COLUMN in used and attributes.COLUMN not in source.columns:
+            keys = {fold(header) for header in join.on.values()}
+            theirs |= {prefix + header: header for header in others[0].layout.headers if fold(header) not in keys}
         if markers := join.blanks or source.blanks:
             others = [reshaping.without_markers(other, markers) for other in others]
         joined = reshaping.join(self.session, part, others, join.on, theirs, f"lookup_{next(self.copies).stem}")

@@ -13,6 +13,9 @@ from bondindex.sql import identifier
 _OPTIONAL_KEYS = {
     "issuers": ("effective_date",),
     "bonds": ("terms_date",),
+    "issuer_attributes": ("effective_date",),
+    "bond_attributes": ("effective_date",),
+    "index_caps": ("group_name",),
     "overrides": ("bond_id", "index_id", "family"),
 }
 _IN_ORDER, _IN_REVERSE = "source_file, row_number, id", "source_file desc, row_number desc, id desc"

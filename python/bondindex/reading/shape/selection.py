@@ -22,19 +22,19 @@ def _headers(column: Column, rule: ColumnRule) -> list[str]:
     return arithmetic.headers(rule.formula) if rule.formula else rule.headers or rule.first_of or [column.name]
 
 
-def _mapped_headers(columns: list[Column], source: Source) -> list[str]:
+def mapped_headers(columns: list[Column], source: Source) -> list[str]:
     return [header for column in columns for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
 
 
 def wanted_headers(columns: list[Column], source: Source) -> set[str]:
     made = (source.unpivot.names, source.unpivot.values) if source.unpivot else ()
-    return {fold(header) for header in _mapped_headers(columns, source) if header not in made}
+    return {fold(header) for header in mapped_headers(columns, source) if header not in made}
 
 
 def used_headers(columns: list[Column], source: Source) -> list[str]:
     """Every header that the source reads, for any purpose."""
     keys = [header for join in source.join for header in join.on]
-    return [*_mapped_headers(columns, source), *source.where, *keys, *filter(None, [source.keep_header])]
+    return [*mapped_headers(columns, source), *source.where, *keys, *filter(None, [source.keep_header])]
 
 
 class Selection:
