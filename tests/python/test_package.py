@@ -26,6 +26,7 @@ MAY_IMPORT = {
     "report": {"publishing"},
     "comparing": {"publishing", "report"},
     "running": {"publishing"},
+    "workspace": {"publishing"},
     "cli": {"reading", "generator", "publishing", "report", "comparing", "running", "old_paths"},
     "api": {"publishing", "report", "comparing", "running"},
     "__init__": {"old_paths", "api"},

@@ -24,6 +24,9 @@ sources:
           - {name: first_date, data_type: date}
           - {name: open_after, data_type: date}
           - {name: closed_date, data_type: date}
+          - {name: built_at, data_type: timestamp}
+          - {name: published_at, data_type: timestamp}
+          - {name: approved_by, data_type: varchar}
       - name: fct_publication_inputs
         description: Their input fingerprints. The mart of this name describes the columns.
         columns:

@@ -38,7 +38,18 @@ TABLES: dict[str, list[Column]] = {
 }
 REQUIRED_TABLES = ("issuers", "bonds", "amounts", "ratings", "prices")
 # A folder from before these tables may have a file of that name which is something else.
-LATER_TABLES = ("yield_curves", "call_schedules", "holdings", "withdrawals", "accepted_warnings", "index_rules", "index_caps", "index_blends", "issuer_attributes", "bond_attributes")
+LATER_TABLES = (
+    "yield_curves",
+    "call_schedules",
+    "holdings",
+    "withdrawals",
+    "accepted_warnings",
+    "index_rules",
+    "index_caps",
+    "index_blends",
+    "issuer_attributes",
+    "bond_attributes",
+)
 
 
 def fold(name: str) -> str:
