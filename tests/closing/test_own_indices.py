@@ -26,7 +26,8 @@ def nights(desk, tmp_path_factory):
 def test_the_nights_equal_one_build(nights, engine):
     whole = engine(with_later(designer_market()))
     for mart in ("fct_constituents", "fct_index_levels", "fct_index_changes"):
-        query = f"from {mart} where index_id in {OWN} order by all"
+        query = f"select columns(lambda name: name <> 'is_back_tested') from {mart} where index_id in {OWN}"
+        query += " order by all"
         whole.build(mart)
         expected = whole.session.sql(query).df()
         assert expected["index_id"].nunique() == 7
@@ -41,7 +42,8 @@ def test_a_rule_that_leaves_its_file_stops_counting_and_moves_nothing_closed(des
     nights.build(designer_market("2024-04-02"), open_days=0)
     before, market = nights.levels("mix"), designer_market()
     market.tables["index_rules"] = [row for row in market.tables["index_rules"] if row["index_id"] != "buffered"]
-    nights.build(market, open_days=0)
+    assert "Only the last 10 of the 23 new days have their files" in nights.build(market, open_days=0)
+    assert min(path.name for path in (nights.out / "files").iterdir() if path.name > "2024-04-02") == "2024-04-22"
     assert nights.members("buffered", FEBRUARY) == nights.members("buffered", MARCH) == {"shrinking", "rising", "new"}
     assert nights.members("buffered", APRIL) == {"steady", "shrinking", "rising", "new", "fallen"}
     assert before.items() <= nights.levels("mix").items()

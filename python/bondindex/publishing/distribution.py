@@ -41,6 +41,7 @@ QUERIES = {
     "proforma": f"""select proforma.*, description, {_MARK}, isin, cusip
         from fct_proforma as proforma join day_bonds using (bond_id) order by index_id, bond_id""",
 }
+MOST_DAYS_DELIVERED = 10  # a day of the whole market takes seconds and some 170 MB
 INVENTED = "INVENTED DATA: these bonds, prices and levels are made up. They say nothing about any real index."
 
 
@@ -55,7 +56,7 @@ def is_invented(session: duckdb.DuckDBPyConnection) -> bool | None:
     return mark
 
 
-def days_to_deliver(session: duckdb.DuckDBPyConnection) -> list[datetime.date]:
+def new_days(session: duckdb.DuckDBPyConnection) -> list[datetime.date]:
     """The days that the latest publication adds, in order, and at least its last day.
 
     A first publication delivers only its last day. So does one that follows invented data with real, or the reverse.

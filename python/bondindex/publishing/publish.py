@@ -18,7 +18,7 @@ from bondindex.publishing.copying import STORED_VIEWS as STORED_VIEWS
 from bondindex.publishing.copying import SUPPORT_SCHEMA as SUPPORT_SCHEMA
 from bondindex.publishing.copying import Copier
 from bondindex.publishing.database import as_an_analyst, replacing
-from bondindex.publishing.distribution import days_to_deliver, write_files
+from bondindex.publishing.distribution import MOST_DAYS_DELIVERED, new_days, write_files
 from bondindex.publishing.release import Release, discard_waiting
 from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
@@ -76,7 +76,7 @@ def _drafted(
             )
             session.execute("commit")
             with as_an_analyst(session):
-                days = days_to_deliver(session)
+                days = new_days(session)[-MOST_DAYS_DELIVERED:]
                 for day in days:
                     write_files(session, day, files / day.isoformat(), with_proforma=day == max(days))
                 yield

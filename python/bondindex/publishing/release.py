@@ -8,7 +8,7 @@ import duckdb
 from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER
 from bondindex.publishing import status
 from bondindex.publishing.closing.commit import Closing
-from bondindex.publishing.distribution import INVENTED, is_invented, move_into_place
+from bondindex.publishing.distribution import INVENTED, MOST_DAYS_DELIVERED, is_invented, move_into_place, new_days
 from bondindex.publishing.notice import notice, save_notice
 
 
@@ -34,6 +34,11 @@ def _headline(session: duckdb.DuckDBPyConnection, path: Path) -> str:
     line = f"Published {counted(indices)} up to {last_date} in {path}"
     if not indices:
         line = f"Published no levels in {path}. {_instead_of_levels(session)}"
+    if len(days := new_days(session)) > MOST_DAYS_DELIVERED:
+        line += (
+            f"\nOnly the last {MOST_DAYS_DELIVERED} of the {len(days)} new days have their files. "
+            "`bondindex export DATE` writes another's."
+        )
     return f"{INVENTED}\n{line}" if is_invented(session) else line
 
 

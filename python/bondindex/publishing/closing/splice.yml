@@ -37,7 +37,7 @@ replaced: [
   fct_constituent_restatements, fct_tracking, fct_trades,
   fct_proforma_changes, fct_proforma_statistics,
   defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
-  screen_rules, screens, corporate_events, bond_attributes, issuer_attributes, past_ratings,
+  screen_rules, screens, corporate_events, bond_attributes, issuer_attributes, past_ratings, portfolios,
 ]
 
 # These keep the rows of every key that tonight lacks, as closed rows may point to them.
