@@ -22,7 +22,7 @@ alike as (
 findings as (
     select
         * replace (
-            if(len(index_ids) > 3, format('{} {} other indices have a like warning.', message, len(index_ids) - 1), message)
+            message || if(len(index_ids) > 3, format(' {} other indices have a like warning.', len(index_ids) - 1), '')
                 as message,
             case when len(index_ids) > 3 then index_ids when index_id is not null then [index_id] end as index_ids
         )

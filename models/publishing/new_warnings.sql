@@ -14,5 +14,5 @@ where
     issues.accepted_reason is null
     and (is_restatement or not exists (
         select 1 from {{ source('bondindex_previous', 'fct_data_issues') }} as earlier
-        where issues.check_name = earlier.check_name and issues."key" = earlier."key"
+        where issues.check_name = earlier.check_name and issues."key" = earlier."key"  -- noqa: RF06
     ))

@@ -10,7 +10,7 @@ links as (
 ),
 
 parts (index_id, part_id, is_itself) as (
-    select index_id, index_id, true from definitions
+    select index_id, index_id as part_id, true from definitions
     union distinct
     select parts.index_id, links.part_id, false from parts
     inner join links on parts.part_id = links.index_id

@@ -20,9 +20,9 @@ standard as (
         vendor.index_id,
         vendor.index_name,
         vendor.ticker,
-        coalesce({{ standard_code('screen', 'vendor.screen') }}, case {{ standard_code('selection', 'vendor.selection') }}
-            when 'holdings' then 'holdings'
-            when 'blend' then 'any'
+        coalesce({{ standard_code('screen', 'vendor.screen') }}, case
+            when {{ standard_code('selection', 'vendor.selection') }} = 'holdings' then 'holdings'
+            when {{ standard_code('selection', 'vendor.selection') }} = 'blend' then 'any'
         end) as screen,
         vendor.underlying_id,
         {{ standard_code('currency', 'vendor.currency') }} as currency,

@@ -33,7 +33,8 @@ def test_the_nights_equal_one_build(nights, engine):
         assert expected["index_id"].nunique() == 7
         pd.testing.assert_frame_equal(nights.frame(query), expected, rtol=1e-11, atol=1e-14)
     # A closed rebalance did not know of `new`.
-    query = f"from fct_eligibility where index_id in {OWN} and (bond_id <> 'new' or rebalance_date > '2024-02-06') order by all"
+    query = f"""from fct_eligibility where index_id in {OWN} and (bond_id <> 'new' or rebalance_date > '2024-02-06')
+        order by all"""
     assert nights.rows(query) == whole.rows(query)
 
 
@@ -47,5 +48,6 @@ def test_a_rule_that_leaves_its_file_stops_counting_and_moves_nothing_closed(des
     assert nights.members("buffered", FEBRUARY) == nights.members("buffered", MARCH) == {"shrinking", "rising", "new"}
     assert nights.members("buffered", APRIL) == {"steady", "shrinking", "rising", "new", "fallen"}
     assert before.items() <= nights.levels("mix").items()
-    query = f"select reason from fct_index_changes where index_id = 'buffered' and rebalance_date = '{APRIL}' and bond_id = 'steady'"
+    query = f"""select reason from fct_index_changes
+        where index_id = 'buffered' and rebalance_date = '{APRIL}' and bond_id = 'steady'"""
     assert nights.value(query) == "now passes size"

@@ -138,12 +138,14 @@ def test_only_the_named_agencies_count(rated):
 
 def test_any_takes_unrated_bonds_and_its_dates_from_the_family(rated):
     assert rated.members("early", JANUARY) == {"due", *RATINGS}
-    query = f"select distinct reference_date::varchar from bond_fields where screen = 'any:nt' and rebalance_date = '{JANUARY}'"
+    query = f"""select distinct reference_date::varchar from bond_fields
+        where screen = 'any:nt' and rebalance_date = '{JANUARY}'"""
     assert rated.value(query) == "2024-01-19"
 
 
 def test_a_parent_amount_counts_bonds_that_are_issued_and_not_redeemed(rated):
-    query = f"select parent_amount from bond_fields where screen = 'any:sp2' and rebalance_date = '{JANUARY}' and bond_id = 'one'"
+    query = f"""select parent_amount from bond_fields
+        where screen = 'any:sp2' and rebalance_date = '{JANUARY}' and bond_id = 'one'"""
     assert rated.value(query) == 5e9
 
 

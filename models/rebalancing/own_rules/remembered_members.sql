@@ -16,13 +16,17 @@ months as materialized (
 ),
 
 keepable as (
-    select rebalance_key, bond_key from {{ ref('screen_any') }}
-    where failed_rules is null and rebalance_key in (select months.rebalance_key from months where not months.is_listed)
+    select anything.rebalance_key, anything.bond_key from {{ ref('screen_any') }} as anything
+    semi join months on anything.rebalance_key = months.rebalance_key and not months.is_listed
+    where anything.failed_rules is null
 ),
 
-failures as not materialized (
-    select * from {{ ref('rule_failures') }} semi join portfolios using (portfolio_key)
-),
+{% for name, was_member in [('entering', 'not was_member'), ('staying', 'was_member')] %}
+    failures_of_{{ name }} as (
+        select * from {{ ref('rule_failures') }} semi join portfolios using (portfolio_key)
+        where {{ was_member }}
+    ),
+{% endfor %}
 
 bond_months as materialized (
     select
@@ -38,8 +42,8 @@ bond_months as materialized (
     from {{ ref('screened_bonds') }} as screened
     inner join ({{ ref('profile_verdicts') }} as verdicts inner join portfolios using (portfolio_id))
         on screened.profile_key = verdicts.profile_key
-    {% for name, was_member in [('entering', 'false'), ('staying', 'true')] %}
-        left join (select * from failures where was_member = {{ was_member }}) as {{ name }}
+    {% for name in ['entering', 'staying'] %}
+        left join failures_of_{{ name }} as {{ name }}
             on
                 portfolios.portfolio_key = {{ name }}.portfolio_key
                 and screened.rebalance_key = {{ name }}.rebalance_key
@@ -94,13 +98,15 @@ states (portfolio_key, rebalance_key, bond_key, is_kept) as (
     union all
 
     (
-        with this_month as (
-            select
-                months.portfolio_key,
-                months.rebalance_key,
-                not months.is_listed and last.member_count > 0 as is_keeping
-            from (select portfolio_key, rebalance_key, count(bond_key) as member_count from states group by all) as last
-            inner join months on last.portfolio_key = months.portfolio_key and last.rebalance_key + 1 = months.rebalance_key
+        with last_month as (
+            select portfolio_key, rebalance_key + 1 as rebalance_key, count(bond_key) as member_count from states
+            group by all
+        ),
+
+        this_month as (
+            select portfolio_key, rebalance_key, not months.is_listed and last_month.member_count > 0 as is_keeping
+            from last_month
+            inner join months using (portfolio_key, rebalance_key)
         ),
 
         tried as (
@@ -115,8 +121,9 @@ states (portfolio_key, rebalance_key, bond_key, is_kept) as (
         ),
 
         competing as (
-            select * from rivals
-            semi join (select * from tried where is_eligible) as eligible using (portfolio_key, rebalance_key, bond_key)
+            select rivals.* from tried
+            inner join rivals using (portfolio_key, rebalance_key, bond_key)
+            where tried.is_eligible
         ),
 
         passed_over as (
@@ -129,11 +136,11 @@ states (portfolio_key, rebalance_key, bond_key, is_kept) as (
         select tried.portfolio_key, tried.rebalance_key, tried.bond_key, tried.is_keeping
         from tried
         left join passed_over using (portfolio_key, bond_key)
-        where if(
-            tried.is_keeping,
-            tried.was_member and tried.may_be_kept,
-            tried.is_added or tried.is_eligible and passed_over.bond_key is null
-        )
+        where
+            case
+                when tried.is_keeping then tried.was_member and tried.may_be_kept
+                else tried.is_added or tried.is_eligible and passed_over.bond_key is null
+            end
         union all
         select portfolio_key, rebalance_key, null, is_keeping from this_month
     )

@@ -10,7 +10,7 @@ with judges as (
     where has_rules
 ),
 
-bonds as not materialized (
+bonds as not materialized (  -- noqa: ST03
     select
         fields.*,
         judges.portfolio_id,

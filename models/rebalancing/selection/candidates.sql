@@ -3,6 +3,12 @@ with remembered as (
     select * from {{ ref('remembered_members') }}
 ),
 
+-- Nothing is chosen between an index's rebalance months.
+kept_months as (
+    select portfolio_key, rebalance_key from remembered
+    where is_kept and bond_key is null
+),
+
 judges as (
     select verdicts.*, portfolios.portfolio_key
     from {{ ref('profile_verdicts') }} as verdicts
@@ -25,8 +31,7 @@ select
     last.bond_key is not null as was_member
 from {{ ref('screened_bonds') }} as screened
 inner join judges on screened.profile_key = judges.profile_key
--- Nothing is chosen between an index's rebalance months.
-anti join (select * from remembered where is_kept and bond_key is null) as kept
+anti join kept_months as kept
     on judges.portfolio_key = kept.portfolio_key and screened.rebalance_key = kept.rebalance_key
 left join remembered as last
     on

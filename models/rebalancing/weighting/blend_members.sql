@@ -12,7 +12,7 @@ holdings as (
     select portfolio_id, rebalance_key, bond_key, par_amount * awf * fixing_usd_per_par as fixing_value
     from {{ ref('weight_factors') }} semi join components using (portfolio_id)
     union all
-    select verdicts.portfolio_id, screened.rebalance_key, screened.bond_key, screened.par_amount * screened.fixing_usd_per_par
+    select portfolio_id, screened.rebalance_key, screened.bond_key, screened.par_amount * screened.fixing_usd_per_par
     from {{ ref('screened_bonds') }} as screened
     inner join ({{ ref('profile_verdicts') }} as verdicts semi join components using (portfolio_id))
         on screened.profile_key = verdicts.profile_key and verdicts.is_plain and verdicts.is_wanted
@@ -28,7 +28,14 @@ totals as (
     having total_value > 0
 ),
 
--- An empty component's share goes to the others. A blend within a blend is empty if all its components are.
+-- A blend within a blend is empty if all its components are.
+filled as (
+    select distinct parts.index_id, totals.rebalance_key
+    from totals
+    inner join {{ ref('index_parts') }} as parts on totals.portfolio_id = parts.part_id
+),
+
+-- An empty component's share goes to the others.
 shares as (
     select
         components.blend_id,
@@ -36,10 +43,7 @@ shares as (
         rebalances.rebalance_key,
         components.weight / sum(components.weight::decimal(18, 15)) over by_blend as share
     from components
-    inner join (
-        select distinct parts.index_id, totals.rebalance_key
-        from totals inner join {{ ref('index_parts') }} as parts on totals.portfolio_id = parts.part_id
-    ) as filled on components.portfolio_id = filled.index_id
+    inner join filled on components.portfolio_id = filled.index_id
     inner join {{ ref('rebalances') }} as rebalances on filled.rebalance_key = rebalances.rebalance_key
     where coalesce(rebalances.rebalance_date <= components.end_date, true)
     window by_blend as (partition by components.blend_id, rebalances.rebalance_key)

@@ -1,11 +1,11 @@
 with chosen as (
-    select candidates.portfolio_id, candidates.rebalance_key, candidates.bond_key, candidates.was_member, portfolios.screen
-    from {{ ref('candidates') }} as candidates
-    inner join {{ ref('portfolios') }} as portfolios on candidates.portfolio_id = portfolios.portfolio_id
-    where portfolios.tilt is not null
+    select portfolio_id, rebalance_key, bond_key, was_member, screen
+    from {{ ref('candidates') }}
+    inner join {{ ref('portfolios') }} using (portfolio_id)
+    where tilt is not null
 ),
 
-bonds as not materialized (
+bonds as not materialized (  -- noqa: ST03
     select
         fields.*,
         chosen.portfolio_id,

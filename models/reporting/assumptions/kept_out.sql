@@ -2,15 +2,19 @@ with history as (
     select * from {{ ref('assumption_history') }}
 ),
 
+-- The screen any has none of its family's rules.
+screens as (
+    select distinct screen, base_screen, if(base_screen = 'any', 'any', family) as family from {{ ref('portfolios') }}
+),
+
 readers as (
     select
         screens.screen,
         defaults.column_name,
-        string_split(replace(replace(defaults.rules, screens.base_screen || ':', ''), if(
-            screens.base_screen = 'any', 'any', screens.family
-        ) || ':', ''), '|') as rules
+        string_split(replace(replace(defaults.rules, screens.base_screen || ':', ''), screens.family || ':', ''), '|')
+            as rules
     from {{ ref('blank_columns') }} as defaults
-    cross join (select distinct screen, base_screen, family from {{ ref('portfolios') }}) as screens
+    cross join screens
     where defaults.rules is not null and defaults.bond_count > 0
 ),
 

@@ -20,14 +20,21 @@ by_profile as (
     group by all
 ),
 
+own_screens as (
+    select portfolio_id, screen from {{ ref('portfolios') }}
+    where has_rules or has_memory or selection = 'blend'
+),
+
+screened as (
+    select screen, rebalance_key, bond_key, failures, profile_key from {{ ref('screened_bonds') }}
+    semi join own_screens using (screen)
+),
+
 own_counts as (
-    select own.portfolio_id, rebalance_key, screen, failures, profile_key, own.failed_rules, own.is_kept, count(*) as bond_count
-    from {{ ref('own_verdicts') }} as own
-    inner join (
-        select screen, rebalance_key, bond_key, failures, profile_key from {{ ref('screened_bonds') }}
-        where screen in (select portfolios.screen from {{ ref('portfolios') }} as portfolios where not portfolios.is_plain)
-    ) as screened using (rebalance_key, bond_key)
-    semi join {{ ref('portfolios') }} using (portfolio_id, screen)
+    select portfolio_id, rebalance_key, screen, failures, profile_key, failed_rules, is_kept, count(*) as bond_count
+    from {{ ref('own_verdicts') }}
+    inner join own_screens using (portfolio_id)
+    inner join screened using (screen, rebalance_key, bond_key)
     group by all
 ),
 
@@ -96,7 +103,12 @@ parts as (
 
     union all
 
-    select portfolio_id, rebalance_key, unnest([old_rules, new_rules]), unnest([-1, 1]) * bond_count as moved, moved
+    select
+        portfolio_id,
+        rebalance_key,
+        unnest([old_rules, new_rules]) as rules,
+        unnest([-bond_count, bond_count]) as bond_count,
+        unnest([-bond_count, bond_count]) as alone_count
     from own_changes
 
     union all

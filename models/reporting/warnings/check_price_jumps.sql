@@ -29,7 +29,8 @@ moves as (
         and history.price_date <= (select span.last_date from {{ ref('price_span') }} as span)
         and (
             is_in_panel
-            or abs(history.price - history.previous_price) > (select min(limits.least_move) from limits) * history.previous_price
+            or abs(history.price - history.previous_price)
+            > (select min(limits.least_move) from limits) * history.previous_price
         )
 ),
 

@@ -40,27 +40,26 @@ faults as (
             case
                 when own.screen = 'any' and not list_contains(families.choices, own.family)
                     then format(
-                        'family ''{}'' is not known. Write one of {}.', own.family, array_to_string(families.choices, ', ')
+                        'family ''{}'' is not known. Write one of {}.',
+                        own.family, array_to_string(families.choices, ', ')
                     )
             end,
             case
-                when own.rebalance_months is not null and len(list_filter(
-                    own.rebalance_months, lambda month: month between 1 and 12 and month % 1 = 0
-                )) < greatest(len(own.rebalance_months), 1)
-                    then 'rebalance_months cannot be read. Give numbers from 1 to 12, such as 3|6|9|12.'
+                when len(list_intersect(own.rebalance_months, range(1, 13))) < len(own.rebalance_months)
+                    then 'rebalance_months cannot be read. Give different numbers from 1 to 12, such as 3|6|9|12.'
             end,
             case
                 when own.own_selection is null or own.screen = 'holdings' then null
                 when own.rebalance_months is not null or remembering.index_id is not null
                     then format(
-                        'the screen {} remembers its members in its own way, so it cannot have rebalance_months or read '
-                        || 'is_member. Use the screen any.', own.screen
+                        'the screen {} remembers its members in its own way, so it cannot have rebalance_months or '
+                        || 'read is_member. Use the screen any.', own.screen
                     )
                 when own.own_selection = 'optimiser' and own.tilt is not null
-                    then 'the optimiser sets this screen''s weights, and a tilt would break its limits. Leave tilt blank.'
+                    then 'the optimiser sets these weights, and a tilt would break its limits. Leave tilt blank.'
             end,
             case
-                when own.selection is distinct from 'blend' then null
+                when coalesce(own.selection, '') <> 'blend' then null
                 when blends.index_id is null then 'a blend needs components. Add its rows to index_blends.'
                 when parts.is_loop then 'the blend is among its own components. Remove that row of index_blends.'
                 when abs(blends.total_weight - 1) > 1e-3
@@ -101,7 +100,7 @@ row_faults as (
             when own.screen = 'holdings' then 'the index is a portfolio, which takes its list as it is. Remove the row.'
             when additions.table_name <> 'index_blends' and own.selection = 'blend'
                 then 'a blend holds its components as they are. Give this row to one of them.'
-            when additions.table_name = 'index_blends' and own.selection is distinct from 'blend'
+            when additions.table_name = 'index_blends' and coalesce(own.selection, '') <> 'blend'
                 then 'the index is not a blend. Give it the selection blend, and no screen.'
             when additions.table_name = 'index_caps' and own.own_selection = 'optimiser'
                 then 'the optimiser keeps its own limits. Remove the row.'
