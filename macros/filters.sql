@@ -21,7 +21,7 @@
             'reads': 'notch',
             'passes': 'notch between coalesce(best_notch, 1) and coalesce(worst_notch, 99)',
             'words': ["'rated ' || best_rating || ' or lower'", "'rated ' || worst_rating || ' or higher'"],
-            'shown': ['ratings', "coalesce(best_rating, 'AAA') || ' to ' || coalesce(worst_rating, 'C')"],
+            'shown': ['index_ratings', "coalesce(best_rating, 'AAA') || ' to ' || coalesce(worst_rating, 'C')"],
         },
         {
             'rule': 'maturity_band',

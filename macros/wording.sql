@@ -25,3 +25,26 @@
     {{ 'replace(' * names | length }}{{ text }}
     {%- for name in names %}, '{{ "{" ~ name ~ "}" }}', coalesce({{ row }}.{{ name }}, 'none')){% endfor %}
 {%- endmacro %}
+
+
+{# A list of texts as: a, b and c. #}
+{% macro list_in_words(items) -%}
+    regexp_replace(array_to_string({{ items }}, ', '), ', ([^,]*)$', ' and \1')
+{%- endmacro %}
+
+
+{# March and September, from their numbers. #}
+{% macro month_names(months) -%}
+    {{ bond_indices.list_in_words('list_transform(' ~ months ~ ', lambda month: monthname(make_date(2000, month, 1)))') }}
+{%- endmacro %}
+
+
+{# An index's rating_method and rating_agencies as: the middle of Fitch, Moody's and S&P. #}
+{% macro rating_in_words() -%}
+    {%- set names = "replace(replace(replace(rating_agencies, 'fitch', 'Fitch'), 'moodys', 'Moody''s'), 'sp', 'S&P')" -%}
+    case
+        when not contains(rating_agencies, '|') then 'that of '
+        when rating_method = 'northern_trust' then 'Northern Trust''s average of '
+        else 'the ' || rating_method || ' of '
+    end || {{ bond_indices.list_in_words("string_split(" ~ names ~ ", '|')") }}
+{%- endmacro %}

@@ -8,6 +8,7 @@ exposures:
       - ref('bond_indices', 'dim_indices')
       - ref('bond_indices', 'dim_bonds')
       - ref('bond_indices', 'dim_screen_rules')
+      - ref('bond_indices', 'dim_index_rules')
       - ref('bond_indices', 'fct_index_levels')
       - ref('bond_indices', 'fct_period_returns')
       - ref('bond_indices', 'fct_index_statistics')
@@ -39,6 +40,7 @@ exposures:
     depends_on:
       - ref('bond_indices', 'fct_eligibility')
       - ref('bond_indices', 'fct_rule_values')
+      - ref('bond_indices', 'dim_index_rules')
       - ref('bond_indices', 'fct_bond_assumptions')
       - ref('bond_indices', 'dim_rules')
   - name: preview_command

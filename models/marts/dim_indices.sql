@@ -4,8 +4,36 @@ with indices as (
         nullif(concat_ws(
             '; ',
             {{ filters() | map(attribute='words') | sum(start=[]) | join(', ') }}
-        ), '') as filter_words
+        ), '') as filter_words,
+        {{ rating_in_words() }} as rating_words
     from {{ ref('indices') }}
+),
+
+own_rules as (
+    select index_id, {{ list_in_words('list(rule order by rule)') }} as names, count(*) as rule_count
+    from {{ ref('stg_index_rules') }}
+    group by index_id
+),
+
+caps as (
+    select
+        index_id,
+        string_agg(
+            format('{} capped at {:g}%', coalesce(group_by || ' ' || group_name, 'each ' || group_by), 100 * cap),
+            '; ' order by group_by asc, group_name asc nulls first
+        ) as words
+    from {{ ref('stg_index_caps') }}
+    group by index_id
+),
+
+blends as (
+    select
+        index_id,
+        list(component_id order by weight desc, component_id asc) as component_ids,
+        list(weight order by weight desc, component_id asc) as component_weights,
+        list(format('{:g}% {}', 100 * weight, component_id) order by weight desc, component_id asc) as shares
+    from {{ ref('stg_index_blends') }}
+    group by index_id
 ),
 
 catalog as (
@@ -26,8 +54,10 @@ select
     indices.launch_date,
     concat_ws(
         '; ',
-        screens.description,
+        coalesce('A blend of ' || {{ list_in_words('blends.shares') }}, screens.description),
         indices.filter_words,
+        case when indices.has_own_rating then 'the rating is ' || indices.rating_words end,
+        if(own_rules.rule_count = 1, 'its own rule ', 'its own rules ') || own_rules.names,
         case indices.selection
             when 'largest_bonds' then format('the {} largest bonds, one an issuer', indices.max_bonds)
             when 'largest_issuers' then format('one bond from each of the {} largest issuers', indices.max_bonds)
@@ -35,9 +65,16 @@ select
             when 'yield_cut' then 'less the lowest yields each September'
             when 'optimiser' then 'chosen for quality and value'
         end,
-        if(indices.selection = 'holdings', 'at its par amounts', replace(indices.weighting, '_', '-') || ' weights'),
+        case indices.selection
+            when 'holdings' then 'at its par amounts'
+            when 'blend' then 'reset at each rebalance'
+            else replace(indices.weighting, '_', '-') || ' weights'
+        end,
+        'tilted by ' || indices.tilt,
         format('issuers capped at {:g}%', 100 * indices.issuer_cap),
         format('currencies capped at {:g}%', 100 * indices.currency_cap),
+        caps.words,
+        'rebalanced in ' || {{ month_names('indices.rebalance_months') }},
         case indices.return_type
             when 'net' then 'net of withholding tax'
             when 'domestic_currency' then 'without currency moves'
@@ -71,9 +108,20 @@ select
     indices.benchmark_id,
     indices.excluded_equity_index,
     row_number() over (order by catalog.place asc nulls last, indices.index_id asc)::integer as sort_order,
-    indices.end_date
+    indices.end_date,
+    -- A blend's bonds are judged by its components' ratings.
+    case when indices.selection <> 'blend' then indices.rating_method end as rating_method,
+    case when indices.selection <> 'blend' then indices.rating_agencies end as rating_agencies,
+    case when indices.has_own_rating then indices.rating_words end as own_rating,
+    indices.tilt,
+    indices.rebalance_months,
+    blends.component_ids,
+    blends.component_weights
 from indices
 inner join {{ ref('screens') }} as screens on indices.base_screen = screens.screen
 inner join {{ ref('families') }} as families on indices.family = families.family
 left join catalog on indices.index_id = catalog.index_id
+left join own_rules on indices.portfolio_id = own_rules.index_id
+left join caps on indices.portfolio_id = caps.index_id
+left join blends on indices.portfolio_id = blends.index_id
 order by indices.index_id

@@ -90,7 +90,7 @@ models:
         data_type: varchar
         description: >-
           How bonds are chosen from those that pass: all, largest_bonds, largest_issuers, dow_jones, yield_cut or
-          optimiser.
+          optimiser. A portfolio has holdings, and a blend has blend.
       - name: max_bonds
         data_type: integer
         description: How many bonds a largest_ selection takes.
@@ -122,3 +122,24 @@ models:
         data_type: date
         description: >-
           The last day of an index that has closed days and is no longer defined.
+      - name: rating_method
+        data_type: varchar
+        description: How the agencies' ratings are combined, which is lowest, highest, middle, average or northern_trust.
+      - name: rating_agencies
+        data_type: varchar
+        description: The agencies that count, joined by |.
+      - name: own_rating
+        data_type: varchar
+        description: Those two in words, if the definition sets either. Null if the index takes its screen's rating.
+      - name: tilt
+        data_type: varchar
+        description: The expression by which each member's weight is multiplied.
+      - name: rebalance_months
+        data_type: integer[]
+        description: The months in which the index takes bonds, from 1 to 12. Null for every month.
+      - name: component_ids
+        data_type: varchar[]
+        description: The indices that a blend holds, largest first.
+      - name: component_weights
+        data_type: double[]
+        description: Their shares of the blend, in the same order.

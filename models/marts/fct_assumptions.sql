@@ -52,27 +52,40 @@ by_portfolio as (
         coalesce(sum(kept_out_count), 0)::integer as kept_out_count
     from parts
     group by portfolio_id, rebalance_key, column_name
+),
+
+worded as (
+    select
+        by_portfolio.*,
+        defaults.table_name,
+        defaults.taken_as,
+        defaults.screens,
+        defaults.is_named or (defaults.named_when = 'kept_out' and by_portfolio.kept_out_count > 0) as is_named
+    from by_portfolio
+    inner join defaults on by_portfolio.column_name = defaults.column_name
+
+    union all by name
+
+    select *, 'null in the rules and the tilt' as taken_as, true as is_named from {{ ref('lacking_attributes') }}
 )
 
 select
     indices.index_id,
     rebalances.rebalance_date,
-    defaults.table_name,
-    defaults.column_name,
-    defaults.taken_as,
-    by_portfolio.bond_count,
-    coalesce(by_portfolio.market_value / nullif(totals.closing_value, 0), 0) as weight,
-    by_portfolio.kept_out_count,
-    (defaults.is_named or (defaults.named_when = 'kept_out' and by_portfolio.kept_out_count > 0))
-    and coalesce({{ has_item('defaults.screens', 'indices.base_screen') }}, true) as is_notable,
+    worded.table_name,
+    worded.column_name,
+    worded.taken_as,
+    worded.bond_count::integer as bond_count,
+    coalesce(worded.market_value / nullif(totals.closing_value, 0), 0) as weight,
+    worded.kept_out_count::integer as kept_out_count,
+    worded.is_named and coalesce({{ has_item('worded.screens', 'indices.base_screen') }}, true) as is_notable,
     rebalances.is_proforma
-from by_portfolio
+from worded
 left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
 inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
 inner join {{ ref('indices') }} as indices using (portfolio_id)
-inner join defaults on by_portfolio.column_name = defaults.column_name
 where
     indices.missing_tables is null
     and coalesce(rebalances.rebalance_date <= indices.end_date, true)
-    and (defaults.column_name <> 'rate' or indices.return_type = 'net')
-order by indices.index_id, rebalances.rebalance_date, defaults.column_name
+    and (worded.table_name <> 'withholding_rates' or indices.return_type = 'net')
+order by indices.index_id, rebalances.rebalance_date, worded.column_name, worded.table_name

@@ -2,7 +2,7 @@ models:
   - name: fct_assumptions
     description: >-
       One row for each index, rebalance (the coming one too) and blank vendor column whose default some of its bonds
-      rest on, or are kept out by.
+      rest on, or are kept out by. An attribute that the index's own rules or tilt read counts as such a column.
     columns:
       - name: index_id
         data_type: varchar

@@ -38,6 +38,10 @@
     'selection_maturity': [maturity, 'null', ['largest_issuers']],
     'fits_cell': [maturity, 'null', ['dow_jones']],
 } %}
+{%- set of_months = {
+    'rebalance_month': ['monthname(scheduled_date)', month_names('rebalance_months'), 'is_own_screen'],
+    'may_be_kept': ["coalesce('fails ' || replace(failed_rules, '|', ', '), 'can be kept')", 'null', "screen = 'any'"],
+} %}
 {%- set shown = [] %}
 {%- for rule, values in of_screens.items() %}
     {%- do shown.append([rule, values, "list_contains(screen_rules, '" ~ rule ~ "')"]) %}
@@ -46,11 +50,14 @@
 {%- for rule, values in of_selections.items() %}
     {%- do shown.append([rule, values, 'selection in ' ~ values[2]]) %}
 {%- endfor %}
+{%- for rule, values in of_months.items() %}
+    {%- do shown.append([rule, values, 'rebalance_months is not null and ' ~ values[2]]) %}
+{%- endfor %}
 
 with screened as (
     {% for screen in screen_names() %}
         {% if not loop.first %}union all by name{% endif %}
-        select columns(lambda name: name not like 'passes%' and name <> 'failed_rules')
+        select columns(lambda name: name not like 'passes%'{{ " and name <> 'failed_rules'" if screen != 'any' }})
         from {{ ref('screen_' ~ screen) }}
     {% endfor %}
 ),
@@ -69,31 +76,58 @@ rated as (
     {% endfor %}
 ),
 
+scale as not materialized (
+    select list(rating order by notch) as ratings from {{ ref('rating_scale') }}
+),
+
 rules as (
     select screen, list(rule) as screen_rules from {{ ref('screen_rules') }}
     group by screen
 ),
 
 indices as (
-    select indices.* exclude (currency, end_date), rules.screen_rules
+    select
+        indices.* exclude (currency, end_date, screen),
+        rules.screen_rules,
+        -- Between its rebalance months, an index is judged by the screen any.
+        unnest(list_distinct([indices.base_screen, case when indices.rebalance_months is not null then 'any' end]))
+            as tried_screen
     from {{ ref('indices') }} as indices
     inner join rules on indices.base_screen = rules.screen
     where indices.missing_tables is null
 ),
 
+judged as (
+    select
+        rated.*,
+        indices.* exclude (family),
+        rated.screen = indices.base_screen as is_own_screen,
+        case
+            when not indices.has_own_rating then rated.ratings
+            else format(
+                '{}, {} ({})', coalesce(scale.ratings[{{ composite_rating() }}], 'none'), {{ rating_in_words() }}, agencies
+            )
+        end as index_ratings
+    from rated
+    inner join indices on rated.screen = indices.tried_screen and rated.family = indices.family
+    cross join scale
+),
+
 listed as (
     select
-        indices.index_id,
-        rated.rebalance_date,
-        rated.bond_id,
-        rated.is_proforma,
+        index_id,
+        rebalance_date,
+        bond_id,
+        is_proforma,
         unnest([
             {% for rule, values, applies in shown %}
-                case when {{ applies }} then ['{{ rule }}', ({{ values[0] }})::varchar, {{ values[1] }}] end,
+                case
+                    when {{ 'is_own_screen and' if rule not in of_months }} {{ applies }}
+                        then ['{{ rule }}', ({{ values[0] }})::varchar, {{ values[1] }}]
+                end,
             {% endfor %}
         ]) as cells
-    from rated
-    inner join indices on rated.screen = indices.base_screen and rated.family = indices.family
+    from judged
 )
 
 select
@@ -103,6 +137,11 @@ select
     cells[1] as rule,
     cells[2] as bond_value,
     cells[3] as required,
-    is_proforma
+    is_proforma,
+    false as is_own_rule
 from listed
 where cells is not null
+
+union all by name
+
+select * from {{ ref('own_rule_values') }}

@@ -15,13 +15,18 @@ models:
         description: '{{ doc("bond_id") }}'
       - name: rule
         data_type: varchar
-        description: The rule, as in dim_rules.
+        description: The rule, as in dim_rules or dim_index_rules. The row named tilt has what the index's tilt read.
       - name: bond_value
         data_type: varchar
         description: The value that the rule read, in words. It is null if the bond has none.
       - name: required
         data_type: varchar
-        description: The limit that the rule applied, in words. It is null if the requirement in dim_rules says it all.
+        description: >-
+          The limit that the rule applied, in words, or the user's condition. It is null if the requirement in dim_rules
+          says it all.
       - name: is_proforma
         data_type: boolean
         description: '{{ doc("is_proforma") }}'
+      - name: is_own_rule
+        data_type: boolean
+        description: Whether the rule is the user's, which may have the same name as one of ours.

@@ -6,7 +6,7 @@ with latest as (
     inner join {{ ref('indices') }} as indices on assumptions.index_id = indices.index_id
     where assumptions.is_notable
     qualify row_number() over (
-        partition by assumptions.column_name, indices.family
+        partition by assumptions.table_name, assumptions.column_name, indices.family
         order by
             assumptions.is_proforma asc,
             assumptions.rebalance_date desc,

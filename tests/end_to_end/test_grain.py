@@ -8,6 +8,7 @@ from support.market import Market
 HOLDING = "index_id, rebalance_date, bond_id"
 GRAINS = {
     "dim_bonds": "bond_id",
+    "dim_index_rules": "index_id, rule",
     "dim_indices": "index_id",
     "dim_rules": "rule",
     "dim_screen_rules": "screen, rule",
@@ -15,7 +16,7 @@ GRAINS = {
     "fct_active_returns": "index_id, level_date",
     "fct_active_risk": "index_id, statistic_date, measure",
     "fct_active_weights": "index_id, rebalance_date, dimension, group_id",
-    "fct_assumptions": "index_id, rebalance_date, column_name",
+    "fct_assumptions": "index_id, rebalance_date, table_name, column_name",
     "fct_attribution": "index_id, rebalance_date, dimension",
     "fct_bond_analytics": "bond_id, valuation_date",
     "fct_bond_assumptions": "bond_id, column_name, from_date, until_date",
@@ -54,12 +55,12 @@ GRAINS = {
     "fct_rebalance_schedule": "family, rebalance_date",
     "fct_reconciliation": "index_id, level_date",
     "fct_restatements": "publication_number, index_id, level_date, series",
-    "fct_rule_values": f"{HOLDING}, rule",
+    "fct_rule_values": f"{HOLDING}, rule, is_own_rule",
     "fct_tracking": "index_id, period_type, period_start",
     "fct_trades": "index_id, bond_id",
 }
 # The sample has no rows in these.
-OF_A_DESK = ("fct_overrides", "fct_reconciliation", "fct_trades")
+OF_A_DESK = ("dim_index_rules", "fct_overrides", "fct_reconciliation", "fct_trades")
 OF_A_CORRECTION = ("fct_restatements", "fct_constituent_restatements")
 
 
@@ -84,6 +85,7 @@ def test_every_mart_has_one_row_for_each_key(desk):
 def fund(engine):
     market = Market().bond("A").bond("B").holds("fund", "2024-01-31", A=1e6)
     market.define("fund", selection="holdings", benchmark_id="sp500")
+    market.define("large", screen="any").add("index_rules", index_id="large", rule="size", condition="price > 1")
     market.override("exclude", "2024-01-31", bond_id="A", index_id="nt_corp")
     for day in ("2024-01-31", "2024-02-01"):
         market.add("official_levels", index_id="sp500", level_date=day, level=100)

@@ -18,3 +18,7 @@ models:
     description: >-
       One row for each portfolio, rebalance and blank column that only its selection or its tax reads: the members that
       rest on it.
+  - name: lacking_attributes
+    description: >-
+      One row for each portfolio, rebalance and attribute that its rules or tilt read: the members that lack it, and how
+      many bonds are kept out for lack of it.

@@ -12,3 +12,7 @@ models:
     description: >-
       One row for each portfolio, rebalance and bond that fails one of the user's rules, or whose place is decided by a
       blend or by the index's rebalance months.
+  - name: own_readers
+    description: One row for each index and each of its own rules, and one with no rule for its tilt, with the fields read.
+  - name: own_rule_values
+    description: The rows of fct_rule_values for users' own rules and tilts.

@@ -126,6 +126,18 @@ left join causes using (index_id, rebalance_date)
 where bond_count = 0
 
 union all
+{{ finding('warning', 'empty_component', 'fct_constituents', 'blends.index_id, rebalance_date, blends.component_id',
+    '{} on {}: its component {} holds nothing, so that share of {} goes to the others.',
+    ['blends.index_id', 'rebalance_date', 'blends.component_id', percent('blends.weight')], day='rebalance_date') }}
+from {{ ref('stg_index_blends') }} as blends
+inner join indices as components on blends.component_id = components.index_id
+inner join {{ ref('portfolio_totals') }} as blended on blends.index_id = blended.portfolio_id
+inner join rebalances on blended.rebalance_key = rebalances.rebalance_key
+left join {{ ref('portfolio_totals') }} as held
+    on components.portfolio_id = held.portfolio_id and blended.rebalance_key = held.rebalance_key
+where (held.fixing_value > 0) is not true or rebalances.rebalance_date > components.end_date
+
+union all
 {{ finding('warning', 'legacy_not_linked', 'legacy_returns', "'sp_intl'",
     'legacy_returns is not used: sp_intl must start by its base date, in a month that legacy_returns has.') }}
 where

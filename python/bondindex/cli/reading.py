@@ -143,8 +143,8 @@ def explain(
         explanation = explanations.explain(marts, bond, index, day)
     output.print(printable(" ".join(explanation.sentences)))
     for check in explanation.checks:
-        output.print(f"\n{check.outcome.capitalize()} {check.rule}", style="bold", end=": ")
-        output.print(check.requirement)
+        output.print("\n" + printable(f"{check.outcome.capitalize()} {check.rule}"), style="bold", end=": ")
+        output.print(printable(check.requirement))
         for label, text in (("this bond", check.value), ("required", check.limit)):
             if text:
                 output.print(printable(f"    {label + ':':<11}{text}"))

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from bondindex.macros import project_macros
 from bondindex.publishing.marts import Marts, Row
+from bondindex.report.own_rules import failure_words
 from bondindex.sql import literal, literals
 
 MEASURES = ("yield_pct", "duration", "effective_duration", "spread_duration", "oas_bp", "duration_times_spread")
@@ -117,14 +118,14 @@ class Side:
         """Why each bond is not held, in words."""
         # The view under fct_eligibility has the pro-forma too.
         mart = "main_engine.eligibility" if self.has_bond_returns else "fct_eligibility"
-        words = {row["rule"]: row["failure"] for row in self.marts.rows("from dim_rules")}
+        words = failure_words(self.marts, self.index["index_id"])
         known = self._table("select bond_id from dim_bonds")["bond_id"].to_pylist()
         verdicts = self._table(
             f"select bond_id, failed_rules from {mart} where index_id = $index and rebalance_date = '{day}'"
         )
         wanted = pc.is_in(verdicts["bond_id"], pa.array(bond_ids, verdicts["bond_id"].type))
         found = {
-            row["bond_id"]: ", ".join(words[rule] for rule in _telling(row["failed_rules"]))
+            row["bond_id"]: ", ".join(words.get(rule, f"fails {rule}") for rule in _telling(row["failed_rules"]))
             for row in verdicts.filter(wanted).to_pylist()
         }
         unknown = dict.fromkeys(set(bond_ids) - set(known), "not in its data")

@@ -4,8 +4,11 @@ import datetime
 from typing import NamedTuple
 
 from bondindex.publishing.marts import Marts, Row, UserError
+from bondindex.report import own_rules
 
 ALWAYS_SHOWN = ("rated", "min_amount", "maturity", "recent_price")
+# Ours, for the months in which an index's rules decide nothing.
+WITHOUT_RULES = ("rebalance_month", "may_be_kept", "in_component")
 
 
 class Check(NamedTuple):
@@ -32,27 +35,81 @@ class Case(NamedTuple):
     coming: Row  # the index's row of fct_proforma_statistics, unless the question was about an earlier day
 
 
-def _checks(marts: Marts, index: Row, verdict: Row, assumed: dict[str, str]) -> list[Check]:
-    outcomes = dict.fromkeys(verdict["failed_rules"], "fails") | dict.fromkeys(verdict["waived_rules"], "waived")
-    if verdict["is_member"]:
-        shown = [rule for rule in ALWAYS_SHOWN if (rule, index["family"]) != ("recent_price", "sp_intl")]
-        if index["selection"] == "holdings":
-            shown = ["in_holdings", "has_value"]
-        outcomes = dict.fromkeys(shown, "passes") | outcomes
+def _values(marts: Marts, verdict: Row) -> dict[tuple[str, bool], Row]:
+    """By the rule's name, and whether it is the user's own."""
     query = "from fct_rule_values where index_id = ? and rebalance_date = ? and bond_id = ?"
     key = (verdict["index_id"], verdict["rebalance_date"], verdict["bond_id"])
-    values = {row["rule"]: row for row in (marts.rows(query, *key) if marts.has("fct_rule_values") else [])}
+    rows = marts.rows(query, *key) if marts.has("fct_rule_values") else []
+    return {(row["rule"], row.get("is_own_rule", False)): row for row in rows}
+
+
+def _passed(index: Row, values: dict[tuple[str, bool], Row], is_kept: bool) -> list[tuple[str, bool]]:
+    """The rules that are worth showing for a member."""
+    if index["selection"] == "holdings":
+        return [("in_holdings", False), ("has_value", False)]
+    if is_kept:
+        return [] if index["selection"] == "blend" else [("may_be_kept", False)]
+    ours = [rule for rule in ALWAYS_SHOWN if (rule, index["family"]) != ("recent_price", "sp_intl")]
+    if index.get("screen") == "any":
+        ours = ["has_amount", "recent_price"]
+    if ("rating_band", False) in values and (index["screen"] == "any" or index.get("own_rating")):
+        ours.append("rating_band")
+    return [(rule, False) for rule in ours] + sorted(key for key in values if key[1])
+
+
+def _checks(
+    marts: Marts, case: Case, values: dict[tuple[str, bool], Row], assumed: dict[str, str], own: tuple[list[str], bool]
+) -> list[Check]:
+    index, verdict, (own_failures, is_kept) = case.index_row, case.verdict, own
     rules = {row["rule"]: row for row in marts.rows("from dim_rules")}
+    users = own_rules.rules_of(marts, index["index_id"])
+    # A user's rule may have the name of one of ours. Ours come first in a verdict.
+    left = [rule for rule in own_failures if rule in users or rule not in WITHOUT_RULES]
+    broken = []
+    for rule in reversed(verdict["failed_rules"] + verdict["waived_rules"]):
+        broken.append((rule, rule in left))
+        left = [each for each in left if each != rule]
+    outcomes = dict.fromkeys(_passed(index, values, is_kept) if verdict["is_member"] else [], "passes")
+    if not (is_kept and index["selection"] == "blend"):
+        outcomes |= dict.fromkeys(reversed(broken), "waived" if verdict["is_member"] else "fails")
     checks = []
-    for rule, outcome in outcomes.items():
+    for (rule, is_own), outcome in outcomes.items():
         value, limit = "", ""
-        if rule in values:
-            value, limit = values[rule]["bond_value"] or "none", values[rule]["required"] or ""
-        for column in rules[rule].get("optional_columns", ()):
-            if column in assumed:
-                value = f"{value or assumed[column]} (assumed: {column} is blank)"
-        checks.append(Check(rule, outcome, rules[rule]["requirement"], value, limit))
+        if row := values.get((rule, is_own)):
+            value, limit = row["bond_value"] or "none", row["required"] or ""
+        if not is_own:
+            requirement = rules[rule]["requirement"]
+            for column in rules[rule].get("optional_columns", ()):
+                if column in assumed:
+                    value = f"{value or assumed[column]} (assumed: {column} is blank)"
+        elif rule in users:
+            requirement = users[rule]["description"] or "The bond meets this condition of the index."
+            limit = users[rule]["condition"]
+        else:
+            requirement = "The index had this rule then, and has it no longer."
+        checks.append(Check(rule, outcome, requirement, value, limit))
     return checks
+
+
+def _how_held(marts: Marts, case: Case, values: dict[tuple[str, bool], Row], is_kept: bool) -> list[str]:
+    """What a blend, rebalance months or a tilt have to do with it."""
+    index, verdict = case.index_row, case.verdict
+    if components := index.get("component_ids"):
+        mart = "fct_constituents" if case.status == "effective" else "fct_proforma"
+        parts = []
+        for component, share in zip(components, index["component_weights"], strict=True):
+            held = _row(marts, mart, {"index_id": component}, case.rebalance, case.bond)
+            how = f"holds it at {held['weight']:.3%}" if held else "does not hold it"
+            parts.append(f"{component} ({100 * share:g}% of the blend) {how}")
+        return [f"Of its components, {own_rules.in_words(parts)}."]
+    if is_kept:
+        months = index["rebalance_months"]
+        when = f"rebalances only in {own_rules.month_names(months)}" if months else "did not rebalance then"
+        return [f"The index {when}. In other months it keeps its members, whatever its other rules say."]
+    if verdict["is_member"] and (tilt := values.get(("tilt", False))):
+        read = f", where {tilt['bond_value']}" if tilt["bond_value"] else ""
+        return [f"That weight is tilted by {tilt['required']}{read}."]
+    return []
 
 
 def _assumed(marts: Marts, bond_id: str, day: datetime.date) -> dict[str, str]:
@@ -164,6 +221,8 @@ def put_in_words(marts: Marts, case: Case) -> Explanation:
     if held := _row(marts, "fct_constituents" if status == "effective" else "fct_proforma", index, rebalance, bond):
         at = "" if status == "effective" else f" at the prices of {rebalance['valuation_date']}"
         sentences.append(f"Its weight is {held['weight']:.3%}{at}.")
+    values, own = _values(marts, verdict), own_rules.own_verdict(marts, index, verdict)
+    sentences += _how_held(marts, case, values, is_kept=own[1])
     if score := _row(marts, "fct_quality_value_scores", index, rebalance, bond):
         sentences.append(f"Its alpha is {score['alpha']:.2f}, in the {score['sector']} sector.")
     if verdict["selection_step"]:
@@ -181,7 +240,7 @@ def put_in_words(marts: Marts, case: Case) -> Explanation:
         sentences.append(f"Blank in the vendor's data, and assumed: {words}.")
     if not marts.has("fct_rule_values"):
         sentences.append("An earlier release published this file. After the next build, each rule shows its values.")
-    return Explanation(sentences, _checks(marts, index, verdict, assumed))
+    return Explanation(sentences, _checks(marts, case, values, assumed, own))
 
 
 def explain(marts: Marts, bond_id: str, index_name: str, day: datetime.date | None) -> Explanation:

@@ -17,6 +17,7 @@ LISTS = (
     "key_rates",
     "excess",
     "screen_rules",
+    "own_rules",
 )
 
 
@@ -67,10 +68,12 @@ def _in_words(reason: str, failures: dict[str, str]) -> str:
     """`fails min_amount` is `too small`, and `now passes min_amount` is `previously too small`."""
 
     def reword(match: re.Match[str]) -> str:
-        words = ", ".join(failures[rule] for rule in match[2].split(", "))
+        if not set(rules := match[2].split(", ")) <= set(failures):  # a user's rule goes by its name
+            return match[0]
+        words = ", ".join(failures[rule] for rule in rules)
         return words if match[1] == "fails" else f"previously {words}"
 
-    return re.sub(r"^(fails|now passes) ([\w, ]+)", reword, reason)
+    return re.sub(r"^(fails|now passes) ([^;]+)", reword, reason)
 
 
 def _later_marts(marts: Marts) -> dict[str, list[Row]]:
@@ -81,6 +84,7 @@ def _later_marts(marts: Marts) -> dict[str, list[Row]]:
         ("tracking", "fct_tracking"): "from fct_tracking",
         ("screen_rules", "dim_screen_rules"): """select index_id, requirement
             from dim_indices join dim_screen_rules using (screen) order by place""",
+        ("own_rules", "dim_index_rules"): "from dim_index_rules order by rule",
         ("excess", "fct_excess_returns"): f"""select index_id, span, min(rebalance_date) as from_date,
                 max(end_date) as to_date, count(*) as month_count,
                 {", ".join(f"sum({part}_return) as {part}" for part in parts)}
@@ -139,11 +143,12 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     grouped = {name: _by_index(rows) for name, rows in tables.items()}
     indices = sorted(marts.rows("from dim_indices order by index_id"), key=lambda index: index.get("sort_order", 0))
     failures = {row["rule"]: row["failure"] for row in marts.rows("from dim_rules")}
-    for change in tables.get("changes", []):
-        change["reason"] = _in_words(change["reason"], failures)
     for index in indices:
         for name in LISTS:
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
+        own = {rule["rule"] for rule in index["own_rules"]}
+        for change in index["changes"]:
+            change["reason"] = _in_words(change["reason"], {rule: failures[rule] for rule in failures.keys() - own})
         for name in ("series", "statistics", "rebalance", "proforma", "schedule"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})
         index["latest"] = {period["period_type"]: period for period in index["periods"] if period["is_latest"]}
@@ -157,4 +162,6 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
         benchmark = by_id.get(index.get("benchmark_id"), {})
         shown = ("index_id", "index_name", "series", "statistics", "rebalance", "latest")
         index["benchmark"] = {name: benchmark[name] for name in shown if benchmark.get("series")}
+        shares = zip(index.get("component_ids") or [], index.get("component_weights") or [], strict=True)
+        index["components"] = [(by_id.get(component, {"index_name": component}), share) for component, share in shares]
     return publication, indices

@@ -7,6 +7,7 @@ import jinja2
 
 from bondindex.publishing.distribution import INVENTED
 from bondindex.publishing.marts import Row
+from bondindex.report.own_rules import month_names
 
 PERIODS = {
     "month": "Month to date",
@@ -64,5 +65,6 @@ def templates() -> jinja2.Environment:
     )
     environment.filters["figure"] = _figure
     environment.filters["day"] = lambda day: f"{day.day} {day:%b %Y}"
+    environment.filters["months"] = month_names
     environment.globals |= {"invented_words": INVENTED, "source": source, "whose": whose}
     return environment

@@ -35,7 +35,7 @@ replaced: [
   fct_index_key_rates, fct_index_levels, fct_input_files, fct_late_changes, fct_opening_positions, fct_overrides,
   fct_period_returns, fct_proforma, fct_publication_inputs, fct_publications, fct_reconciliation, fct_restatements,
   fct_constituent_restatements, fct_tracking, fct_trades,
-  fct_proforma_changes, fct_proforma_statistics,
+  fct_proforma_changes, fct_proforma_statistics, dim_index_rules, own_readers,
   defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
   screen_rules, screens, corporate_events, bond_attributes, issuer_attributes, past_ratings, portfolios,
 ]

@@ -1,0 +1,21 @@
+models:
+  - name: dim_index_rules
+    description: >-
+      One row for each index and rule of the user's own, as index_rules has it today. An index with an underlying_id has
+      the rules of that index.
+    columns:
+      - name: index_id
+        data_type: varchar
+        description: '{{ doc("index_id") }}'
+      - name: rule
+        data_type: varchar
+        description: The rule's name, as in fct_eligibility.
+      - name: condition
+        data_type: varchar
+        description: What a bond must meet, in SQL as the user wrote it.
+      - name: description
+        data_type: varchar
+        description: The user's words for it.
+      - name: fields
+        data_type: varchar[]
+        description: The fields that the condition reads.
