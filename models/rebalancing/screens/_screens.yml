@@ -76,13 +76,48 @@ anchors:
   - &screen {name: screen, description: "The screen: a set of eligibility rules that several indices share."}
   - &tested_price_age_days {name: tested_price_age_days, description: "The age in days of the price that this screen reads."}
   - &oldest_price_days {name: oldest_price_days, description: "The greatest age of a price that this screen accepts, in days."}
+  - &failed_rules {name: failed_rules, description: "The rules that the bond fails at this step, joined by |. Null if it passes them all."}
   - &least_amount {name: least_amount, description: "The least amount outstanding that this screen accepts for the bond."}
   - &tested_maturity_date {name: tested_maturity_date, description: "The day that this screen takes as the bond's maturity."}
   - &earliest_maturity_date {name: earliest_maturity_date, description: "The earliest maturity that this screen accepts at this rebalance."}
-  - &failed_rules {name: failed_rules, description: "The rules that the bond fails at this step, joined by |. Null if it passes them all."}
   - &latest_maturity_date {name: latest_maturity_date, description: "The latest maturity that this screen accepts at this rebalance."}
   - &latest_float_date {name: latest_float_date, description: "The latest float date that this screen accepts at this rebalance."}
 models:
+  - name: screen_any
+    description: |
+      Priced corporate bonds in any currency.
+      One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
+      rules of any are these:
+
+      - The issuing entity is a corporation.
+      - The bond was issued by the reference date.
+      - The bond has an amount outstanding on the reference date.
+      - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
+      - The index committee has not removed the bond.
+      - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
+      - Interest starts to accrue by the rebalance date.
+      - The bond has an external price that is at most 7 days old on the reference date.
+    columns: [
+      *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
+      *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
+      *closing_usd_per_par, *removal_date, *family, *next_rebalance_date, *is_proforma, *is_closed, *scheduled_date,
+      *next_scheduled_date, *as_of_date, *bond_id, *issuer_id, *currency, *coupon_rate, *dated_date, *maturity_date,
+      *issue_date, *first_coupon_date, *coupon_frequency, *day_count, *coupon_type, *float_date, *first_call_date,
+      *first_call_price, *registration, *market, *seniority, *tap_of, *description, *isin, *cusip, *last_coupon_date,
+      *float_frequency, *float_day_count, *is_priced_at_mid, *features, *tap_of_key, *effective_maturity_date,
+      *funge_date, *successor_issue_date, *default_date, *repaid_date, *end_date, *retired_date, *amount_outstanding,
+      *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
+      *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
+      *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *failed_rules,
+      {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
+      {name: passes_issued, description: "The bond was issued by the reference date."},
+      {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
+      {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
+      {name: passes_committee_removal, description: "The index committee has not removed the bond."},
+      {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
+      {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
+      {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
+    ]
   - name: screen_dow_jones
     description: |
       Large U.S. investment grade bullet bonds.
