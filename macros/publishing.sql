@@ -72,6 +72,12 @@
         {%- for step in last_steps -%}
             {%- do log(run_query('select outcome from ' ~ built[step]).rows[0][0], info=true) -%}
         {%- endfor -%}
+        {%- for result in results if result.status == 'error' and 'out of memory' in result.message | lower -%}
+            {%- if loop.first -%}
+                {%- do log('ERROR The build ran out of memory in a step that cannot spill to disk. Raise'
+                    ~ ' BONDINDEX_MEMORY_LIMIT, lower BONDINDEX_THREADS, or build fewer indices.', info=true) -%}
+            {%- endif -%}
+        {%- endfor -%}
         {%- do bond_indices.record_failure(results, built) -%}
         {%- if not last_steps and target.profile_name == 'bond_indices' -%}
             {%- do log('Nothing was published: that takes a whole `dbt build` without errors.', info=true) -%}

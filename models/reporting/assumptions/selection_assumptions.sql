@@ -44,7 +44,7 @@ select
     assumed.column_name,
     count(*) as bond_count,
     {{ exact_sum('members.par_amount * members.awf * members.closing_usd_per_par') }} as market_value
-from assumed
-inner join {{ ref('weighted_members') }} as members using (portfolio_id, rebalance_key, bond_key)
+from {{ ref('weighted_members') }} as members
+inner join assumed using (portfolio_id, rebalance_key, bond_key)
 where assumed.column_name is not null
 group by all

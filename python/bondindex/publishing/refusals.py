@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import duckdb
 import pyarrow as pa
 
 from bondindex.publishing import PublishingError
@@ -12,6 +13,8 @@ def or_refusal(step: Callable[[], pa.Table]) -> pa.Table:
         table = step()
     except PublishingError as error:
         return pa.table({"refusal": [str(error)]})
+    except duckdb.OutOfMemoryException as error:
+        return pa.table({"refusal": [str(error).splitlines()[0]]})  # the macro report_build adds the mend
     except OSError as error:
         return pa.table(
             {"refusal": [f"{error}. Is the disk full, or the folder read-only? Mend that and build again."]}

@@ -95,7 +95,7 @@ def run_dbt(
                 if steps % 25 == 0 and not errors.is_terminal:
                     errors.print(f"{steps} of {progress.tasks[0].total:.0f} steps done")
             elif name == "JinjaLogInfo":
-                outcome.notes.append(printable(message))
+                (outcome.failures if message.startswith("ERROR ") else outcome.notes).append(printable(message))
             elif name in FAILURES:
                 outcome.failures.append(printable(_cause(message)))
     outcome.exit_code = process.returncode
