@@ -79,7 +79,7 @@
 {%- endmacro %}
 
 
-{# The price that the indices use. Only S&P International holds its currencies, and it prices them at mid. #}
+{# A bond's usual price: mid in S&P International's currencies, and otherwise bid. See also price_sides.sql. #}
 {% macro bid_or_mid(prices, bonds) -%}
     case
         when {{ bonds }}.is_priced_at_mid and {{ prices }}.ask_price > 0

@@ -14,6 +14,7 @@ by_basket as (
     select
         positions.basket_key,
         positions.rebalance_key,
+        positions.is_off_side,
         history.assumption_key,
         count(*) as bond_count,
         {{ exact_sum('positions.par_amount * positions.awf * positions.closing_usd_per_par') }} as market_value
@@ -32,6 +33,10 @@ parts as (
     from by_basket
     inner join columns using (assumption_key)
     inner join {{ ref('basket_portfolios') }} as portfolios using (basket_key)
+    -- Only a position at mid misses an ask.
+    where
+        columns.column_name <> 'ask_price'
+        or by_basket.is_off_side <> ({{ is_usually_at_mid('portfolios.currency') }})
 
     union all
 
@@ -78,7 +83,10 @@ select
     worded.bond_count::integer as bond_count,
     coalesce(worded.market_value / nullif(totals.closing_value, 0), 0) as weight,
     worded.kept_out_count::integer as kept_out_count,
-    worded.is_named and coalesce({{ has_item('worded.screens', 'indices.base_screen') }}, true) as is_notable,
+    worded.is_named and (
+        coalesce({{ has_item('worded.screens', 'indices.base_screen') }}, true)
+        or (worded.column_name = 'ask_price' and indices.price_side is not null)
+    ) as is_notable,
     rebalances.is_proforma
 from worded
 left join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)

@@ -16,8 +16,9 @@ select
     {{ maturity_band('terms', 'rebalances') }} as maturity,
     positions.currency,
     positions.weight,
-    (ends.market_usd_per_par + ends.cash_usd_per_par) / nullif(positions.closing_usd_per_par, 0) - 1 as bond_return,
-    positions.par_amount * positions.awf * (ends.market_usd_per_par + ends.cash_usd_per_par)
+    ({{ ending_usd_per_par('positions', 'ends') }} + ends.cash_usd_per_par)
+    / nullif(positions.closing_usd_per_par, 0) - 1 as bond_return,
+    positions.par_amount * positions.awf * ({{ ending_usd_per_par('positions', 'ends') }} + ends.cash_usd_per_par)
     / positions.portfolio_value - positions.weight as contribution,
     positions.is_proforma
 from {{ ref('index_positions') }} as positions

@@ -5,10 +5,24 @@ with held as (
     select
         bond_days.*,
         positions.basket_key,
+        positions.is_off_side,
         positions.par_amount * positions.awf / 100 as hundreds
     from {{ ref('bond_days') }} as bond_days
     inner join {{ ref('positions') }} as positions
         on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
+),
+
+on_side as (
+    select
+        held.*,
+        coalesce(case when held.is_off_side then gaps.gap end, 0) as gap,
+        coalesce(case when held.is_off_side then gaps.previous_gap end, 0) as previous_gap
+    from held
+    left join {{ ref('daily_gaps') }} as gaps
+        on
+            held.period_key = gaps.period_key
+            and held.bond_key = gaps.bond_key
+            and held.price_date = gaps.price_date
 ),
 
 -- `distinct` removes nothing, but keeps this one step.
@@ -20,10 +34,10 @@ index_baskets as (
 
 in_indices as (
     select
-        held.*,
+        on_side.*,
         index_baskets.* exclude (basket_key)
-    from held
-    inner join index_baskets on held.basket_key = index_baskets.basket_key
+    from on_side
+    inner join index_baskets on on_side.basket_key = index_baskets.basket_key
 ),
 
 dated as (
@@ -41,9 +55,10 @@ dated as (
 holdings as (
     select
         dated.*,
-        dated.held_fraction * (dated.price + dated.accrued) as bond_value,
-        dated.principal_value + dated.interest_value as own_value,
-        dated.previous_principal_value + dated.previous_interest_value as previous_own_value,
+        dated.held_fraction * (dated.price + dated.gap + dated.accrued) as bond_value,
+        dated.principal_value + dated.interest_value + dated.held_fraction * dated.gap as own_value,
+        dated.previous_principal_value + dated.previous_interest_value
+        + dated.previous_held_fraction * dated.previous_gap as previous_own_value,
         dated.interest_value - dated.previous_interest_value as interest_change,
         rates.usd_per_unit as fx,
         previous_rates.usd_per_unit as previous_fx

@@ -27,11 +27,13 @@ closes as (
         days.valuation_date < bought.next_rebalance_date as is_opening,
         coalesce(valued.portfolio_value, bought.closing_value) as index_value,
         1 / rates.usd_per_unit as spot,
-        case when indices.return_type = 'hedged' then 1 / first_rates.forward_1m end as forward_rate,
-        -- The mark is read back from the hedged index's growth, which a closed day keeps if the rebalance moves.
-        forward_rate - coalesce(
+        1 / rates.forward_1m as forward,
+        case when indices.return_type = 'hedged' then 1 / first_rates.forward_1m end as first_forward,
+        valued.fraction_left,
+        -- The hedge's gain for each dollar bought. It gives the mark where a day has no fraction_left.
+        coalesce(
             valued.hedged_growth / first_rates.usd_per_unit - index_value * spot / nullif(bought.closing_value, 0), 0
-        ) as forward_mark
+        ) as hedge_gain
     from days
     inner join {{ ref('index_rebalances') }} as bought on days.period_key = bought.period_key
     inner join {{ ref('rebalances') }} as rebalances on bought.rebalance_key = rebalances.rebalance_key
@@ -58,6 +60,18 @@ held as (
         on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
 ),
 
+on_side as (
+    select
+        held.* replace (held.price + coalesce(case when held.is_off_side then gaps.gap end, 0) as price),
+        held.principal_value - held.held_fraction * held.price as principal_cash
+    from held
+    left join {{ ref('daily_gaps') }} as gaps
+        on
+            held.period_key = gaps.period_key
+            and held.bond_key = gaps.bond_key
+            and held.price_date = gaps.price_date
+),
+
 -- `distinct` removes nothing, but keeps this one step.
 index_baskets as (
     select distinct indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
@@ -67,10 +81,10 @@ index_baskets as (
 
 in_indices as (
     select
-        held.*,
+        on_side.*,
         index_baskets.* exclude (basket_key)
-    from held
-    inner join index_baskets on held.basket_key = index_baskets.basket_key
+    from on_side
+    inner join index_baskets on on_side.basket_key = index_baskets.basket_key
 ),
 
 dated as (
@@ -92,12 +106,19 @@ in_dollars as (
         dated.hundreds * rates.usd_per_unit as scale,
         scale * dated.held_fraction * (dated.price + dated.accrued) as bond_value,
         scale * (dated.interest_value - dated.held_fraction * dated.accrued) as interest_cash,
-        scale * (dated.principal_value - dated.held_fraction * dated.price) + interest_cash as cash,
+        scale * dated.principal_cash + interest_cash as cash,
+        first_rates.usd_per_unit as first_usd_per_unit,
+        -- Each currency's rates are crossed through the dollar.
+        first_rates.forward_1m * dated.first_forward as forward_rate,
+        rates.usd_per_unit * dated.spot as cross_spot,
+        cross_spot + (rates.forward_1m * dated.forward - cross_spot) * dated.fraction_left as mark,
         {{ sector_in_force('parents', 'dated') }} as sector,
         ratings.rating
     from dated
     left join {{ ref('daily_fx_rates') }} as rates
         on dated.currency = rates.currency and dated.price_date = rates.valuation_date
+    left join {{ ref('daily_fx_rates') }} as first_rates
+        on dated.currency = first_rates.currency and dated.rebalance_date = first_rates.valuation_date
     left join {{ ref('issuer_history') }} as parents on dated.parent_version = parents.issuer_version
     left join {{ ref('rating_scale') }} as ratings on dated.notch = ratings.notch
 )
@@ -119,9 +140,11 @@ select
     age_days > 0 as is_price_carried,
     case when return_type = 'net' then tax_rate else 0 end as tax_rate,
     spot as index_units_per_usd,
-    case when return_type = 'hedged' then par_amount * awf * closing_usd_per_par end as hedged_usd,
+    case when return_type = 'hedged' then par_amount * awf * closing_usd_per_par / first_usd_per_unit end
+        as hedged_amount,
     forward_rate,
-    forward_mark,
+    case when return_type = 'hedged' then coalesce(mark, forward_rate - hedge_gain * first_usd_per_unit) end
+        as forward_mark,
     bond_value * spot as market_value,
     cash * spot as cash_in_index_currency,
     (bond_value + cash) / nullif(index_value, 0) as weight,

@@ -53,14 +53,14 @@ models:
       - name: index_units_per_usd
         data_type: double
         description: Units of the index's currency for one dollar.
-      - name: hedged_usd
+      - name: hedged_amount
         data_type: double
         description: >-
-          The dollars that a hedged index sold forward for this position, which are its value at the rebalance. Null in
-          any other index.
+          What a hedged index sold forward for this position: its value at the rebalance, in the bond's currency. Null
+          in any other index.
       - name: forward_rate
         data_type: double
-        description: The rate at which they were sold, in units of the index's currency for one dollar.
+        description: The rate at which it was sold, in units of the index's currency for one of the bond's.
       - name: forward_mark
         data_type: double
         description: The rate at which that sale is valued on this day.

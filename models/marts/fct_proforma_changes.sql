@@ -11,7 +11,8 @@ sized as (
         changes.*,
         positions.par_amount * positions.awf * if(changes.is_addition, 1, ends.held_fraction) as held_par,
         positions.par_amount * positions.awf
-        * if(changes.is_addition, positions.closing_usd_per_par, ends.market_usd_per_par) as market_value_usd
+        * if(changes.is_addition, positions.closing_usd_per_par, {{ ending_usd_per_par('positions', 'ends') }})
+            as market_value_usd
     from {{ ref('positions') }} as positions
     inner join changes on positions.rebalance_key = changes.held_key and positions.bond_key = changes.bond_key
     inner join {{ ref('basket_portfolios') }} as baskets

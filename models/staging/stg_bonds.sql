@@ -88,6 +88,5 @@ unrepeated as (
 select
     dense_rank() over (order by bond_id)::integer as bond_key,
     *,
-    currency in (select international.currency from {{ ref('international_currencies') }} as international)
-        as is_priced_at_mid
+    {{ is_usually_at_mid('unrepeated.currency') }} as is_priced_at_mid
 from unrepeated

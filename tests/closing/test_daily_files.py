@@ -184,6 +184,7 @@ def test_a_database_without_these_marts_gives_all_but_the_corporate_actions(base
     with duckdb.connect(out / "indices.duckdb") as session:
         session.execute("""drop view fct_positions_daily; drop view fct_corporate_actions;
             alter table main_engine.index_days drop hedged_growth; alter table main_engine.indices drop end_date;
+            alter table main_engine.index_days drop fraction_left;
             alter table dim_bonds drop isin; alter table dim_bonds drop cusip""")
     export(None, out)
     assert "lacks corporate_actions" in capsys.readouterr().err

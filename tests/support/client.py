@@ -11,7 +11,7 @@ def valued(rows):
     rows = rows.set_index(["index_id", "bond_id"])
     rows["value"] = rows.held_par * (rows.price + rows.accrued) / 100 * rows.usd_per_unit + rows.cash
     rows["interest"] = rows.held_par * rows.accrued / 100 + rows.interest_cash / rows.usd_per_unit
-    rows["hedge"] = (rows.hedged_usd * (rows.forward_rate - rows.forward_mark)).fillna(0)
+    rows["hedge"] = (rows.hedged_amount * (rows.forward_rate - rows.forward_mark)).fillna(0)
     return rows
 
 

@@ -19,10 +19,16 @@ by_basket as (
         bond_days.price_date as valuation_date,
         count(*) as bond_count,
         {{ exact_sum(
-            'positions.par_amount * positions.awf / 100 * held_fraction * (bond_days.price + bond_days.accrued)'
+            'positions.par_amount * positions.awf / 100 * bond_days.held_fraction'
+            ~ ' * (bond_days.price + coalesce(if(positions.is_off_side, gaps.gap, 0), 0) + bond_days.accrued)'
         ) }} as local_value
     from {{ ref('positions') }} as positions
     inner join bond_days on positions.period_key = bond_days.period_key and positions.bond_key = bond_days.bond_key
+    left join {{ ref('daily_gaps') }} as gaps
+        on
+            bond_days.period_key = gaps.period_key
+            and bond_days.bond_key = gaps.bond_key
+            and bond_days.price_date = gaps.price_date
     where bond_days.held_fraction > 0
     group by all
 ),

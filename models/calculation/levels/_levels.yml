@@ -8,6 +8,10 @@ models:
       - {name: total_return_level, description: '{{ doc("total_return_level") }}'}
       - {name: price_return_level, description: '{{ doc("price_return_level") }}'}
       - {name: interest_return_level, description: '{{ doc("interest_return_level") }}'}
+  - name: daily_gaps
+    description: >-
+      One row for each holding period, day, and bond that is held on its other side, bid or mid: that price less the
+      usual one, on the day and at the close before. It has no row where both are 0.
   - name: holding_segments
     description: >-
       One row for each holding period, held bond, and stretch in which only price and accrued interest move.
@@ -50,6 +54,7 @@ models:
       - {name: interest_return, description: '{{ doc("interest_return") }}'}
       - {name: price_return, description: '{{ doc("price_return") }}'}
       - {name: hedged_growth, description: "The growth since the rebalance with a currency hedge. Only hedged indices use it."}
+      - {name: fraction_left, description: "The share of the period's calendar days still to come, which marks the hedge."}
   - name: index_returns
     description: One row for each index and day or legacy month, with the base day marked.
     columns:
@@ -85,3 +90,6 @@ models:
       - {name: tax, description: "The withholding tax on the day's interest, in dollars."}
       - {name: domestic_gain, description: "The day's gain in dollars, at the previous day's exchange rates."}
       - {name: domestic_interest, description: "The day's interest in dollars, at the previous day's exchange rates."}
+      - {name: sold_at_spot, description: "Each currency's value at the rebalance, in dollars at the day's spot rate."}
+      - {name: sold_at_forward, description: "The same amounts, which a hedge sells, at the day's forward rates."}
+      - {name: lacks_forward, description: "The currencies held that have no forward rate yet, if any."}

@@ -35,6 +35,31 @@ with days as (
     where coalesce(period_days.valuation_date <= indices.end_date, true)
 ),
 
+findings as (
+    {{ finding('error', 'missing_forward', 'fx_rates', 'index_id',
+        '{} is hedged and holds bonds in {} on {}, but fx_rates has no forward_1m for that currency by then. Supply it,
+        with reopen_from if the day is closed, or keep those bonds out.',
+        ['index_id', 'arg_min(lacks_forward, valuation_date)', 'min(valuation_date)']) }}
+    from days
+    where return_type = 'hedged' and lacks_forward is not null
+    group by index_id
+),
+
+gate as (
+    {{ stop_on_errors('findings') }}
+),
+
+-- A hedge sells each currency's opening value. These are the rates of that mix, for each dollar that it was worth.
+mixes as (
+    select
+        *,
+        first_value(portfolio_value) over (partition by index_id, period_key order by valuation_date) as opening_value,
+        sold_at_spot / opening_value * spot as mix_spot,
+        sold_at_forward / opening_value * forward as mix_forward
+    from days
+    where (select gate.is_passed from gate)
+),
+
 in_dollars as (
     select
         *,
@@ -53,10 +78,10 @@ in_dollars as (
         coalesce(
             closed_growth,
             portfolio_value * spot / first_value(portfolio_value * spot) over by_period
-            + (first_value(forward) over by_period - spot - (forward - spot) * fraction_left)
+            + (first_value(mix_forward) over by_period - mix_spot - (mix_forward - mix_spot) * fraction_left)
             / first_value(spot) over by_period
         ) as hedged_growth
-    from days
+    from mixes
     window by_period as (partition by index_id, period_key order by valuation_date)
 ),
 
@@ -88,6 +113,7 @@ select
     spot,
     spot_ratio,
     hedged_growth,
+    fraction_left,
     own_return - unhedged_return as hedge_return,
     case when is_idle then 0 else own_return end as total_return,
     case when is_idle then 0 else usd_interest_return * spot_ratio end as interest_return,

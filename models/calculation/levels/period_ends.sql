@@ -11,6 +11,7 @@ select
     segments.bond_key,
     segments.held_fraction,
     segments.held_fraction * valuations.usd_per_par as market_usd_per_par,
+    segments.held_fraction * coalesce(gaps.gap_usd_per_par, 0) as gap_usd_per_par,
     (segments.principal_cash + segments.interest_cash) / 100 * rates.usd_per_unit as cash_usd_per_par
 from {{ ref('holding_segments') }} as segments
 inner join periods
@@ -23,3 +24,5 @@ inner join {{ ref('valuations') }} as valuations
 inner join {{ ref('bonds') }} as bonds on segments.bond_key = bonds.bond_key
 inner join {{ ref('daily_fx_rates') }} as rates
     on bonds.currency = rates.currency and periods.held_until_date = rates.valuation_date
+left join {{ ref('valuation_gaps') }} as gaps
+    on segments.bond_key = gaps.bond_key and periods.held_until_date = gaps.valuation_date

@@ -12,8 +12,8 @@ bond_days as (
     {{ valued_prices('period_prices') }}
 ),
 
-positions as (
-    select period_key, bond_key, basket_key, par_amount * awf / 100 as hundreds from {{ ref('positions') }}
+positions as not materialized (
+    select period_key, bond_key, basket_key, is_off_side, par_amount * awf / 100 as hundreds from {{ ref('positions') }}
 ),
 
 by_basket as (
@@ -27,6 +27,21 @@ by_basket as (
     from bond_days
     inner join positions on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
     group by positions.basket_key, bond_days.period_key, bond_days.price_date
+
+    union all
+
+    -- What the other side of the price adds is summed apart, so that the usual prices need no further join.
+    select
+        positions.basket_key,
+        gaps.period_key,
+        gaps.price_date as valuation_date,
+        0 as bond_count,
+        {{ exact_sum('positions.hundreds * gaps.held_fraction * gaps.gap') }} as principal_value,
+        0 as interest_value
+    from {{ ref('daily_gaps') }} as gaps
+    inner join positions on gaps.period_key = positions.period_key and gaps.bond_key = positions.bond_key
+    where positions.is_off_side
+    group by positions.basket_key, gaps.period_key, gaps.price_date
 ),
 
 by_currency as (
@@ -48,6 +63,8 @@ changes as (
     select
         by_currency.*,
         rates.usd_per_unit as fx,
+        rates.forward_1m,
+        first_value(by_currency.local_value) over by_day as opening_local_value,
         lag(rates.usd_per_unit) over by_day as previous_fx,
         lag(by_currency.local_value) over by_day as previous_local_value,
         by_currency.local_interest - lag(by_currency.local_interest) over by_day as interest_change
@@ -59,7 +76,7 @@ changes as (
     )
 )
 
--- In dollars. Only portfolio_value is known on a period's opening day.
+-- In dollars. The sums that look back a day are null on a period's opening day.
 select
     portfolio_id,
     period_key,
@@ -70,6 +87,9 @@ select
     {{ exact_sum('fx * interest_change') }} as interest,
     {{ exact_sum('tax_rate * fx * interest_change') }} as tax,
     {{ exact_sum('previous_fx * (local_value - previous_local_value)') }} as domestic_gain,
-    {{ exact_sum('previous_fx * interest_change') }} as domestic_interest
+    {{ exact_sum('previous_fx * interest_change') }} as domestic_interest,
+    {{ exact_sum('fx * opening_local_value') }} as sold_at_spot,
+    {{ exact_sum('forward_1m * opening_local_value') }} as sold_at_forward,
+    string_agg(distinct currency, ' or ' order by currency) filter (where forward_1m is null) as lacks_forward
 from changes
 group by portfolio_id, period_key, valuation_date

@@ -1,13 +1,14 @@
 {{ config(materialized='view') }}
 
 with screens as (
-    select distinct screen, rating_method, rating_agencies from {{ ref('indices') }}
+    select distinct screen, rating_method, rating_agencies, price_side from {{ ref('indices') }}
 ),
 
 -- Everything is as of the reference date. fct_bond_fields describes the columns.
 known as (
     select
         screened.screen,
+        screens.price_side,
         screened.profile_key,
         screened.rebalance_key,
         screened.bond_key,
@@ -71,9 +72,9 @@ analytics as (
 )
 
 select
-    known.*,
+    known.* exclude (price_side),
     parents.parent_amount,
-    analytics.price,
+    analytics.price + coalesce(gaps.gap, 0) as price,
     analytics.yield_pct,
     analytics.duration,
     of_issuer.* exclude (issuer_id, from_date, until_date),
@@ -81,6 +82,11 @@ select
 from known
 left join {{ ref('parent_amounts') }} as parents using (rebalance_key, rebalance_date, parent_id, currency)
 left join analytics on known.bond_key = analytics.bond_key and known.reference_date = analytics.valuation_date
+left join {{ ref('valuation_gaps') }} as gaps
+    on
+        known.bond_key = gaps.bond_key
+        and known.reference_date = gaps.valuation_date
+        and known.price_side = gaps.price_side
 left join {{ ref('issuer_attributes') }} as of_issuer
     on
         known.parent_id = of_issuer.issuer_id

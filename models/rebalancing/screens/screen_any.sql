@@ -2,14 +2,17 @@
 
 -- What every index needs, less the rating. It also decides what an index keeps between its rebalance months.
 with families as (
-    select family from {{ ref('portfolios') }}
+    select family, max(price_side) as price_side from {{ ref('portfolios') }}
     where base_screen = 'any' or rebalance_months is not null
+    group by family
 ),
 
 -- A family lends only its dates and prices, so the parent is that of the reference date, with its own sector.
 snapshots as (
     select
         snapshots.* replace (
+            snapshots.reference_usd_per_par + coalesce(reference.gap_usd_per_par, 0) as reference_usd_per_par,
+            snapshots.closing_usd_per_par + coalesce(closing.gap_usd_per_par, 0) as closing_usd_per_par,
             snapshots.issuer_version as parent_version,
             parents.parent_id as parent_id,
             parents.parent_key as parent_key,
@@ -21,7 +24,15 @@ snapshots as (
         ),
         {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
     from {{ ref('bond_snapshots') }} as snapshots
-    semi join families on snapshots.family = families.family
+    inner join families on snapshots.family = families.family
+    inner join {{ ref('rebalances') }} as rebalances on snapshots.rebalance_key = rebalances.rebalance_key
+    {% for gaps, day in {'reference': 'as_of_date', 'closing': 'closing_date'}.items() %}
+        left join {{ ref('valuation_gaps') }} as {{ gaps }}
+            on
+                snapshots.bond_key = {{ gaps }}.bond_key
+                and rebalances.{{ day }} = {{ gaps }}.valuation_date
+                and families.price_side = {{ gaps }}.price_side
+    {% endfor %}
     left join {{ ref('issuer_history') }} as parents on snapshots.issuer_version = parents.issuer_version
 ),
 

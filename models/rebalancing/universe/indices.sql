@@ -46,6 +46,7 @@ resolved as (
             rules.rating_agencies
         ) as screen,
         coalesce(screens.weights_set_on, families.weights_set_on) as weights_set_on,
+        case when screens.screen = 'any' then families.price_side end as price_side,
         (
             select string_agg(excluded.features, '|' order by excluded.features)
             from {{ ref('excluded_features') }} as excluded

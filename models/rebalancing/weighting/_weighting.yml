@@ -90,6 +90,8 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
       - {name: period_key, description: '{{ doc("period_key") }}'}
+      - name: is_off_side
+        description: Whether the position is priced at bid though the bond's usual price is mid, or the reverse.
   - name: weighted_members
     description: >-
       One row for each member of a portfolio with its own selection or weights: its weight factor and tax rate.

@@ -15,6 +15,13 @@ closed_baskets as (
     select basket_key, unnest(closed_basket_keys) as closed_basket_key from baskets
 ),
 
+-- A basket's portfolios share a screen, and so a side.
+off_side as (
+    select baskets.basket_key from baskets
+    inner join {{ ref('portfolios') }} as portfolios on baskets.portfolio_ids[1] = portfolios.portfolio_id
+    where portfolios.price_side = if({{ is_usually_at_mid('baskets.currency') }}, 'bid', 'mid')
+),
+
 -- What was bought at a closed rebalance is carried as it was published.
 carried as (
     select closed_baskets.basket_key, bonds.bond_key, positions.* exclude (closed_basket_key, bond_id)
@@ -62,8 +69,9 @@ held as (
 )
 
 select
-    held.*,
+    held.* replace (coalesce(held.is_off_side, off_side.basket_key is not null) as is_off_side),
     rebalances.rebalance_date,
     rebalances.period_key
 from held
 inner join {{ ref('rebalances') }} as rebalances on held.rebalance_key = rebalances.rebalance_key
+left join off_side on held.basket_key = off_side.basket_key

@@ -28,7 +28,7 @@ flags as (
 
 read_columns as (
     select bond_key, bond_id, 'ask_price' as column_name from bonds
-    where is_priced_at_mid
+    where is_priced_at_mid or 'mid' in (select portfolios.price_side from {{ ref('portfolios') }} as portfolios)
     union all
     select bonds.bond_key, bonds.bond_id, 'is_external' from bonds inner join flags on flags.are_given
 ),

@@ -61,7 +61,8 @@ held as (
         bought.bond_key,
         bought.basket_key,
         bought.par_amount * bought.awf * ends.held_fraction as quantity,
-        bought.par_amount * bought.awf * if(redeemed.bond_key is null, ends.market_usd_per_par, 0) as market_value
+        bought.par_amount * bought.awf
+        * if(redeemed.bond_key is null, {{ ending_usd_per_par('bought', 'ends') }}, 0) as market_value
     from bought
     inner join {{ ref('period_ends') }} as ends
         on bought.period_key = ends.period_key and bought.bond_key = ends.bond_key

@@ -16,13 +16,15 @@ figures as (
         holdings.notch,
         holdings.quantity / 1e6 as par_millions,
         parents.parent_key,
-        holdings.quantity * analytics.usd_per_par / 1e6 as millions,
+        holdings.quantity * (analytics.usd_per_par + coalesce(gaps.gap_usd_per_par, 0)) / 1e6 as millions,
         (terms.maturity_date - holdings.statistic_date) / 365.25 as years_to_maturity,
-        analytics.* exclude (bond_key)
+        analytics.* exclude (bond_key, price),
+        analytics.price + coalesce(gaps.gap, 0) as price
     from {{ ref('statistic_holdings') }} as holdings
     inner join analytics
         on holdings.bond_key = analytics.bond_key and holdings.statistic_date = analytics.valuation_date
     inner join {{ ref('bond_terms') }} as terms on {{ terms_on('holdings.bond_key', 'holdings.statistic_date') }}
+    {{ join_valuation_gaps('holdings', 'holdings.statistic_date') }}
     left join {{ ref('issuer_history') }} as parents on holdings.parent_version = parents.issuer_version
 )
 

@@ -19,7 +19,7 @@ figures as (
         holdings.basket_key,
         holdings.rebalance_key,
         holdings.statistic_date,
-        holdings.quantity * analytics.usd_per_par / 1e6 as millions,
+        holdings.quantity * (analytics.usd_per_par + coalesce(gaps.gap_usd_per_par, 0)) / 1e6 as millions,
         analytics.*,
         -- Treasuries' returns are listed by quarter years of duration, and are linear in between.
         4 * least(greatest(analytics.effective_duration, 0), 59) as quarters,
@@ -33,6 +33,7 @@ figures as (
     inner join analytics
         on holdings.bond_key = analytics.bond_key and holdings.statistic_date = analytics.valuation_date
     inner join {{ ref('baskets') }} as baskets on holdings.basket_key = baskets.basket_key
+    {{ join_valuation_gaps('holdings', 'holdings.statistic_date') }}
     left join {{ ref('treasury_returns') }} as treasuries
         on holdings.period_key = treasuries.period_key and baskets.currency = treasuries.currency
     where holdings.period_key is not null  -- only the pro-forma has no period

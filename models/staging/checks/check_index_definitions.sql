@@ -67,12 +67,6 @@ faults as (
                     then format('currency_cap {} is out of range. Give a fraction: 0.5 is 50%.', own.currency_cap)
             end,
             case
-                when own.return_type = 'hedged' and coalesce(own.currency, 'USD') = 'USD'
-                    then 'return_type hedged needs a currency other than USD. Give one.'
-                when own.return_type = 'hedged' and coalesce(own.screen, underlying.screen) = 'sp_intl'
-                    then 'return_type hedged sells dollars forward, so it needs dollar bonds. Use another screen.'
-            end,
-            case
                 when own.benchmark_id = own.index_id then 'benchmark_id is the index itself. Name another.'
                 when own.benchmark_id not in (select known.index_id from definitions as known)
                     then format('benchmark_id ''{}'' is not an index. Name one from dim_indices.', own.benchmark_id)

@@ -113,6 +113,18 @@ sources:
           - {name: price_date, data_type: date}
           - {name: price, data_type: double}
           - {name: is_external, data_type: boolean}
+      - name: price_gaps
+        description: The gap to the other side, of each price from before the window that is still carried in it.
+        config:
+          meta:
+            rows: >-
+              select distinct bond_id, quote_date, gap from published.main_engine.valuation_gaps
+              join published.main_engine.bonds using (bond_key)
+              where quote_date < getvariable('window_date') and valuation_date >= getvariable('window_date')
+        columns:
+          - {name: bond_id, data_type: varchar}
+          - {name: quote_date, data_type: date}
+          - {name: gap, data_type: double}
       - name: events
         description: The events that took effect on closed days, with the fraction that each was first paid at.
         config:
@@ -202,6 +214,7 @@ sources:
           - {name: awf, data_type: double}
           - {name: fixing_usd_per_par, data_type: double}
           - {name: closing_usd_per_par, data_type: double}
+          - {name: is_off_side, data_type: boolean}
       - name: baskets
         description: The baskets of those positions.
         config:
@@ -270,6 +283,7 @@ sources:
           - {name: spot, data_type: double}
           - {name: spot_ratio, data_type: double}
           - {name: hedged_growth, data_type: double}
+          - {name: fraction_left, data_type: double}
           - {name: hedge_return, data_type: double}
           - {name: total_return, data_type: double}
           - {name: interest_return, data_type: double}

@@ -28,6 +28,10 @@ models:
       - {name: price, description: '{{ doc("price") }}'}
       - {name: is_external, description: '{{ doc("is_external") }}'}
       - {name: age_days, description: '{{ doc("age_days") }}'}
+  - name: valuation_gaps
+    description: >-
+      One row for each row of valuations that an index on the screen `any` may need on the other side, bid or mid: that
+      price less the usual one. It has no row where the two are equal.
   - name: valuations
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.

@@ -17,8 +17,8 @@ FORMULA_START = r"^(\s*[-=+@]|[\t\r])"
 # A client may read columns by their place, so new ones go at the end, after this mark.
 _MARK = "getvariable('is_invented')::boolean as is_invented"
 _POSITION = """isin, cusip, positions.currency, held_par, price, accrued, usd_per_unit, is_price_carried, rating,
-    sector, yield_pct, duration, analytics_date, interest_cash, tax_rate, index_units_per_usd, hedged_usd, forward_rate,
-    forward_mark"""
+    sector, yield_pct, duration, analytics_date, interest_cash, tax_rate, index_units_per_usd, hedged_amount,
+    forward_rate, forward_mark"""
 QUERIES = {
     "levels": f"""select index_id, index_name, ticker, currency, levels.* exclude (index_id), {_MARK}, return_type
         from fct_index_levels as levels join dim_indices using (index_id)

@@ -8,10 +8,13 @@ from bondindex.sql import identifier
 
 _TODAY = {"day_source": "from fct_positions_daily", "day_bonds": "from dim_bonds", "day_indices": "from dim_indices"}
 _INDICES = "select *, null::date as end_date from main_engine.indices"
-# Earlier releases kept all that fct_positions_daily reads, but for one column of each of these.
+# Earlier releases kept all that fct_positions_daily reads, but for these. They priced every bond on its usual side.
 _STAND_INS = {
     "indices": _INDICES,
-    "index_days": """select days.*, levels.total_return_level / firsts.total_return_level as hedged_growth
+    "positions": "select *, false as is_off_side from main_engine.positions",
+    "daily_gaps": "select 0 as period_key, 0 as bond_key, null::date as price_date, 0 as gap where false",
+    "index_days": """select days.*, null::double as fraction_left,
+            levels.total_return_level / firsts.total_return_level as hedged_growth
         from main_engine.index_days as days
         join fct_index_levels as levels using (index_id, level_date)
         join main_engine.index_rebalances as bought using (index_id, period_key)
@@ -31,7 +34,7 @@ _UNKNOWN = [
     "interest_cash",
     "tax_rate",
     "index_units_per_usd",
-    "hedged_usd",
+    "hedged_amount",
     "forward_rate",
     "forward_mark",
 ]

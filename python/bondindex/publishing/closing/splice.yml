@@ -55,7 +55,7 @@ by_key:
 by_condition:
   # Days.
   price_date > {closed_date}: [price_blocks, price_edges, filled_prices, replaced_prices]
-  valuation_date >= {window_date}: [daily_fx_rates, valuation_days]
+  valuation_date >= {window_date}: [daily_fx_rates, valuation_days, valuation_gaps]
   valuation_date not in (from closed_dates): [valuations, computed_analytics]
   until_date > {window_date}: [assumed_values]
   level_date > {closed_date} or index_id not in (select index_id from carried): [price_coverage]
@@ -79,7 +79,7 @@ by_condition:
     fct_excess_returns,
   ]
   rebalance_key in (select rebalance_key from running): [group_weights]
-  period_key in (select period_key from running): [period_days, holding_segments, eventful_days, first_days]
+  period_key in (select period_key from running): [period_days, holding_segments, eventful_days, first_days, daily_gaps]
 
 # Where tonight's rows are not simply those of the model.
 rows:

@@ -1,0 +1,39 @@
+{{ config(database=store()) }}
+
+with families as (
+    select families.family, families.price_side
+    from {{ ref('index_parts') }} as parts
+    inner join {{ ref('stg_index_definitions') }} as definitions on parts.index_id = definitions.index_id
+    inner join {{ ref('families') }} as families on parts.family = families.family
+    where definitions.screen = 'any'
+),
+
+dates as (
+    select distinct families.price_side, unnest([rebalances.as_of_date, rebalances.closing_date]) as valuation_date
+    from {{ ref('rebalances') }} as rebalances
+    inner join families on rebalances.family = families.family
+),
+
+quotes as (
+    select
+        valuations.bond_key,
+        valuations.valuation_date,
+        valuations.valuation_date - valuations.age_days::integer as quote_date,
+        dates.price_side,
+        bonds.currency
+    from {{ ref('valuations') }} as valuations
+    inner join dates on valuations.valuation_date = dates.valuation_date
+    inner join {{ ref('bonds') }} as bonds on valuations.bond_key = bonds.bond_key
+    where dates.price_side = if(bonds.is_priced_at_mid, 'bid', 'mid')
+),
+
+gaps as (
+    {{ with_price_gaps('quotes') }}
+)
+
+select
+    gaps.* exclude (currency),
+    gaps.gap / 100 * rates.usd_per_unit as gap_usd_per_par
+from gaps
+left join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
+order by gaps.valuation_date
