@@ -2,7 +2,7 @@
 {% for mart in [
     'fct_assumptions', 'fct_bond_assumptions', 'fct_funnel', 'fct_input_files', 'fct_price_coverage',
     'fct_proforma_changes', 'fct_proforma_statistics', 'fct_corporate_actions', 'fct_positions_daily',
-    'fct_bond_key_rates', 'fct_excess_returns', 'fct_index_key_rates',
+    'fct_bond_fields', 'fct_bond_key_rates', 'fct_excess_returns', 'fct_index_key_rates',
     'fct_active_holdings', 'fct_active_returns', 'fct_active_risk', 'fct_active_weights', 'fct_attribution',
     'fct_constituent_returns', 'fct_late_changes', 'fct_rule_values', 'fct_tracking', 'fct_trades', 'dim_screen_rules',
     'dim_bonds', 'dim_indices', 'dim_rules', 'fct_bond_analytics', 'fct_bond_daily', 'fct_bond_snapshots',

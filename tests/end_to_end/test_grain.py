@@ -21,6 +21,7 @@ GRAINS = {
     "fct_bond_analytics": "bond_id, valuation_date",
     "fct_bond_assumptions": "bond_id, column_name, from_date, until_date",
     "fct_bond_daily": "bond_id, price_date",
+    "fct_bond_fields": HOLDING,
     "fct_bond_key_rates": "bond_id, tenor_years",
     "fct_bond_snapshots": "family, rebalance_date, bond_id",
     "fct_constituent_digests": "index_id, rebalance_date",

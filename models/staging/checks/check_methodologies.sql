@@ -78,6 +78,27 @@ faults as (
     left join remembering on own.index_id = remembering.index_id
 ),
 
+-- A parent need not be in issuers itself.
+issuers as (
+    select issuer_id, bool_or(parent_id = issuer_id) as is_ever_top from {{ ref('stg_issuers') }}
+    group by issuer_id
+),
+
+attributed as (
+    select
+        given.*,
+        case
+            when not issuers.is_ever_top
+                then 'a bond takes the attributes of its top parent, so these never count. Give them to the parent'
+            when
+                issuers.issuer_id is null
+                and given.issuer_id not in (select known.parent_id from {{ ref('stg_issuers') }} as known)
+                then 'issuer_id is not in issuers, so its rows are ignored'
+        end as fault
+    from (select distinct issuer_id, source_file from {{ ref('stg_issuer_attributes') }}) as given
+    left join issuers on given.issuer_id = issuers.issuer_id
+),
+
 -- Each row of the three tables that add to a definition.
 additions as (
     {% for table, name in [('index_rules', 'rule'), ('index_caps', 'group_by'), ('index_blends', 'component_id')] %}
@@ -133,6 +154,14 @@ union all
     ['family', 'resolved_family']) }}
 from definitions
 where family <> resolved_family
+
+union all
+{{ finding('warning', 'unused_attributes', 'issuer_attributes', 'source_file, min(issuer_id)',
+    '{} ({}): {} (issuers: {}).',
+    ['source_file', "array_to_string(list_sort(list(issuer_id))[:3], ', ')", 'fault', 'count(*)']) }}
+from attributed
+where fault is not null
+group by source_file, fault
 
 union all by name
 select * exclude (index_id, rule, place, fields) from {{ ref('own_expressions') }}

@@ -1,36 +1,91 @@
-"""First draft, with no checks: to be replaced."""
+"""A user's conditions, tilts and attributes: checked, and made into the tables and macros that the models read."""
 
-import re
+from collections import defaultdict
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 
-from bondindex.expressions import attributes
-from bondindex.sql import literal
+from bondindex.expressions import attributes, macros
+from bondindex.expressions.checker import Checker
+from bondindex.expressions.fields import Field, Spellings, own_fields
+from bondindex.expressions.parsing import Refusal
+from bondindex.reading.findings import Finding
+
+MAX_RULES = 62  # each is a bit of one number
+_SCHEMA = pa.schema(
+    dict.fromkeys(("index_id", "rule", *Finding._fields), pa.string())
+    | {"place": pa.int32(), "fields": pa.list_(pa.string())}
+)
 
 
-def prepare(session: Any, rules: Any, definitions: Any, issuer_attributes: Any, bond_attributes: Any) -> Any:
-    rows, failures, tilts = [], {}, {}
-    for row in sorted(rules.to_pylist(), key=lambda each: (each["index_id"], each["rule"])):
-        terms = failures.setdefault(row["index_id"], [])
-        rows.append(row | {"place": len(terms), "fields": re.findall(r"is_member", row["condition"])})
-        terms.append(f"case when ({row['condition']}) then 0 else {1 << len(terms)} end::bigint")
-    for row in definitions.to_pylist():
-        if row["tilt"]:
-            tilts[row["index_id"]] = row["tilt"]
-            rows.append({"index_id": row["index_id"], "fields": re.findall(r"is_member", row["tilt"])})
+class _Expressions:
+    """Collects a row for each expression that is sound, and a finding for each fault."""
+
+    def __init__(self, cursor: duckdb.DuckDBPyConnection, fields: dict[str, Field], spellings: Spellings) -> None:
+        self.cursor, self.fields, self.spellings = cursor, fields, spellings
+        self.rows: list[dict[str, Any]] = []
+        self.findings: list[Finding] = []
+        self.bits: dict[str, list[str]] = defaultdict(list)
+        self.tilts: dict[str, str] = {}
+        self._checked: dict[tuple[str, str], tuple[str, Checker]] = {}  # indices often share a condition
+
+    def add_rule(self, index_id: str, rule: str, condition: str, source_file: str) -> None:
+        key, place = f"{index_id} {rule}", len(self.bits[index_id])
+        subject = f"{source_file} ({key}): the condition"
+        if place == MAX_RULES:
+            message = f"{source_file} ({index_id}): an index may have up to {MAX_RULES} rules. Join some with `and`."
+            self.findings.append(Finding("error", "condition", "index_rules", index_id, message))
+        elif checked := self._check(condition, "boolean", "index_rules", key, subject):
+            self.bits[index_id].append(macros.failure_bit(checked[0], place, subject))
+            self.rows.append({"index_id": index_id, "rule": rule, "place": place, "fields": checked[1]})
+
+    def add_tilt(self, index_id: str, tilt: str, source_file: str) -> None:
+        subject = f"{source_file} ({index_id}): the tilt"
+        if checked := self._check(tilt, "number", "index_definitions", index_id, subject):
+            self.tilts[index_id] = macros.tilt_value(checked[0], subject)
+            self.rows.append({"index_id": index_id, "fields": checked[1]})
+
+    def _check(self, text: str, wanted: str, table: str, key: str, subject: str) -> tuple[str, list[str]] | None:
+        """The SQL to run, and the fields that it reads."""
+        if (text, wanted) not in self._checked:
+            checker = Checker(self.cursor, self.fields, self.spellings)
+            try:
+                self._checked[text, wanted] = checker.check(text, wanted), checker
+            except Refusal as refusal:
+                self.findings.append(Finding("error", "condition", table, key, f"{subject} {refusal}"))
+                return None
+        sql, checker = self._checked[text, wanted]
+        self.findings += [Finding("warning", "never_true", table, key, f"{subject} {each}") for each in checker.doubts]
+        return sql, sorted(set(checker.read))
+
+
+def prepare(
+    session: duckdb.DuckDBPyConnection,
+    rules: pa.Table,
+    definitions: pa.Table,
+    issuer_attributes: pa.Table,
+    bond_attributes: pa.Table,
+    codes: list[tuple[str, str, str]],
+) -> pa.Table:
+    """`codes` has each domain, spelling and code. Returns a row for each rule and tilt, and for each finding."""
+    spellings: dict[str, dict[str, str]] = {}
+    for domain, spelling, code in codes:
+        spellings.setdefault(domain, {})[spelling] = code
+    # Outside dbt's transaction, which one faulty expression would abort.
     with session.cursor() as cursor:
-        cursor.execute("create schema if not exists bondindex_own")
-        for name, cases in (("failures", {k: " + ".join(v) for k, v in failures.items()}), ("tilt", tilts)):
-            whens = " ".join(f"when {literal(k)} then ({v})" for k, v in cases.items())
-            kind = "bigint" if name == "failures" else "double"
-            value = f"case portfolio_id {whens} end" if cases else "null"
-            cursor.execute(f"""create or replace macro bondindex_own.with_{name}(given) as table
-                select *, ({value})::{kind} as _{name} from query_table(given) where {bool(cases)}""")
-        for name, table in (("issuer", issuer_attributes), ("bond", bond_attributes)):
-            cursor.register(f"{name}_attributes", table)
-            attributes.write(cursor, f"{name}_attributes", f"{name}_id", attributes.find(cursor, f"{name}_attributes"))
-    text = dict.fromkeys(
-        ("index_id", "rule", "severity", "check_name", "table_name", "row_key", "message"), pa.string()
-    )
-    return pa.Table.from_pylist(rows, pa.schema(text | {"place": pa.int32(), "fields": pa.list_(pa.string())}))
+        cursor.execute(f"create schema if not exists {macros.SCHEMA}")
+        fields, clashes = own_fields(spellings), []
+        for owner, rows in (("issuer", issuer_attributes), ("bond", bond_attributes)):
+            clashes += attributes.add(cursor, owner, rows, fields, spellings)
+        found = _Expressions(cursor, fields, spellings)
+        for row in sorted(rules.to_pylist(), key=lambda row: (row["index_id"], row["rule"])):
+            found.add_rule(row["index_id"], row["rule"], row["condition"], row["source_file"])
+        for row in definitions.to_pylist():
+            if row["tilt"]:
+                found.add_tilt(row["index_id"], row["tilt"], row["source_file"])
+        failures = {index_id: " + ".join(bits) for index_id, bits in found.bits.items() if bits}
+        macros.write(cursor, "failures", "bigint", failures)
+        macros.write(cursor, "tilt", "double", found.tilts)
+    findings = [finding._asdict() for finding in dict.fromkeys(clashes + found.findings)]
+    return pa.Table.from_pylist(found.rows + findings, _SCHEMA)

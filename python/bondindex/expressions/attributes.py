@@ -1,16 +1,21 @@
 """The user's attributes, from the reader's JSON of texts to a typed column for each."""
 
-import duckdb
+from dataclasses import replace
 
-from bondindex.expressions.fields import Field
-from bondindex.reading.shape.attributes import is_code
+import duckdb
+import pyarrow as pa
+
+from bondindex.expressions import macros, ratings
+from bondindex.expressions.fields import TYPES, WORKING_NAMES, Field, Spellings
+from bondindex.reading.findings import Finding
+from bondindex.reading.shape.attributes import field_name, is_code
 from bondindex.reading.type import formats
 from bondindex.sql import identifier, literal, literals
 
 _WORDS = [word for word in (*formats.TRUE, *formats.FALSE) if word.isalpha()]
 _KIND = rf"""case
     when regexp_full_match(cell, '-?\d+(\.\d+)?(e[-+]?\d+)?') and isfinite(try_cast(cell as double))
-        then if({is_code("cell")}, 'text', 'number')
+        then if({is_code("cell")}, 'code', 'number')
     when regexp_full_match(cell, '\d{{4}}-\d\d-\d\d') and try_cast(cell as date) is not null then 'date'
     when upper(cell) in ({literals(_WORDS)}) then 'boolean'
     when upper(cell) in ({literals(formats.OTHER_BLANKS)}) then 'marker'
@@ -23,41 +28,59 @@ _CASTS = {
 _CELLS = "try_cast(try_cast(attributes as json) as map(varchar, varchar))"
 
 
-def _judged(name: str, table: str, kinds: dict[str, list[tuple[str, str]]]) -> Field:
-    """`kinds` has the distinct values of each kind, each with its file."""
-    every = [pair for pairs in kinds.values() for pair in pairs]
-    # NA is a blank among numbers or dates, and a word among words.
-    telling = {kind: pairs for kind, pairs in kinds.items() if kind != "marker" or not {"number", "date"} & set(kinds)}
-    if not telling:
-        return Field(name, "blank", table=table)
-    if len(telling) == 1 and (only := next(iter(telling))) in _CASTS:
-        return Field(name, only, table=table)
+Values = dict[str, list[tuple[str, str]]]  # the distinct values of each kind, each with its file
+
+
+def _judged(name: str, kinds: Values, spellings: Spellings) -> Field:
+    values = frozenset(value for pairs in kinds.values() for value, _ in pairs)
+    if {"number", "date"} & set(kinds):  # NA is a blank among these, and a word among words
+        kinds = {kind: pairs for kind, pairs in kinds.items() if kind != "marker"}
+    type_ = "text" if len(kinds) > 1 else next(iter(kinds), "blank")
+    if type_ in (*_CASTS, "blank"):
+        return Field(name, type_, TYPES[type_][1])
     strays = {
-        kind: min(pair for other, pairs in telling.items() if other != kind for pair in pairs)
-        for kind in _CASTS
-        if kind in telling
+        type_: min(pair for kind, pairs in kinds.items() if kind != type_ for pair in pairs)
+        for type_ in _CASTS
+        if type_ in kinds or (type_ == "number" and "code" in kinds)
     }
-    if "number" not in strays and (codes := [pair for pair in every if pair[0][0].isdigit()]):
-        strays["number"] = min(codes)
-    return Field(name, "text", table=table, values=frozenset(value for value, _ in every), strays=strays)
+    is_rating = any(len(value) > 1 for value in values) and set(map(ratings.spelling, values)) <= set(
+        spellings["notch"]
+    )
+    return Field(name, "text", "varchar", "rating" if is_rating else None, values, strays=strays)
 
 
-def find(cursor: duckdb.DuckDBPyConnection, table: str) -> list[Field]:
-    """The fields of a registered table of attributes, each judged on all its values."""
-    found = cursor.execute(f"""select name, {_KIND} as kind, list((cell, file)) filter (cell is not null)
+def add(
+    cursor: duckdb.DuckDBPyConnection, owner: str, rows: pa.Table, fields: dict[str, Field], spellings: Spellings
+) -> list[Finding]:
+    """Writes the typed table of an issuer's or a bond's attributes, and adds them to `fields`. Returns the errors."""
+    table, kinds, files = f"{owner}_attributes", dict[str, Values](), dict[str, str]()
+    cursor.register(table, rows)
+    found = cursor.execute(f"""select name, {_KIND} as kind, min(file), list((cell, file)) filter (cell is not null)
         from (select entry.key as name, entry.value as cell, min(source_file) as file
             from (select source_file, unnest(map_entries({_CELLS})) as entry from {table}) group by all)
         group by all order by name, kind""").fetchall()
-    kinds: dict[str, dict[str, list[tuple[str, str]]]] = {}
-    for name, kind, pairs in found:
+    for name, kind, file, pairs in found:
         kinds.setdefault(name, {}).update({kind: pairs} if pairs else {})
-    return [_judged(name, table, each) for name, each in kinds.items()]
+        files[name] = file
+    columns, errors = [f"{owner}_id", "effective_date"], []
+    for name, values in kinds.items():
+        if fault := _fault(name, fields):
+            mend = "Rename it, or list the columns that you want under `attributes` in mapping.yml."
+            errors.append(
+                Finding("error", "attribute_name", table, name, f"{files[name]}: column {name} {fault}. {mend}")
+            )
+        else:
+            fields[name] = replace(_judged(name, values, spellings), table=table)
+            cast = _CASTS.get(fields[name].type, "{}").format(f"_cells[{literal(name)}]")
+            columns.append(f"{cast} as {identifier(name)}")
+    cursor.execute(f"""create or replace table {macros.SCHEMA}.{table} as
+        select {", ".join(columns)} from (select *, {_CELLS} as _cells from {table})""")
+    return errors
 
 
-def write(cursor: duckdb.DuckDBPyConnection, table: str, key: str, fields: list[Field]) -> None:
-    columns = [
-        f"{_CASTS.get(field.type, '{}').format(f'_cells[{literal(field.name)}]')} as {identifier(field.name)}"
-        for field in fields
-    ]
-    cursor.execute(f"""create or replace table bondindex_own.{table} as
-        select {", ".join([key, "effective_date", *columns])} from (select *, {_CELLS} as _cells from {table})""")
+def _fault(name: str, fields: dict[str, Field]) -> str | None:
+    if name in fields:
+        return f"is also in {fields[name].table}" if fields[name].table else "has the name of one of our fields"
+    if name in WORKING_NAMES:
+        return "has a name that we use ourselves"
+    return None if name and name == field_name(name) else "is not named in lower case with underscores"

@@ -6,6 +6,7 @@ from typing import Any
 
 import duckdb
 
+from bondindex.expressions.ratings import notch_macro
 from bondindex.sql import identifier, literal
 
 DRAFT = "draft"
@@ -68,11 +69,14 @@ class Copier:
 
         for model in models:
             copy_one(*model)
+        notches = f"select spelling, code from {self.built['code_spellings']} where domain = 'rating'"
+        self.session.execute(notch_macro(dict(self.session.execute(notches).fetchall())))
 
     def _copy_comments(self, kind: str, schema: str, name: str) -> None:
         statements = [f"comment on {kind} {self.home(name)} is {literal(self.comments[schema, name])}"]
         for column, comment in self.column_comments[schema, name]:
-            statements.append(f"comment on column {self.home(name)}.{identifier(column)} is {literal(comment)}")
+            words = literal(comment or "One of your own attributes.")  # every other column is described
+            statements.append(f"comment on column {self.home(name)}.{identifier(column)} is {words}")
         self.session.execute(";".join(statements))
 
     def _describe(self, name_and_fact: str, catalog: str) -> dict[tuple[str, str], Any]:

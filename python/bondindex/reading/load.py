@@ -10,6 +10,7 @@ import duckdb
 
 from bondindex.reading.account.ledger import Ledger, part_name
 from bondindex.reading.account.row_faults import is_clean_parquet
+from bondindex.reading.find import leftovers, search
 from bondindex.reading.findings import Finding, UnreadableError
 from bondindex.reading.mapping import Mapping, load_mapping
 from bondindex.reading.opener import Opener
@@ -45,6 +46,8 @@ class Loader(Ledger):
             self.scratch.mkdir(parents=True, exist_ok=True)
             for table in tables:
                 self._load_table(folder, table, mapping)
+            if set(REQUIRED_TABLES) <= set(tables):
+                self._note_leftovers(folder, tables, mapping)
         except UnreadableError as error:
             self.findings.append(Finding("error", "mapping", "", "mapping.yml", str(error)))
             return
@@ -62,6 +65,15 @@ class Loader(Ledger):
             where table_catalog = current_database() and table_schema = ? and table_name = ?"""
         for (kind,) in self.session.execute(query, [self._schema_name, table]).fetchall():
             self.session.execute(f"drop {'view' if kind == 'VIEW' else 'table'} {self.schema}.{table}")
+
+    def _note_leftovers(self, folder: Path, tables: list[str], mapping: Mapping) -> None:
+        known = {path for _, _, path in self.files} | {folder / name for _, name in self.accounts}
+        for table in TABLES.keys() - tables:  # which another command reads
+            for source in mapping.sources(table):
+                for files in (source.files, *(join.files for join in source.join)):
+                    known.update(search.find_files(folder, table, files))
+        for name, complaint in leftovers.complaints(folder, known):
+            self.warning("unread_file", "", name, complaint)
 
     def _require_tables(self, folder: Path, tables: list[str]) -> None:
         given = {table for table, _, _ in self.files} | {each.table_name for each in self.findings}

@@ -19,6 +19,9 @@ from bondindex.reading.shape.selection import Selection, used_headers, wanted_he
 from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
 
 _UNREAD = f"it is hidden, or of a type that is not read. We read {search.KINDS}."
+_NO_RULE = "It means nothing to us, so no index follows it. Write it as a row of index_rules, or remove it."
+_REMARKS = ("", "note", "notes", "comment", "comments", "description")
+_DATE_HEADERS = ("date", "asof", "asofdate", "effective", "validfrom")
 
 
 @dataclass
@@ -174,14 +177,29 @@ class Opener:
             self.ledger.warning("unmatched_rows", self.table, part_name(part), complaint)
         return joined.part
 
+    def _strange_headers(self, selection: Selection) -> list[str]:
+        """A vendor's file has many columns that we need not, but each column of a definition was meant as a rule."""
+        if not self.table.startswith("index_"):
+            return []
+        headers = selection.part.layout.headers
+        used = used_headers(selection.columns, selection.source)
+        places = {place for header in used for place in reshaping.positions(headers, header)}
+        return [header for place, header in enumerate(headers) if place not in places and fold(header) not in _REMARKS]
+
     def _note_columns(self, selection: Selection) -> None:
         """A misspelt optional column would otherwise take its default in silence."""
         present, name = {each.column for each in selection.fields}, part_name(selection.part)
         for doubt in selection.doubts:
             self.ledger.warning("ignored_column", self.table, name, doubt)
+        mends = dict.fromkeys(self._strange_headers(selection), _NO_RULE)
         for column in TABLES[self.table]:
             if column not in present and (close := nearest(column.name, selection.unused_headers(), cutoff=0.85)):
-                complaint = f"column '{close}' is ignored. If it is {column.name}, map `{column.name}: {close}`."
+                mends[close] = f"If it is {column.name}, map `{column.name}: {close}`."
+        for header, mend in mends.items():
+            self.ledger.warning("ignored_column", self.table, name, f"column '{header}' is ignored. {mend}")
+        if self.table.endswith(attributes.COLUMN) and not any(each.name == "effective_date" for each in present):
+            for header in filter(lambda each: fold(each) in _DATE_HEADERS, selection.part.layout.headers):
+                complaint = f"its rows count at every date. If '{header}' dates them, map `effective_date: {header}`."
                 self.ledger.warning("ignored_column", self.table, name, complaint)
         for each in selection.fields:
             if each.column in TABLES[self.table] and fold(each.label) != fold(each.column.name):
