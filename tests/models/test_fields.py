@@ -35,7 +35,7 @@ def nights(desk, tmp_path_factory):
     """On the second night, most of the rebalances are closed."""
     nights = Nights(desk, tmp_path_factory.mktemp("fields") / "out")
     nights.build(own_market("2024-04-10"), open_days=2)
-    nights.build(own_market("2024-05-10").bond("a newcomer", amount=1e8).define("later", screen="sp2"), open_days=2)
+    nights.build(own_market("2024-05-10").bond("a tiny", amount=1e6).define("later", screen="sp2"), open_days=2)
     return nights
 
 
