@@ -38,6 +38,7 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
       - {name: period_key, description: '{{ doc("period_key") }}'}
+      - {name: is_off_side, description: '{{ doc("is_off_side") }}'}
       - {name: currency, description: '{{ doc("currency") }}'}
       - {name: tax_rate, description: '{{ doc("tax_rate") }}'}
       - {name: portfolio_value, description: "The value of the whole portfolio at the rebalance close, in dollars."}
@@ -90,8 +91,7 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
       - {name: period_key, description: '{{ doc("period_key") }}'}
-      - name: is_off_side
-        description: Whether the position is priced at bid though the bond's usual price is mid, or the reverse.
+      - {name: is_off_side, description: '{{ doc("is_off_side") }}'}
   - name: weighted_members
     description: >-
       One row for each member of a portfolio with its own selection or weights: its weight factor and tax rate.
