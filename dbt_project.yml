@@ -58,6 +58,10 @@ models:
       analytics:
         computed_analytics:
           +database: "{{ 'store' if target.profile_name == 'bond_indices' else target.database }}"
+    rebalancing:
+      weighting:
+        cap_factors:
+          +post-hook: "{{ bond_indices.raise_refusal() }}"
     reporting:
       history:
         +tags: [plumbing]

@@ -3,7 +3,7 @@
     select
         {{ members }}.*,
         case
-            when {{ members }}.market_value = 0 or {{ members }}.is_as_listed then 1
+            when {{ members }}.market_value = 0 or totals.total_size = 0 or {{ members }}.is_as_listed then 1
             else ({{ members }}.size / totals.total_size) / ({{ members }}.market_value / totals.total_value)
         end as awf
     from {{ members }}

@@ -22,7 +22,7 @@ caps as (
             format('{} capped at {:g}%', coalesce(group_by || ' ' || group_name, 'each ' || group_by), 100 * cap),
             '; ' order by group_by asc, group_name asc nulls first
         ) as words
-    from {{ ref('stg_index_caps') }}
+    from {{ own('caps') }}
     group by index_id
 ),
 

@@ -10,7 +10,7 @@
     'fct_index_changes', 'fct_index_levels', 'fct_index_statistics', 'fct_opening_positions',
     'fct_optimiser_constraints', 'fct_overrides', 'fct_period_returns', 'fct_proforma', 'fct_publication_inputs',
     'fct_publications', 'fct_quality_value_scores', 'fct_rebalance_schedule', 'fct_reconciliation', 'fct_restatements',
-    'dim_index_rules', 'fct_constituent_digests', 'fct_constituent_restatements'
+    'dim_index_rules', 'fct_caps', 'fct_constituent_digests', 'fct_constituent_restatements'
 ] %}
     {% if not loop.first %}union all{% endif %}
     select '{{ ref(mart).schema }}' as schema_name, '{{ ref(mart).identifier }}' as mart_name

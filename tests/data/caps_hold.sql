@@ -1,20 +1,54 @@
-with weights as (
-    select
-        members.portfolio_id,
-        members.rebalance_key,
-        members.cap,
-        sum(weighted.awf * members.market_value) as group_value
+-- The weights are summed from the bonds' weight factors, so that a fault after the solver shows too.
+with cells as (
+    select portfolio_id, rebalance_key, members.cell_key, sum(weighted.awf * members.market_value) as held_value
     from {{ ref('members') }} as members
     inner join {{ ref('weighted_members') }} as weighted using (portfolio_id, rebalance_key, bond_key)
-    where members.cap is not null
-    group by members.portfolio_id, members.rebalance_key, members.cap, members.cap_group
-    having group_value > 0
+    where members.cell_key is not null
+    group by portfolio_id, rebalance_key, members.cell_key
+),
+
+parts as (
+    select
+        portfolio_id,
+        rebalance_key,
+        cells.held_value,
+        generate_subscripts(cap_cells.group_names, 1) as place,
+        unnest(cap_cells.group_names) as group_name
+    from cells
+    inner join {{ ref('cap_cells') }} as cap_cells using (portfolio_id, rebalance_key, cell_key)
+),
+
+weights as (
+    select
+        portfolio_id,
+        rebalance_key,
+        place,
+        group_name,
+        sum(held_value) / nullif(sum(sum(held_value)) over (partition by portfolio_id, rebalance_key, place), 0) as weight
+    from parts
+    group by portfolio_id, rebalance_key, place, group_name
+),
+
+raised as (
+    select portfolio_id, rebalance_key, max(raised_by) as raised_by from {{ ref('cap_factors') }}
+    group by portfolio_id, rebalance_key
+),
+
+uses as (
+    select portfolio_id, weights.rebalance_key, weights.weight, caps.cap
+    from weights
+    inner join {{ ref('caps') }} as caps using (portfolio_id, place)
+    where caps.group_name is null or caps.group_name = weights.group_name
 )
 
--- With too few issuers or currencies to meet the cap, they are weighted equally.
+-- No cap is passed, and caps that were raised were raised no further than some group needs.
 select
     portfolio_id,
     rebalance_key
-from weights
-group by portfolio_id, rebalance_key, cap
-having max(group_value) / sum(group_value) > greatest(cap, 1 / count(*)) + 1e-10
+from uses
+left join raised using (portfolio_id, rebalance_key)
+group by portfolio_id, rebalance_key, raised.raised_by
+having
+    raised.raised_by is null
+    or max(uses.weight - uses.cap * raised.raised_by) > 1e-10
+    or (raised.raised_by > 1 and max(uses.weight - uses.cap * raised.raised_by) < -1e-10)

@@ -24,6 +24,7 @@ GRAINS = {
     "fct_bond_fields": HOLDING,
     "fct_bond_key_rates": "bond_id, tenor_years",
     "fct_bond_snapshots": "family, rebalance_date, bond_id",
+    "fct_caps": "index_id, rebalance_date, group_by, group_name",
     "fct_constituent_digests": "index_id, rebalance_date",
     "fct_constituent_restatements": f"publication_number, {HOLDING}",
     "fct_constituent_returns": HOLDING,

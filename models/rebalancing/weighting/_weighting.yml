@@ -16,11 +16,19 @@ models:
       - name: own_portfolio_id
         description: The one portfolio whose members fill the basket, if it has its own selection, weights or tax.
       - {name: closed_basket_keys, description: '{{ doc("closed_basket_keys") }}'}
+  - name: bond_groups
+    description: The groups of each screened bond, for caps on fields other than its issuer and currency.
+  - name: cap_cells
+    description: >-
+      One row for each capped portfolio, rebalance and cell: the members that no cap tells apart. Its group_names has
+      a group for each place in caps.
   - name: cap_factors
     description: >-
-      One row for each cap group: its capped weight over its uncapped one.
-  - name: cap_groups
-    description: One row for each capped portfolio, rebalance, and issuer or currency.
+      One row for each cell: its capped weight over its uncapped one, and the factor by which the caps had to be raised.
+  - name: caps
+    description: >-
+      One row for each portfolio and cap, from index_caps or from its definition. Caps that group the bonds in the same
+      way share a place.
   - name: index_positions
     description: One row for each index, rebalance and bond held, with its weights.
     columns:
@@ -67,11 +75,10 @@ models:
       - name: uncapped_size
         description: >-
           A figure in proportion to the bond's weight before caps: 1, its optimised weight, or billions of dollars.
-      - name: cap
-        description: The greatest weight that the bond's issuer or currency may have. Null if no cap is applied here.
-      - name: cap_group
-        description: >-
-          The group that shares a cap: the bond's currency under a currency cap, and otherwise its top parent.
+      - {name: cap_currency, description: "The bond's currency, if currencies are capped."}
+      - {name: cap_parent_key, description: "Its top parent, if issuers are capped."}
+      - {name: class_key, description: "Stands for its groups under the other caps, as in bond_groups."}
+      - {name: cell_key, description: Stands for all three. Null if no cap is applied here.}
   - name: portfolio_totals
     description: >-
       One row for each portfolio and rebalance with constituents: its count and market values.

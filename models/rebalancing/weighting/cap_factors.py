@@ -1,7 +1,9 @@
 from typing import Any
 
-from bondindex.index.capping import cap_factors
+from bondindex.index.cap_cells import cell_factors
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return cap_factors(dbt.ref("bond_indices", "cap_groups").df())
+    return cell_factors(
+        dbt.ref("bond_indices", "cap_cells"), dbt.ref("bond_indices", "caps"), dbt.ref("bond_indices", "rebalances")
+    )

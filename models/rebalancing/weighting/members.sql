@@ -1,6 +1,16 @@
 with verdicts as (
     select * from {{ ref('selection_verdicts') }}
     where failed_rules is null
+),
+
+capped as (
+    select
+        portfolio_id,
+        bool_or(grouping_name = 'issuer') as by_issuer,
+        bool_or(grouping_name = 'currency') as by_currency,
+        any_value(hash(screen, field_groupings)) filter (where reads_fields) as grouping_key
+    from {{ ref('caps') }}
+    group by portfolio_id
 )
 
 select
@@ -13,11 +23,10 @@ select
         when 'optimised' then verdicts.weight
         else market_value / 1e9
     end as uncapped_size,
-    -- The optimiser keeps its own issuer limit.
-    case when portfolios.weighting <> 'optimised' then coalesce(portfolios.issuer_cap, portfolios.currency_cap) end
-        as cap,
-    case when portfolios.currency_cap is not null then bonds.currency else candidates.parent_key::varchar end
-        as cap_group
+    case when capped.by_currency then bonds.currency end as cap_currency,
+    case when capped.by_issuer then coalesce(candidates.parent_key, -1) end as cap_parent_key,
+    classes.class_key,
+    case when capped.portfolio_id is not null then hash(cap_currency, cap_parent_key, classes.class_key) end as cell_key
 from {{ ref('candidates') }} as candidates
 inner join {{ ref('portfolios') }} as portfolios on candidates.portfolio_id = portfolios.portfolio_id
 inner join {{ ref('bonds') }} as bonds on candidates.bond_key = bonds.bond_key
@@ -31,4 +40,10 @@ left join {{ ref('tilts') }} as tilts
         candidates.portfolio_id = tilts.portfolio_id
         and candidates.rebalance_key = tilts.rebalance_key
         and candidates.bond_key = tilts.bond_key
+left join capped on candidates.portfolio_id = capped.portfolio_id
+left join {{ ref('bond_groups') }} as classes
+    on
+        capped.grouping_key = classes.grouping_key
+        and candidates.rebalance_key = classes.rebalance_key
+        and candidates.bond_key = classes.bond_key
 where candidates.is_added or portfolios.selection = 'all' or verdicts.bond_key is not null

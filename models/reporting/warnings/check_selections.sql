@@ -14,17 +14,61 @@ dow_jones_counts as (
     group by portfolio_id, rebalance_key
 ),
 
-cap_counts as (
-    select portfolio_id, rebalance_key, cap, count(*) as group_count from {{ ref('cap_groups') }}
-    group by portfolio_id, rebalance_key, cap
+relaxed as (
+    select portfolio_id, rebalance_key, raised_by, count(*) as cell_count, count_if(factor = 0) as empty_count
+    from {{ ref('cap_factors') }}
+    where raised_by > 1 or factor = 0
+    group by portfolio_id, rebalance_key, raised_by
+),
+
+capped as (
+    select
+        portfolio_id,
+        count(*) = 1 and count(group_name) = 0 and min(group_by) in ('issuer', 'currency') as has_one_cap,
+        min(cap) as cap
+    from {{ ref('caps') }}
+    group by portfolio_id
+),
+
+known_groups as (
+    select distinct 'issuer' as grouping_name, parent_id as group_name from {{ ref('issuer_history') }}
+    union all
+    select distinct 'currency', currency from {{ ref('bonds') }}
+    union all
+    select distinct unnest(caps.field_groupings), unnest(classes.group_names)
+    from (select distinct grouping_key, group_names from {{ ref('bond_groups') }}) as classes
+    inner join {{ ref('caps') }} as caps on classes.grouping_key = hash(caps.screen, caps.field_groupings)
 )
 
 {{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date',
     '{} on {} has too few issuers or currencies ({}) for its cap of {}, so they are weighted equally.',
-    ['portfolio_id', 'rebalance_date', 'group_count', 'cap'], day='rebalance_date') }}
-from cap_counts
+    ['portfolio_id', 'rebalance_date', 'cell_count', 'cap'], day='rebalance_date') }}
+from relaxed
+inner join capped using (portfolio_id)
 inner join rebalances using (rebalance_key)
-where group_count * cap < 1 - 1e-12
+where has_one_cap
+
+union all
+{{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date', '{} on {}: {}{}. See fct_caps.', [
+    'portfolio_id', 'rebalance_date',
+    "if(raised_by > 1, format('its caps cannot all hold, so each is multiplied by {:.9g}', raised_by), 'its caps only just hold')",
+    "if(empty_count > 0, ', which leaves some members a weight of 0', '')"
+], day='rebalance_date') }}
+from relaxed
+inner join capped using (portfolio_id)
+inner join rebalances using (rebalance_key)
+where not has_one_cap
+
+union all
+{{ finding('warning', 'idle_cap', 'index_caps', 'portfolio_id, group_by, group_name', '{} caps {} {} at {}, but {}', [
+    'portfolio_id', 'group_by', 'group_name', 'cap',
+    "case when cap > stated_limit then format('its cap of {} on each group holds too. To allow one group more, name the others.', stated_limit)
+    when group_by = 'issuer' then 'no top parent has that id. Correct group_name in index_caps.'
+    else 'no bond that it screens is in that group. Check group_name in index_caps against fct_bond_fields.' end"
+]) }}
+from {{ ref('caps') }}
+left join (select distinct *, true as is_known from known_groups) as known using (grouping_name, group_name)
+where group_name is not null and (cap > stated_limit or is_known is null)
 
 union all
 {{ finding('warning', 'short_bucket', 'fct_constituents', 'portfolio_id, rebalance_date',

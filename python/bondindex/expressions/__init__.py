@@ -1,4 +1,4 @@
-"""A user's conditions, tilts and attributes: checked, and made into the tables and macros that the models read."""
+"""A user's conditions, tilts, caps and attributes: checked, and made into the tables and macros that the models read."""
 
 from collections import defaultdict
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from bondindex.expressions import attributes, macros
+from bondindex.expressions import attributes, caps, macros
 from bondindex.expressions.checker import Checker
 from bondindex.expressions.fields import Field, Spellings, own_fields
 from bondindex.expressions.parsing import Refusal
@@ -64,6 +64,7 @@ def prepare(
     session: duckdb.DuckDBPyConnection,
     rules: pa.Table,
     definitions: pa.Table,
+    index_caps: pa.Table,
     issuer_attributes: pa.Table,
     bond_attributes: pa.Table,
     codes: list[tuple[str, str, str]],
@@ -87,5 +88,6 @@ def prepare(
         failures = {index_id: " + ".join(bits) for index_id, bits in found.bits.items() if bits}
         macros.write(cursor, "failures", "bigint", failures)
         macros.write(cursor, "tilt", "double", found.tilts)
+        found.findings += caps.write(cursor, index_caps, fields, spellings)
     findings = [finding._asdict() for finding in dict.fromkeys(clashes + found.findings)]
     return pa.Table.from_pylist(found.rows + findings, _SCHEMA)

@@ -68,7 +68,9 @@ def _solve(uncapped: Floats, groups: Integers, limits: Floats) -> tuple[Floats, 
         is_gone = is_held & (weights < np.minimum(_ROUNDING, 1e-4 * uncapped))
         if not (is_on_edge and is_gone.any()):
             return weights, room
-        limits = np.maximum(limits, _loads(groups, np.where(is_gone, 0, weights) / weights[~is_gone].sum(), len(limits)))
+        limits = np.maximum(
+            limits, _loads(groups, np.where(is_gone, 0, weights) / weights[~is_gone].sum(), len(limits))
+        )
         is_held &= ~is_gone
 
 

@@ -67,7 +67,7 @@ by_condition:
   rebalance_key not in (from closed_rebalances) or portfolio_key not in (select portfolio_key from carried):
     [portfolio_changes]
   rebalance_date > {closed_date} or index_id not in (select index_id from carried):
-    [fct_assumptions, fct_constituent_digests, fct_funnel, fct_optimiser_constraints]
+    [fct_assumptions, fct_caps, fct_constituent_digests, fct_funnel, fct_optimiser_constraints]
   statistic_date <> rebalance_date or rebalance_date > {closed_date} or index_id not in (select index_id from carried):
     [fct_index_statistics]
   statistic_date not in (select rebalance_date from closed_months) or index_id not in (select index_id from carried):

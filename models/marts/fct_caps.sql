@@ -1,0 +1,92 @@
+with caps as (
+    select * from {{ ref('caps') }}
+),
+
+cells as not materialized (
+    select
+        portfolio_id,
+        rebalance_key,
+        cells.group_names,
+        cells.uncapped_size,
+        cells.uncapped_size * factors.factor as capped_size,
+        factors.raised_by
+    from {{ ref('cap_cells') }} as cells
+    inner join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cell_key)
+),
+
+totals as (
+    select portfolio_id, rebalance_key, max(raised_by) as raised_by, {{ exact_sum('uncapped_size', 20) }} as total_size
+    from cells
+    group by portfolio_id, rebalance_key
+    having total_size > 0
+),
+
+parts as (
+    select
+        portfolio_id,
+        rebalance_key,
+        generate_subscripts(group_names, 1) as place,
+        unnest(group_names) as group_name,
+        uncapped_size,
+        capped_size
+    from cells
+    union all
+    -- A named group has a row even if the index holds none of it.
+    select portfolio_id, totals.rebalance_key, caps.place, caps.group_name, 0, 0
+    from caps
+    inner join totals using (portfolio_id)
+    where caps.group_name is not null
+),
+
+sizes as (
+    select
+        portfolio_id,
+        rebalance_key,
+        place,
+        group_name,
+        {{ exact_sum('uncapped_size', 20) }} as uncapped_size,
+        {{ exact_sum('capped_size', 20) }} as capped_size
+    from parts
+    group by portfolio_id, rebalance_key, place, group_name
+),
+
+weights as (
+    select
+        portfolio_id,
+        rebalance_key,
+        place,
+        group_name,
+        coalesce(named.group_by, general.group_by) as group_by,
+        coalesce(named.stated_limit, general.stated_limit) as stated_limit,
+        coalesce(named.stated_limit, general.stated_limit) * totals.raised_by as limit_used,
+        sizes.uncapped_size / totals.total_size as uncapped_weight,
+        sizes.capped_size / totals.total_size as capped_weight,
+        named.group_name is not null as is_named
+    from sizes
+    inner join totals using (portfolio_id, rebalance_key)
+    left join caps as named using (portfolio_id, place, group_name)
+    left join (select * exclude (group_name) from caps where group_name is null) as general using (portfolio_id, place)
+    where coalesce(named.stated_limit, general.stated_limit) is not null
+),
+
+shown as (
+    select *, capped_weight > limit_used - 1e-11 as is_binding from weights
+    qualify
+        is_named or is_binding or uncapped_weight > stated_limit
+        or row_number() over (partition by portfolio_id, rebalance_key, place order by capped_weight desc, group_name) <= 20
+)
+
+select
+    indices.index_id,
+    indices.rebalance_date,
+    indices.is_proforma,
+    shown.group_by,
+    shown.group_name,
+    shown.stated_limit,
+    shown.limit_used,
+    shown.uncapped_weight,
+    shown.capped_weight,
+    shown.is_binding
+from shown
+inner join {{ ref('index_rebalances') }} as indices using (portfolio_id, rebalance_key)
+order by indices.index_id, indices.rebalance_date, shown.group_by, shown.group_name

@@ -1,0 +1,19 @@
+-- Portfolios that cap the same fields on the same screen share these rows.
+with wanted as (
+    select distinct screen, field_groupings from {{ ref('caps') }}
+    where reads_fields
+),
+
+bonds as not materialized (
+    select fields.*, wanted.field_groupings as _groupings
+    from {{ ref('bond_fields') }} as fields
+    inner join wanted on fields.screen = wanted.screen
+)
+
+select
+    hash(screen, _groupings) as grouping_key,
+    rebalance_key,
+    bond_key,
+    hash(_groups) as class_key,
+    _groups as group_names
+from {{ own('with_groups') }}('bonds')

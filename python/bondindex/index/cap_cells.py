@@ -1,0 +1,65 @@
+"""Takes each capped portfolio's cells through the solver, a rebalance at a time."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from bondindex.index.joint_caps import Floats, Integers, UnsolvedCapsError, joint_weights
+from bondindex.sql import literal
+
+_SCHEMA = pa.schema(
+    {
+        "portfolio_id": pa.string(),
+        "rebalance_key": pa.int32(),
+        "cell_key": pa.uint64(),
+        "factor": pa.float64(),
+        "raised_by": pa.float64(),
+        "refusal": pa.string(),
+    }
+)
+
+
+def cell_factors(cells: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: DuckDBPyRelation) -> pa.Table:
+    """Each cell's capped weight over its uncapped one, or else one row with a refusal."""
+    by_portfolio: dict[str, list[dict[str, Any]]] = {}
+    for cap in caps.order("portfolio_id, place").to_arrow_table().to_pylist():
+        by_portfolio.setdefault(cap["portfolio_id"], []).append(cap)
+    parts = [_SCHEMA.empty_table()]
+    for portfolio_id, own_caps in by_portfolio.items():
+        # A fixed order gives the same last digits on every run.
+        rows = (
+            cells.filter(f"portfolio_id = {literal(portfolio_id)}").order("rebalance_key, group_names").to_arrow_table()
+        )
+        groups, limits = _numbered(rows["group_names"], own_caps)
+        sizes, factors, raised_by = rows["uncapped_size"].to_numpy(), np.ones(len(rows)), np.ones(len(rows))
+        for key, first, count in zip(
+            *np.unique(rows["rebalance_key"].to_numpy(), return_index=True, return_counts=True), strict=True
+        ):
+            month = slice(first, first + count)
+            try:
+                weights, raised_by[month] = joint_weights(sizes[month], groups[:, month], limits)
+            except UnsolvedCapsError as error:
+                day = rebalances.filter(f"rebalance_key = {key}").project("rebalance_date").fetchall()[0][0]
+                refusal = (
+                    f"Nothing was published. The caps of {portfolio_id} on {day} could not be solved: {error}. "
+                    "Loosen or remove one of them in index_caps."
+                )
+                return pa.Table.from_pylist([{"refusal": refusal}], _SCHEMA)
+            np.divide(weights * sizes[month].sum(), sizes[month], out=factors[month], where=sizes[month] > 0)
+        keys = rows.select(["portfolio_id", "rebalance_key", "cell_key"]).columns
+        parts.append(pa.table([*keys, factors, raised_by, pa.nulls(len(rows), pa.string())], schema=_SCHEMA))
+    return pa.concat_tables(parts)
+
+
+def _numbered(names: pa.ChunkedArray, caps: list[dict[str, Any]]) -> tuple[Integers, Floats]:
+    """A number for each cell's group in each grouping, and the limit for each number."""
+    stated = {(cap["place"], cap["group_name"]): cap["stated_limit"] for cap in caps}
+    count = caps[-1]["place"]
+    flat = names.combine_chunks().flatten().dictionary_encode(null_encoding="encode")
+    codes, words = flat.indices.to_numpy().reshape(-1, count).T, flat.dictionary.to_pylist()
+    limits = [
+        stated.get((place, word), stated.get((place, None), np.inf)) for place in range(1, count + 1) for word in words
+    ]
+    return codes + len(words) * np.arange(count)[:, None], np.array(limits)
