@@ -22,6 +22,7 @@ on-run-end: "{{ bond_indices.report_build(results) }}"
 
 # Described in docs/settings.md.
 vars:
+  indices: null
   start_date: null
   end_date: null
   for_date: null

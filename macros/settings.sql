@@ -19,4 +19,29 @@
 {% macro boolean_setting(name) %}try_cast({{ bond_indices.setting(name) }} as boolean){% endmacro %}
 
 
-{% macro list_setting(name) %}regexp_extract_all(lower({{ bond_indices.setting(name) }}), '[^,|; ]+'){% endmacro %}
+{% macro setting_items(text) %}regexp_extract_all(lower({{ text }}), '[^,|; ]+'){% endmacro %}
+
+
+{% macro list_setting(name) %}{{ bond_indices.setting_items(bond_indices.setting(name)) }}{% endmacro %}
+
+
+{# The ids that the variable `indices` names, a row for each. With no rows, every index is built. #}
+{% macro named_indices() -%}
+    (
+        select unnest({{ bond_indices.setting_items('named.setting_value') }}) as index_id
+        from {{ ref('settings') }} as named
+        where named.setting_name = 'indices'
+    )
+{%- endmacro %}
+
+
+{# Whether a row's key names an index that the variable `indices` leaves out. A client's file must not show such rows. #}
+{% macro names_other_index(table_name, row_key) -%}
+    (
+        ({{ table_name }} like 'index%' or {{ table_name }} in ('holdings', 'official_levels', 'overrides'))
+        and list_has_any(string_split({{ row_key }}, ' '), (
+            select list(others.index_id) from {{ ref('index_parts') }} as others
+            where not others.is_wanted
+        ))
+    ) is true
+{%- endmacro %}

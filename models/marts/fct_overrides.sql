@@ -9,4 +9,5 @@ select
     new_date,
     reason
 from {{ ref('stg_overrides') }}
+where not {{ names_other_index("'overrides'", 'index_id') }}
 order by all

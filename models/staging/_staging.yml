@@ -162,4 +162,4 @@ models:
   - name: index_parts
     description: >-
       One row for each index and each index whose holdings it rests on: itself, its underlying, and a blend's components
-      at any depth. Every row has the index's family.
+      at any depth. Every row has the index's family, and whether the variable `indices` wants the index built.

@@ -14,6 +14,19 @@ parts (index_id, part_id, is_itself) as (
     union distinct
     select parts.index_id, links.part_id, false from parts
     inner join links on parts.part_id = links.index_id
+),
+
+needs as (
+    select index_id, part_id from links
+    union all
+    select index_id, benchmark_id from definitions
+),
+
+wanted (index_id) as (
+    select index_id from {{ named_indices() }} as named
+    union distinct
+    select needs.part_id from wanted
+    inner join needs on wanted.index_id = needs.index_id and needs.part_id is not null
 )
 
 select
@@ -23,7 +36,8 @@ select
         when part.screen = 'any' then coalesce(part.family, screens.family)
         else screens.family
     end as part_family,
-    min(part_family) over (partition by parts.index_id) as family
+    min(part_family) over (partition by parts.index_id) as family,
+    not exists (select 1 from wanted) or parts.index_id in (select wanted.index_id from wanted) as is_wanted
 from parts
 left join definitions as part on parts.part_id = part.index_id
 left join {{ ref('screens') }} as screens on part.screen = screens.screen

@@ -1,5 +1,6 @@
 {#- Each with its kind, its greatest value, and its default, which a test holds to dbt_project.yml. -#}
 {%- set settings = [
+    ('indices', 'names', none, none),
     ('start_date', 'date', none, none),
     ('end_date', 'date', none, none),
     ('for_date', 'date', none, none),

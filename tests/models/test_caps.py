@@ -68,7 +68,9 @@ X = 0.5 / (1 + math.sqrt(1.5))
     ],
 )
 def test_weights_and_levels(built, index_id, expected):
-    assert weights(built, index_id) == pytest.approx(dict(zip(("EU", "EG", "MU", "MG"), expected)), abs=1e-12)
+    assert weights(built, index_id) == pytest.approx(
+        dict(zip(("EU", "EG", "MU", "MG"), expected, strict=True)), abs=1e-12
+    )
     assert built.levels(index_id)["2024-02-15"] == pytest.approx(100 + 10 * expected[0], abs=1e-10)
 
 
@@ -151,7 +153,7 @@ def test_a_member_without_room_stays_at_no_weight_also_with_closed_days(desk, tm
             assert weights(nights, index_id, day) == pytest.approx({"EE": 0, "EU": 0, "EG": 0.5, "MU": 0.5}, abs=1e-14)
         assert list(nights.levels(index_id).values()) == pytest.approx([100] * 27)
     assert nights.value("select count(*) from fct_caps where index_id = 'corner' and limit_used = 0.5") == 6
-    assert "a weight of 0" in nights.value(f"select message from fct_data_issues where key = 'corner 2024-02-29'")
+    assert "a weight of 0" in nights.value("select message from fct_data_issues where key = 'corner 2024-02-29'")
     figures = nights.rows("""select table_name, list(column_name) from information_schema.columns
         where table_schema = 'main' and data_type = 'DOUBLE' group by all""")
     assert len(figures) > 20

@@ -55,6 +55,7 @@ class Checked:
             self.session,
             table([dict(zip(names, (*rule, "rules.csv"), strict=True)) for rule in rules], *names),
             table(tilted, "index_id", "tilt", "source_file"),
+            table([], "index_id"),
             attribute_rows("issuer_id", of_issuers or {}),
             attribute_rows("bond_id", of_bonds),
             CODES,

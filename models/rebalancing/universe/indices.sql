@@ -34,6 +34,7 @@ resolved as (
         own.launch_date,
         coalesce(own.source_file, '') <> 'index_catalog.csv' as is_user_defined,
         own.benchmark_id,
+        parts.is_wanted,
         rules.index_id as portfolio_id,
         families.family,
         screens.screen as base_screen,
@@ -97,16 +98,25 @@ checked as (
             as missing_tables
     from resolved
     cross join lists
+),
+
+-- Holdings get their tax rates even if the net version is left out, so that it can be named once days are closed.
+wanted as (
+    select
+        * exclude (is_wanted),
+        bool_or(return_type = 'net' and missing_tables is null) over (partition by portfolio_id) as is_taxed
+    from checked
+    qualify is_wanted
 )
 
 select
-    checked.*,
-    case when checked.missing_tables is null then coalesce(earlier.built_since, night.publication_number) end
+    wanted.*,
+    case when wanted.missing_tables is null then coalesce(earlier.built_since, night.publication_number) end
         as built_since,
     -- Closed results are carried, except that a new index gets them worked out, once.
     night.is_back_test and earlier.index_id is null as is_back_tested,
     ended.end_date
-from checked
+from wanted
 cross join {{ closed('night') }} as night
-left join {{ closed('indices') }} as earlier on checked.index_id = earlier.index_id
-left join {{ closed('ended_indices') }} as ended on checked.index_id = ended.index_id
+left join {{ closed('indices') }} as earlier on wanted.index_id = earlier.index_id
+left join {{ closed('ended_indices') }} as ended on wanted.index_id = ended.index_id

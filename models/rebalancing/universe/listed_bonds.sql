@@ -1,5 +1,6 @@
 with lists as (
     select distinct index_id, as_of_date from {{ ref('stg_holdings') }}
+    semi join {{ ref('indices') }} using (index_id)
 ),
 
 -- The pro-forma sees no list from after the latest day.

@@ -1,8 +1,5 @@
 with indices as (
-    select
-        *,
-        bool_or(return_type = 'net') over (partition by portfolio_id) as is_taxed
-    from {{ ref('indices') }}
+    select * from {{ ref('indices') }}
     where missing_tables is null
 ),
 

@@ -11,6 +11,8 @@ tried as (
         {% if not loop.first %}union all by name{% endif %}
         select columns(lambda name: name not like 'passes%'), {{ failure_bits() }} as failures
         from {{ ref('screen_' ~ screen) }}
+        -- DuckDB then never runs a screen that no index uses.
+        semi join (select family from portfolios where base_screen = '{{ screen }}') as users using (family)
     {% endfor %}
 ),
 

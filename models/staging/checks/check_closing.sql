@@ -8,7 +8,7 @@ with definitions as (
         coalesce(own.return_type, 'total') as return_type
     from {{ ref('stg_index_definitions') }} as own
     inner join {{ ref('index_parts') }} as parts on own.index_id = parts.index_id and parts.is_itself
-    where parts.family is not null
+    where parts.family is not null and parts.is_wanted
 ),
 
 earlier as (
@@ -37,7 +37,7 @@ faults as (
                 and definitions.portfolio_id in (
                     select taxed.portfolio_id from earlier as taxed
                     group by taxed.portfolio_id
-                    having not bool_or(taxed.return_type = 'net')
+                    having not bool_or(coalesce(taxed.is_taxed, taxed.return_type = 'net'))
                 )
                 then 'the closed holdings of its underlying_id have no tax rates, so it needs a screen of its own.'
         end as fault
@@ -50,6 +50,16 @@ faults as (
     '{} Define the new index under another id, or set reopen_from to its first day.', ['fault']) }}
 from faults
 where fault is not null
+
+union all
+{{ finding('error', 'closed_index', 'settings', "'indices'",
+    'The variable indices leaves out {} of the indices that have closed days in this output folder: {}{}. Name them
+    too, or build into another folder.',
+    ['count(*)', "array_to_string(list(index_id order by index_id)[:10], ', ')", "if(count(*) > 10, ' and others', '')"]) }}
+from {{ closed('indices') }}
+inner join {{ ref('index_parts') }} as parts using (index_id)
+where parts.is_itself and not parts.is_wanted
+having count(*) > 0
 
 union all
 {{ finding('warning', 'ended_index', 'index_definitions', 'index_id',

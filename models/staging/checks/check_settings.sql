@@ -36,6 +36,7 @@ span as (
 {{ finding('error', 'setting', 'settings', 'setting_name', 'The variable {} is {}. Give {}.', [
     'setting_name', 'setting_value',
     "case kind when 'date' then 'a date such as 2024-01-31' when 'boolean' then 'true or false'"
+    ~ " when 'names' then 'ids of indices, joined by commas'"
     ~ " when 'checks' then 'all, or some of: ' || known_checks"
     ~ " else format('a {} from 0 to {:g}', kind, most) end"
 ]) }}
@@ -44,11 +45,21 @@ where (case kind
     when 'date' then setting_value is null or try_strptime(setting_value, '%Y-%m-%d') >= date '1800-01-01'
     when 'boolean' then try_cast(setting_value as boolean) is not null
     when 'checks' then setting_value is null or list_has_all(check_choices, {{ list_setting('stop_on_warnings') }})
+    when 'names' then setting_value is null or len({{ setting_items('setting_value') }}) > 0
     when 'count of days'
         then coalesce(regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most, true)
     when 'whole number' then regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most
     else try_cast(setting_value as double) between 0 and most
 end) is not true
+
+union all
+{{ finding('error', 'setting', 'settings', "'indices', named.index_id",
+    'The variable indices names {}, which is not an index. The nearest is {}.', ['named.index_id',
+    'first(known.index_id order by damerau_levenshtein(named.index_id, known.index_id), known.index_id)']) }}
+from {{ named_indices() }} as named
+cross join {{ ref('index_parts') }} as known
+group by named.index_id
+having not bool_or(named.index_id = known.index_id)
 
 union all
 {{ finding('error', 'no_prices', 'prices', "'price_date'",

@@ -48,13 +48,16 @@ sources:
         description: The indices that were built before, whose closed results are therefore carried.
         config:
           meta:
-            rows: from published.main_engine.indices where built_since < getvariable('publication_number')
+            rows: >-
+              from (from published.main_engine.indices union all by name select null::boolean as is_taxed)
+              where built_since < getvariable('publication_number')
         columns:
           - {name: index_id, data_type: varchar}
           - {name: portfolio_id, data_type: varchar}
           - {name: family, data_type: varchar}
           - {name: currency, data_type: varchar}
           - {name: return_type, data_type: varchar}
+          - {name: is_taxed, data_type: boolean, description: Null in the file of an earlier release.}
           - {name: built_since, data_type: integer}
           - {name: end_date, data_type: date}
       - name: valuation_days

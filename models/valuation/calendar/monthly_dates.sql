@@ -2,6 +2,13 @@ with business_days as (
     select * from {{ ref('business_days') }}
 ),
 
+-- With closed days every family's dates are kept, as an index that is left out tonight may be named later.
+needed as (
+    select parts.family from {{ ref('index_parts') }} as parts
+    cross join {{ closed('night') }} as night
+    where parts.is_wanted or night.is_closing
+),
+
 lags as (
     select
         families.family,
@@ -20,10 +27,7 @@ lags as (
     inner join business_days as days on families.calendar = days.calendar
     where
         days.is_month_end
-        and (
-            families.family <> 'holdings'
-            or (select bool_or(own.screen = 'holdings') from {{ ref('stg_index_definitions') }} as own)
-        )
+        and families.family in (select needed.family from needed)
 ),
 
 -- Closures and new rules do not move the dates that closed days have fixed.

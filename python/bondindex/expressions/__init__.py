@@ -1,4 +1,4 @@
-"""A user's conditions, tilts, caps and attributes: checked, and made into the tables and macros that the models read."""
+"""A user's conditions, tilts, caps and attributes: checked, and made into tables and macros for the models."""
 
 from collections import defaultdict
 from typing import Any

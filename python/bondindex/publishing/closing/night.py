@@ -112,7 +112,7 @@ class _Night:
             else:
                 delivery.take_whole()
         if self.has_archive:
-            place_window(self.session, archive, window)
+            place_window(self.session, archive, window, self.settings["indices"])
         first_date = window.window_date or START_OF_TIME
         self.set(window_date=first_date, sealed_date=window.sealed_date)
         for delivery in merged:

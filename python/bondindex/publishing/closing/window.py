@@ -8,6 +8,7 @@ import duckdb
 from bondindex.publishing.closing.archive import SCHEMA, Archive, vendor_tables
 
 START_OF_TIME = datetime.date(1800, 1, 1)
+_LINKS = ("index_definitions", "underlying_id"), ("index_definitions", "benchmark_id"), ("index_blends", "component_id")
 
 
 @dataclass
@@ -22,8 +23,11 @@ class Window:
     is_back_test: bool = False
 
 
-def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: Window) -> None:
-    """At the month before the last that every family has closed, or at the start of history if an index is new."""
+def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: Window, named: str | None) -> None:
+    """At the month before the last that every family has closed, or at the start of history if an index is new.
+
+    `named` is the variable `indices`.
+    """
     query = "select arg_max(first_date, publication_number) from published.fct_publications"
     ((first_date,),) = session.execute(query).fetchall()
     if first_date is None or window.closed_date < first_date:
@@ -31,24 +35,38 @@ def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: W
     query = """select min(reference_date), min(rebalance_date) from published.main_engine.rebalances
         group by last_day(scheduled_date) having max(rebalance_date) <= ? order by 1 desc limit 2"""
     months = session.execute(query, [window.closed_date]).fetchall()
-    window.window_date, window.is_back_test = first_date, _has_new_index(session, archive, window.publication_number)
+    window.window_date = first_date
+    window.is_back_test = _has_new_index(session, archive, window.publication_number, named)
     if len(months) == 2 and not window.is_back_test:
         window.window_date, window.sealed_date = months[1][0], months[0][1]
 
 
-def _has_new_index(session: duckdb.DuckDBPyConnection, archive: Archive, number: int) -> bool:
+def _has_new_index(session: duckdb.DuckDBPyConnection, archive: Archive, number: int, named: str | None) -> bool:
     """Or perhaps one that was skipped for want of a table or a list that has now come."""
 
     def firsts(table: str, column: str) -> str:
         rows = f"from {archive.rows(table, archive.of(table))} union all by name from {SCHEMA}.{table}"
         return f"select {column} from ({rows}) group by 1 having min(delivery) = {number}"
 
-    defined = f"{firsts('index_definitions', 'index_id')} union {firsts('holdings', 'lower(index_id)')}"
+    query = """select settings ->> 'indices' from published.fct_publications
+        where publication_number < ? order by publication_number desc limit 1"""
+    if session.execute(query, [number]).fetchall() != [(named,)]:
+        return True
+    if named is None:
+        wanted = " union ".join(
+            ["from catalog", firsts("index_definitions", "index_id"), firsts("holdings", "lower(index_id)")]
+        )
+    else:
+        # The names are the same, but an index may have come to rest on another.
+        wanted = " union ".join(
+            f"select {column} from {SCHEMA}.{table} semi join known using (index_id) where {column} is not null"
+            for table, column in _LINKS
+        )
     supplied = " union ".join(firsts(each["name"], each["first_of"]) for each in vendor_tables() if "first_of" in each)
     # Only in a replay can the file have indices that were first built tonight or later.
     ((is_new,),) = session.execute(f"""
         with known as (from published.main_engine.indices where coalesce(built_since < {number}, true))
-        select exists ((from catalog union {defined}) except select index_id from known)
+        select exists (({wanted}) except select index_id from known)
             or exists (from known where missing_tables is not null) and exists ({supplied})
             or exists (from published.main_engine.indices where built_since = {number})""").fetchall()
     return bool(is_new)
