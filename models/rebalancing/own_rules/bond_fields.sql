@@ -67,8 +67,12 @@ known as (
             and screens.rating_agencies = past.rating_agencies
 ),
 
+-- With the rebalance's date beside it, a reader's filter on that date skips most of this large table.
 analytics as (
-    select bond_key, valuation_date, price, yield_pct, duration from {{ ref('bond_analytics') }}
+    select valued.bond_key, valued.valuation_date, days.rebalance_date, valued.price, valued.yield_pct, valued.duration
+    from {{ ref('bond_analytics') }} as valued
+    inner join (select distinct as_of_date, rebalance_date from {{ ref('rebalances') }}) as days
+        on valued.valuation_date = days.as_of_date
 )
 
 select
@@ -81,7 +85,11 @@ select
     of_bond.* exclude (bond_id, from_date, until_date)
 from known
 left join {{ ref('parent_amounts') }} as parents using (rebalance_key, rebalance_date, parent_id, currency)
-left join analytics on known.bond_key = analytics.bond_key and known.reference_date = analytics.valuation_date
+left join analytics
+    on
+        known.bond_key = analytics.bond_key
+        and known.reference_date = analytics.valuation_date
+        and known.rebalance_date = analytics.rebalance_date
 left join {{ ref('valuation_gaps') }} as gaps
     on
         known.bond_key = gaps.bond_key
