@@ -10,6 +10,7 @@ tables:
   events: {files: sample_events.csv}
   fundamentals: {files: sample_fundamentals.csv}
   fx_rates: {files: sample_fx_rates.csv}
+  issuer_attributes: {files: sample_issuer_attributes.csv}
   issuers: {files: sample_issuers.csv}
   market_caps: {files: sample_market_caps.csv}
   prices: {files: sample_prices.csv}

@@ -134,10 +134,22 @@ def check(
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to write.")] = Path("data"),
     preset: Annotated[str | None, typer.Option(help="Write only a mapping that names this preset.")] = None,
+    example: Annotated[
+        list[str] | None,
+        typer.Option(help="Write this example index, or all. An empty folder gets the sample too. Repeatable."),
+    ] = None,
 ) -> None:
     """Draft a mapping for the files in a folder. An empty one gets the required tables, with a few invented bonds."""
+    from bondindex.cli.cookbook import write_examples
     from bondindex.cli.starter import has_data, write_draft, write_starter
 
+    if example:
+        if preset:
+            raise UserError("Give --preset or --example, not both. Examples can be added once the folder has data.")
+        for path in write_examples(folder, example):
+            output.print(f"Wrote {path}", soft_wrap=True)
+        output.print(f"Now run: bondindex build --data {folder}", soft_wrap=True)
+        return
     if not preset and has_data(folder):
         draft = write_draft(folder)
         lines = [f"Wrote {folder / 'mapping.yml'}", *(f"The preset {name} fits." for name in draft.presets)]

@@ -10,7 +10,7 @@ from bondindex.generator.issuers import DEFAULT_NOTCH, KINDS, MONTHS_IN_DEFAULT,
 
 SP = "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D".split()  # noqa: SIM905
 MOODYS = "Aaa Aa1 Aa2 Aa3 A1 A2 A3 Baa1 Baa2 Baa3 Ba1 Ba2 Ba3 B1 B2 B3 Caa1 Caa2 Caa3 Ca C C".split()  # noqa: SIM905
-RECOVERY, STEP = 35.0, 0.5
+RECOVERY, STEP, EURO_CALLABLES = 35.0, 0.5, 6
 DAY, YEAR = pd.Timedelta(days=1), pd.Timedelta(days=365)
 STYLES = {"bullet": 0.5, "callable": 0.36, "floating": 0.03, "fixed_to_float": 0.04, "step": 0.02, "zero": 0.01}
 STYLES |= {"sinking_fund": 0.02, "convertible": 0.02}
@@ -42,6 +42,13 @@ class Underwriter:
         if issuer.kind == "blue_chip" and issuer.place % 4 == 0:
             dated = self.economy.days[int(self.random.integers(len(self.economy.days)))]
             self._issue(issuer, number, dated, 5, "bullet")
+
+    def issue_euro_callables(self, issuers: list[Issuer]) -> None:
+        """A few, which S&P International leaves out and a broad euro index holds."""
+        for number, issuer in [each for each in enumerate(issuers) if each[1].currency == "EUR"][:EURO_CALLABLES]:
+            dated = self.start - int(self.random.uniform(30, 700)) * DAY
+            while dated <= self.end:
+                dated = self._issue(issuer, number, dated, 10, "callable")
 
     def _month(self, issuer: Issuer, day: pd.Timestamp) -> int:
         return max(int(self.months.searchsorted(day - issuer.review_day * DAY, side="right")) - 1, 0)
@@ -163,15 +170,15 @@ class Underwriter:
         changes = first + 1 + np.flatnonzero(np.diff(issuer.notches[first : last + 1]))
         days = [bond["issue_date"], *(self.months[changes] + issuer.review_day * DAY)]
         for day, notch in zip(days, issuer.notches[[first, *changes]], strict=True):
-            # Some issuers have a split rating, and some none from Fitch.
-            moodys = notch + (issuer.place % 5 == 2 and notch < 19)
-            ratings = {
-                "sp": SP[notch - 1],
-                "moodys": MOODYS[moodys - 1],
-                "fitch": SP[notch - 1] if issuer.place % 4 else "NR",
-            }
-            if notch == 20:
-                ratings["sp"] += " *-"
-            for agency, rating in ratings.items():
-                row = {"bond_id": bond["bond_id"], "agency": agency, "effective_date": day, "rating": rating}
-                self.rows["ratings"].append(row)
+            self.rows["ratings"] += agency_ratings(bond, issuer, day, notch)
+
+
+def agency_ratings(bond: dict[str, Any], issuer: Issuer, day: pd.Timestamp, notch: int) -> list[dict[str, Any]]:
+    """Some issuers have a split rating, and some none from Fitch."""
+    ratings = {
+        "sp": SP[notch - 1] + (" *-" if notch == 20 else ""),
+        "moodys": MOODYS[notch + (issuer.place % 5 == 2 and notch < 19) - 1],
+        "fitch": SP[notch - 1] if issuer.place % 4 else "NR",
+    }
+    key = {"bond_id": bond["bond_id"], "effective_date": day}
+    return [key | {"agency": agency, "rating": rating} for agency, rating in ratings.items()]

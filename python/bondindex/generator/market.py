@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from bondindex.generator.bonds import Underwriter
 from bondindex.generator.economy import Economy
+from bondindex.generator.extras import add_fallen_angels, scores
 from bondindex.generator.issuers import BONDS_PER_ISSUER, Rows, make_issuers
 from bondindex.generator.prices import quote
 from bondindex.reading.tables import TABLES
@@ -43,14 +44,20 @@ def write_market(
     underwriter = Underwriter(random, economy, months, rows, mostly_callable)
     for number, issuer in enumerate(issuers):
         underwriter.issue_ladder(issuer, number)
+    # What the examples need draws on numbers of its own.
+    extra, ladder_count = np.random.default_rng([seed, 1]), len(rows["bonds"])
+    Underwriter(extra, economy, months, rows, mostly_callable).issue_euro_callables(issuers)
+    add_fallen_angels(issuers, economy.days[0], rows)
+    rows["issuer_attributes"] = scores(extra, issuers, months)
     rows["withholding_rates"] = [
         {"country": country, "effective_date": months[0], "rate": rate} for country, rate in WITHHOLDING.items()
     ]
     frames = {name: pd.DataFrame(table) for name, table in rows.items() if table}
     frames |= {"fx_rates": economy.fx_rates(), "yield_curves": economy.yield_curves()}
     quotes = defaultdict(list)
-    for name, batch in quote(random, economy, months, issuers, frames["bonds"]):
-        quotes[name].append(batch)
+    for numbers, bonds in ((random, frames["bonds"][:ladder_count]), (extra, frames["bonds"][ladder_count:])):
+        for name, batch in quote(numbers, economy, months, issuers, bonds) if len(bonds) else ():
+            quotes[name].append(batch)
 
     tables = {name: pa.Table.from_pandas(frame, preserve_index=False) for name, frame in frames.items()}
     tables |= {name: pa.concat_tables(batches) for name, batches in quotes.items()}
@@ -62,11 +69,15 @@ def write_market(
 
 
 def _write(name: str, table: pa.Table, path: Path) -> None:
-    """With every column of the vendor table, as a seed needs."""
+    """With every column of the vendor table, as a seed needs. Attributes have the columns that they are given."""
     columns = (
-        f"{identifier(column.name) if column.name in table.column_names else 'null'}::{column.sql_type}"
-        f" as {identifier(column.name)}"
-        for column in TABLES[name]
+        ["*"]
+        if name.endswith("_attributes")
+        else (
+            f"{identifier(column.name) if column.name in table.column_names else 'null'}::{column.sql_type}"
+            f" as {identifier(column.name)}"
+            for column in TABLES[name]
+        )
     )
     with duckdb.connect() as session:
         session.register("generated", table)
