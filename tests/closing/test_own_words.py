@@ -2,6 +2,7 @@
 
 import datetime
 import html
+import re
 
 import pytest
 
@@ -136,6 +137,9 @@ def test_factsheets_print_the_methodology_as_text(nights, tmp_path):
     for text in (HOSTILE_NAME, TILT, "notch <= 6"):
         assert text not in pages["generous"] and text in html.unescape(pages["generous"])
     assert "<i>good" not in pages["scored"] and "<i>good, score" in html.unescape(pages["scored"])
+    # Before the cap, rising is 2,640 of 5,640 million.
+    caps = re.sub(r"<.*?>|\s", "", pages["generous"].partition('id="caps"')[2])
+    assert "issuerrisingInc40.00%46.81%40.00%" in caps
     assert "It rebalances in January, April, July and October." in pages["quarterly"]
     assert '<a href="buffered.html#rules">Buffered</a>' in pages["mix"]
     assert "<td>fails size</td>" in pages["buffered"]

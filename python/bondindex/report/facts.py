@@ -6,7 +6,7 @@ from typing import Any
 
 from bondindex.publishing.marts import Marts, Row
 
-CHANGES_SHOWN, ISSUERS_SHOWN = 12, 10
+CHANGES_SHOWN, ISSUERS_SHOWN, CAPS_SHOWN = 12, 10, 5
 LISTS = (
     "breakdowns",
     "changes",
@@ -18,6 +18,7 @@ LISTS = (
     "excess",
     "screen_rules",
     "own_rules",
+    "caps",
 )
 
 
@@ -85,6 +86,15 @@ def _later_marts(marts: Marts) -> dict[str, list[Row]]:
         ("screen_rules", "dim_screen_rules"): """select index_id, requirement
             from dim_indices join dim_screen_rules using (screen) order by place""",
         ("own_rules", "dim_index_rules"): "from dim_index_rules order by rule",
+        ("caps", "fct_caps"): f"""select caps.*, coalesce(parent_name, group_name) as label,
+                count(*) filter (is_binding) over (partition by index_id) as binding_count
+            from (from fct_caps where not is_proforma
+                qualify rebalance_date = max(rebalance_date) over (partition by index_id)) as caps
+            left join (select parent_id, arg_max(parent_name, from_date) as parent_name from main_engine.issuer_history
+                group by parent_id) on group_by = 'issuer' and group_name = parent_id
+            qualify row_number() over (partition by index_id, group_by
+                order by is_binding desc, uncapped_weight desc, group_name) <= {CAPS_SHOWN}
+            order by group_by, is_binding desc, uncapped_weight desc, group_name""",
         ("excess", "fct_excess_returns"): f"""select index_id, span, min(rebalance_date) as from_date,
                 max(end_date) as to_date, count(*) as month_count,
                 {", ".join(f"sum({part}_return) as {part}" for part in parts)}
