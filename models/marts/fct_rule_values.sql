@@ -128,6 +128,22 @@ listed as (
             {% endfor %}
         ]) as cells
     from judged
+),
+
+-- Attributes are columns whose names only the user knows, so each field is looked up by its name.
+bond_fields as (
+    select
+        index_id,
+        rebalance_date,
+        bond_id,
+        is_proforma,
+        map([unpack(alias(columns(*)))], [unpack(
+            case
+                when typeof(columns(*)) = 'DOUBLE' then format('{:,.14g}', try_cast(columns(*)::varchar as double))
+                else columns(*)::varchar
+            end
+        )]) as texts
+    from {{ ref('fct_bond_fields') }}
 )
 
 select
@@ -142,6 +158,23 @@ select
 from listed
 where cells is not null
 
-union all by name
+union all
 
-select * from {{ ref('own_rule_values') }}
+select
+    bond_fields.index_id,
+    bond_fields.rebalance_date,
+    bond_fields.bond_id,
+    coalesce(readers.rule, 'tilt') as rule,
+    nullif(array_to_string(list_transform(readers.fields, lambda field: concat(
+        field, ' is ', coalesce(bond_fields.texts[field], 'blank'),
+        case
+            when regexp_full_match(field, '((best_past|issue|sp|moodys|fitch)_)?notch')
+                then ' (' || scale.ratings[try_cast(bond_fields.texts[field] as integer)] || ')'
+        end
+    )), '; '), '') as bond_value,
+    readers.expression as required,
+    bond_fields.is_proforma,
+    readers.rule is not null as is_own_rule
+from bond_fields
+inner join {{ ref('own_readers') }} as readers on bond_fields.index_id = readers.index_id
+cross join scale

@@ -14,6 +14,7 @@ known as (
         screened.bond_key,
         screened.rebalance_date,
         rebalances.scheduled_date,
+        rebalances.next_scheduled_date,
         rebalances.as_of_date as reference_date,
         screened.is_proforma,
         terms.bond_id,

@@ -14,5 +14,3 @@ models:
       blend or by the index's rebalance months.
   - name: own_readers
     description: One row for each index and each of its own rules, and one with no rule for its tilt, with the fields read.
-  - name: own_rule_values
-    description: The rows of fct_rule_values for users' own rules and tilts.
