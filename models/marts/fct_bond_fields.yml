@@ -25,6 +25,9 @@ models:
       - name: scheduled_date
         data_type: date
         description: The day for which the rebalance was scheduled, before any postponement.
+      - name: next_scheduled_date
+        data_type: date
+        description: The day for which the rebalance after it is scheduled.
       - name: reference_date
         data_type: date
         description: The day as of which every field is read.

@@ -105,7 +105,8 @@ judged as (
         case
             when not indices.has_own_rating then rated.ratings
             else format(
-                '{}, {} ({})', coalesce(scale.ratings[{{ composite_rating() }}], 'none'), {{ rating_in_words() }}, agencies
+                '{}, {} ({})',
+                coalesce(scale.ratings[{{ composite_rating() }}], 'none'), {{ rating_in_words() }}, agencies
             )
         end as index_ratings
     from rated

@@ -24,7 +24,9 @@ def market_until(end, **more_rules):
         market.add("issuer_attributes", issuer_id=f"{bond_id} Inc", score=score)
     market.add("bond_attributes", bond_id="rising", green=1)
     # The screen sp2 has a min_amount of its own: 250 million, or 100 million for high yield.
-    with_rules(market, "namesake", {"min_amount": "amount_outstanding < 2.5e8 or amount_outstanding > 8e8"}, screen="sp2")
+    with_rules(
+        market, "namesake", {"min_amount": "amount_outstanding < 2.5e8 or amount_outstanding > 8e8"}, screen="sp2"
+    )
     with_rules(market, "scored", {"<i>good, score": "score > 5"} | more_rules)
     market.define("generous", screen="sp2", rating_method="highest", worst_rating="BBB-", tilt=TILT)
     market.add("index_rules", index_id="generous", rule="rated_a", condition="notch <= 6", description=HOSTILE_NAME)
@@ -36,6 +38,7 @@ def market_until(end, **more_rules):
 def nights(desk, tmp_path_factory):
     made = Nights(desk, tmp_path_factory.mktemp("words") / "out")
     made.build(market_until("2024-02-05", dropped="currency = 'USD'"), open_days=0)
+    made.first_warnings = made.rows("select check_name, key, message from fct_data_issues")
     made.build(market_until("2024-05-03"), open_days=0)
     return made
 
@@ -63,7 +66,8 @@ def explained(nights, bond_id, index_id, day):
     ],
 )
 def test_a_rule_shows_the_values_that_it_read(nights, index_id, bond_id, day, rule, value):
-    query = "select bond_value from fct_rule_values where (index_id, bond_id, rule) = (?, ?, ?) and rebalance_date = ?::date"
+    query = """select bond_value from fct_rule_values
+        where index_id = ? and bond_id = ? and rule = ? and rebalance_date = ?::date"""
     assert nights.value(query, index_id, bond_id, rule, day) == value
 
 
@@ -104,8 +108,9 @@ def test_a_blend_says_which_components_hold_a_bond(nights):
     assert [rule for _, rule, _, _ in explained(nights, "small", "mix", FEBRUARY)[1]] == ["in_component"]
 
 
-def test_an_empty_component_is_a_warning(engine):
-    assert engine(designer_market()).warned("empty_component") == [f"mix {JANUARY} angels"]
+def test_an_empty_component_is_a_warning(nights):
+    ((key, message),) = [row[1:] for row in nights.first_warnings if row[0] == "empty_component"]
+    assert key == f"mix {JANUARY} angels" and "that share of 20% goes to the others" in message
 
 
 def test_the_weight_that_lacks_an_attribute(nights):

@@ -130,7 +130,11 @@ def test_an_issuer_cap_binds_and_shares_the_excess_pro_rata(built, files, index_
 
 def test_the_tilt_follows_the_scores_within_both_caps(built, files):
     day = "2024-12-31"
-    held = universe(files, day, REFERENCE_DATES[day]).assign(weight=weights(built, "score_tilt", day)).dropna(subset="weight")
+    held = (
+        universe(files, day, REFERENCE_DATES[day])
+        .assign(weight=weights(built, "score_tilt", day))
+        .dropna(subset="weight")
+    )
     plain = weights(built, "sp2_ig", day)
     assert set(held.index) == set(plain.index) and held["score"].isna().any()
     by_issuer, by_sector = (held.groupby(group)["weight"].transform("sum") for group in ("parent", "sector"))
@@ -138,7 +142,8 @@ def test_the_tilt_follows_the_scores_within_both_caps(built, files):
     factors = held["weight"] / (plain * (0.5 + held["score"].fillna(5) / 10))
     free = factors[(by_issuer < 0.025 - 1e-7) & (by_sector < 0.2 - 1e-7)]
     assert len(free) > 100 and free.min() == pytest.approx(factors.max())
-    query = "select weight from fct_assumptions where (index_id, column_name) = ('score_tilt', 'esg_score') and rebalance_date = ?::date"
+    query = """select weight from fct_assumptions
+        where index_id = 'score_tilt' and column_name = 'esg_score' and rebalance_date = ?::date"""
     assert built.value(query, day) == pytest.approx(held["weight"][held["score"].isna()].sum())
 
 
@@ -159,9 +164,12 @@ def test_the_hedged_index_sells_its_opening_euros_forward(built, files):
 
 def test_examples_go_beside_a_folders_data_and_overwrite_nothing(tmp_path):
     (tmp_path / "bonds.csv").write_text("bond_id\nA\n")
-    with pytest.raises(UserError, match="no example 'angels'.*fallen_angels"):
+    with pytest.raises(UserError, match=r"no example 'angels'.*fallen_angels"):
         write_examples(tmp_path, ["angels"])
-    assert {path.name for path in write_examples(tmp_path, ["blend_70_30"])} == {"index_definitions.csv", "index_blends.csv"}
+    assert {path.name for path in write_examples(tmp_path, ["blend_70_30"])} == {
+        "index_definitions.csv",
+        "index_blends.csv",
+    }
     with pytest.raises(UserError, match="already has index_definitions"):
         write_examples(tmp_path, ["fallen_angels"])
     assert len(list(tmp_path.iterdir())) == 3

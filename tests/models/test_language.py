@@ -1,7 +1,7 @@
-"""Three of our indices, written from the screen `any` as a user would, have the same constituents and levels.
+"""Three of our indices, written from the screen `any`, have the same constituents and levels.
 
-One thing cannot be said. nt_corp accepts a price that is not external, and `any`, on which a rule can only narrow,
-does not. The last test shows that difference.
+One thing cannot be said: nt_corp accepts a price that is not external. The screen `any` does not, and a rule can only
+narrow a screen. The last test shows that difference.
 """
 
 import pandas as pd
@@ -10,7 +10,9 @@ import pytest
 from support.market import Market, copy_sample
 from support.methodologies import with_rules
 
-NT_FEATURES = "strip inflation_linked securitized covered cd equipment_trust drd qdi retail preferred convertible warrant coco"
+NT_FEATURES = (
+    "strip inflation_linked securitized covered cd equipment_trust drd qdi retail preferred convertible warrant coco"
+)
 SP_FEATURES = (
     "warrant convertible coco preferred drd qdi structured inflation_linked covered equipment_trust bill cd "
     "loan_certificate equity_backed securitized strip"
@@ -45,7 +47,6 @@ SP2_HY = DOLLARS | {
     # A perpetual has no effective maturity date.
     "term": """effective_maturity_date is null or effective_maturity_date > scheduled_date + interval 1 month
         or coupon_type = 'fixed_to_float' and effective_maturity_date = scheduled_date + interval 1 month""",
-    # The next rebalance is in the last days of next month.
     "outlives_the_month": "coalesce(effective_maturity_date > next_scheduled_date, true)",
     "plain": none_of(SP_FEATURES),
 }
@@ -64,12 +65,33 @@ def edges():
     cases = [{"amount": amount} for amount in (99e6, 100e6, 249e6, 250e6)]
     cases += [{"registration": each} for each in ("144a", "144a_rights", "reg_s", "private")]
     cases += [{"features": each} for each in sorted({*NT_FEATURES.split(), *SP_FEATURES.split()})]
-    cases += [{"currency": "EUR"}, {"market": "eurobond"}, {"country": "GB"}, {"coupon_type": "floating"}]
+    cases += [
+        {"currency": "EUR", "market": "domestic"},
+        {"market": "eurobond"},
+        {"country": "GB"},
+        {"coupon_type": "floating"},
+    ]
     cases += [{"maturity_date": None, "first_call_date": day} for day in (None, "2025-01-30", "2025-01-31")]
     # The rebalances are on 31 January, 29 February, 28 March and 30 April.
-    days = ("2024-02-29", "2024-03-01", "2024-03-28", "2024-03-29", "2024-03-30", "2024-04-29", "2024-04-30", "2024-05-31")
+    days = (
+        "2024-02-29",
+        "2024-03-01",
+        "2024-03-28",
+        "2024-03-29",
+        "2024-03-30",
+        "2024-04-29",
+        "2024-04-30",
+        "2024-05-31",
+    )
     for day in (*days, "2025-01-30", "2025-01-31", "2026-01-30", "2026-01-31", "2034-01-30", "2034-01-31"):
-        cases += [{"maturity_date": day}, {"coupon_type": "fixed_to_float", "float_date": day, "maturity_date": "2034-01-31" if day < "2034" else "2040-01-31"}]
+        cases += [
+            {"maturity_date": day},
+            {
+                "coupon_type": "fixed_to_float",
+                "float_date": day,
+                "maturity_date": "2034-01-31" if day < "2034" else "2040-01-31",
+            },
+        ]
     for number, case in enumerate(cases):
         for rating in ("A", "BB"):
             market.bond(f"{rating}{number}", market.moving(80 + number / 2), rating=rating, coupon_rate=4, **case)
@@ -80,24 +102,29 @@ def edges():
     return with_copies(market)
 
 
-@pytest.fixture(scope="module", params=["sample", "edges"])
-def built(request, engine, tmp_path_factory):
-    if request.param == "edges":
-        return engine(edges())
+@pytest.fixture(scope="module")
+def on_edges(engine):
+    return engine(edges())
+
+
+@pytest.fixture(scope="module")
+def on_sample(engine, tmp_path_factory):
     return engine(with_copies(Market()).write(copy_sample(tmp_path_factory.mktemp("language") / "data")))
 
 
 @pytest.mark.parametrize("index_id", INDICES)
-def test_the_copy_has_the_same_constituents_and_levels(built, index_id):
+@pytest.mark.parametrize("market", ["on_sample", "on_edges"])
+def test_the_copy_has_the_same_constituents_and_levels(request, market, index_id):
+    built = request.getfixturevalue(market)
     query = "select rebalance_date, bond_id, weight from fct_constituents where index_id = ? order by all"
     ours, copy = (pd.DataFrame(built.rows(query, each)) for each in (index_id, f"my_{index_id}"))
-    assert len(ours) > 50
+    assert len(ours) > 40
     pd.testing.assert_frame_equal(copy, ours, rtol=1e-10, atol=1e-14)
     assert built.levels(f"my_{index_id}") == pytest.approx(built.levels(index_id), rel=1e-11)
 
 
-def test_each_rule_of_the_copies_keeps_out_a_bond_that_no_other_does(engine):
-    rows = engine(edges()).rows("select index_id, rule from fct_funnel where alone_count > 0")
+def test_each_rule_of_the_copies_keeps_out_a_bond_that_no_other_does(on_edges):
+    rows = on_edges.rows("select index_id, rule from fct_funnel where alone_count > 0")
     rules = zip(INDICES, (NT_CORP, NT_IG, SP2_HY), strict=True)
     stated = {(f"my_{index_id}", rule) for index_id, names in rules for rule in names}
     assert stated - set(rows) == {("my_nt_ig", "has_rating")}

@@ -85,7 +85,7 @@ anchors:
 models:
   - name: screen_any
     description: |
-      Priced corporate bonds in any currency.
+      Priced corporate bonds.
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of any are these:
 

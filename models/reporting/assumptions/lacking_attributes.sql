@@ -48,7 +48,7 @@ suspects as (
     union all by name
 
     select failing.*
-    from {{ ref('screened_bonds') }} as screened
+    from {{ ref('screened_bonds') }}
     inner join failing using (screen, rebalance_key, bond_key)
     inner join {{ ref('profile_verdicts') }} as verdicts using (profile_key, portfolio_id)
     where verdicts.is_wanted and verdicts.is_added is null

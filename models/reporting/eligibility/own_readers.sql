@@ -7,5 +7,6 @@ select
     list_sort(expressions.fields) as fields
 from {{ ref('indices') }} as indices
 inner join {{ ref('own_expressions') }} as expressions on indices.portfolio_id = expressions.index_id
-left join {{ ref('stg_index_rules') }} as rules on expressions.index_id = rules.index_id and expressions.rule = rules.rule
+left join {{ ref('stg_index_rules') }} as rules
+    on expressions.index_id = rules.index_id and expressions.rule = rules.rule
 where expressions.severity is null and indices.missing_tables is null

@@ -1,4 +1,4 @@
-"""What the indices in examples/ need of a market. It is added last, so that nothing else in the market depends on it."""
+"""What the indices in examples/ need of a market. It is added last, so that the rest does not depend on it."""
 
 from typing import Any
 
