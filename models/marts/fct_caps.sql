@@ -2,34 +2,29 @@ with caps as (
     select * from {{ ref('caps') }}
 ),
 
-cells as not materialized (
-    select
-        portfolio_id,
-        rebalance_key,
-        cells.group_names,
-        cells.uncapped_size,
-        cells.uncapped_size * factors.factor as capped_size,
-        factors.raised_by
-    from {{ ref('cap_cells') }} as cells
-    inner join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cell_key)
+general as (
+    select * exclude (group_name) from caps
+    where group_name is null
 ),
 
 totals as (
-    select portfolio_id, rebalance_key, max(raised_by) as raised_by, {{ exact_sum('uncapped_size', 20) }} as total_size
-    from cells
+    select portfolio_id, rebalance_key, {{ exact_sum('uncapped_size', 20) }} as total_size from {{ ref('cap_cells') }}
     group by portfolio_id, rebalance_key
     having total_size > 0
 ),
 
+-- Weights become whole numbers once for each cell, so that their sums are exact and quick.
 parts as (
     select
         portfolio_id,
         rebalance_key,
-        generate_subscripts(group_names, 1) as place,
-        unnest(group_names) as group_name,
-        uncapped_size,
-        capped_size
-    from cells
+        generate_subscripts(cells.group_names, 1) as place,
+        unnest(cells.group_names) as group_name,
+        (1e18 * cells.uncapped_size / totals.total_size)::bigint as uncapped_parts,
+        (1e18 * cells.uncapped_size / totals.total_size * factors.factor)::bigint as capped_parts
+    from {{ ref('cap_cells') }} as cells
+    inner join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cell_key)
+    inner join totals using (portfolio_id, rebalance_key)
     union all
     -- A named group has a row even if the index holds none of it.
     select portfolio_id, totals.rebalance_key, caps.place, caps.group_name, 0, 0
@@ -38,16 +33,20 @@ parts as (
     where caps.group_name is not null
 ),
 
-sizes as (
+sums as (
     select
         portfolio_id,
         rebalance_key,
         place,
         group_name,
-        {{ exact_sum('uncapped_size', 20) }} as uncapped_size,
-        {{ exact_sum('capped_size', 20) }} as capped_size
+        sum(uncapped_parts) / 1e18 as uncapped_weight,
+        sum(capped_parts) / 1e18 as capped_weight
     from parts
     group by portfolio_id, rebalance_key, place, group_name
+),
+
+raised as (
+    select distinct portfolio_id, rebalance_key, raised_by from {{ ref('cap_factors') }}
 ),
 
 weights as (
@@ -58,14 +57,14 @@ weights as (
         group_name,
         coalesce(named.group_by, general.group_by) as group_by,
         coalesce(named.stated_limit, general.stated_limit) as stated_limit,
-        coalesce(named.stated_limit, general.stated_limit) * totals.raised_by as limit_used,
-        sizes.uncapped_size / totals.total_size as uncapped_weight,
-        sizes.capped_size / totals.total_size as capped_weight,
+        coalesce(named.stated_limit, general.stated_limit) * raised.raised_by as limit_used,
+        sums.uncapped_weight,
+        sums.capped_weight,
         named.group_name is not null as is_named
-    from sizes
-    inner join totals using (portfolio_id, rebalance_key)
+    from sums
+    inner join raised using (portfolio_id, rebalance_key)
     left join caps as named using (portfolio_id, place, group_name)
-    left join (select * exclude (group_name) from caps where group_name is null) as general using (portfolio_id, place)
+    left join general using (portfolio_id, place)
     where coalesce(named.stated_limit, general.stated_limit) is not null
 ),
 
@@ -73,7 +72,9 @@ shown as (
     select *, capped_weight > limit_used - 1e-11 as is_binding from weights
     qualify
         is_named or is_binding or uncapped_weight > stated_limit
-        or row_number() over (partition by portfolio_id, rebalance_key, place order by capped_weight desc, group_name) <= 20
+        or row_number() over (
+            partition by portfolio_id, rebalance_key, place order by capped_weight desc, group_name asc
+        ) <= 20
 )
 
 select

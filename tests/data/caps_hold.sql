@@ -24,7 +24,8 @@ weights as (
         rebalance_key,
         place,
         group_name,
-        sum(held_value) / nullif(sum(sum(held_value)) over (partition by portfolio_id, rebalance_key, place), 0) as weight
+        sum(held_value) / nullif(sum(sum(held_value)) over (partition by portfolio_id, rebalance_key, place), 0)
+            as weight
     from parts
     group by portfolio_id, rebalance_key, place, group_name
 ),

@@ -12,7 +12,10 @@ tried as (
         select columns(lambda name: name not like 'passes%'), {{ failure_bits() }} as failures
         from {{ ref('screen_' ~ screen) }}
         -- DuckDB then never runs a screen that no index uses.
-        semi join (select family from portfolios where base_screen = '{{ screen }}') as users using (family)
+        where family in (
+            select portfolios.family from portfolios
+            where portfolios.base_screen = '{{ screen }}'
+        )
     {% endfor %}
 ),
 

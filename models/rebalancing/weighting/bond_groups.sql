@@ -4,7 +4,7 @@ with wanted as (
     where reads_fields
 ),
 
-bonds as not materialized (
+bonds as not materialized (  -- noqa: ST03
     select fields.*, wanted.field_groupings as _groupings
     from {{ ref('bond_fields') }} as fields
     inner join wanted on fields.screen = wanted.screen

@@ -30,14 +30,23 @@ capped as (
     group by portfolio_id
 ),
 
+groupings as (
+    select distinct hash(screen, field_groupings) as grouping_key, field_groupings from {{ ref('caps') }}
+),
+
+classes as (
+    select grouping_key, any_value(group_names) as group_names from {{ ref('bond_groups') }}
+    group by grouping_key, class_key
+),
+
 known_groups as (
-    select distinct 'issuer' as grouping_name, parent_id as group_name from {{ ref('issuer_history') }}
-    union all
-    select distinct 'currency', currency from {{ ref('bonds') }}
-    union all
-    select distinct unnest(caps.field_groupings), unnest(classes.group_names)
-    from (select distinct grouping_key, group_names from {{ ref('bond_groups') }}) as classes
-    inner join {{ ref('caps') }} as caps on classes.grouping_key = hash(caps.screen, caps.field_groupings)
+    select 'issuer' as grouping_name, parent_id as group_name from {{ ref('issuer_history') }}
+    union distinct
+    select 'currency', currency from {{ ref('bonds') }}
+    union distinct
+    select unnest(groupings.field_groupings), unnest(classes.group_names)
+    from classes
+    inner join groupings on classes.grouping_key = groupings.grouping_key
 )
 
 {{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date',
@@ -49,7 +58,8 @@ inner join rebalances using (rebalance_key)
 where has_one_cap
 
 union all
-{{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date', '{} on {}: {}{}. See fct_caps.', [
+{{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date',
+    '{} on {}: {}{}. See fct_caps.', [
     'portfolio_id', 'rebalance_date',
     "if(raised_by > 1, format('its caps cannot all hold, so each is multiplied by {:.9g}', raised_by), 'its caps only just hold')",
     "if(empty_count > 0, ', which leaves some members a weight of 0', '')"
@@ -67,8 +77,8 @@ union all
     else 'no bond that it screens is in that group. Check group_name in index_caps against fct_bond_fields.' end"
 ]) }}
 from {{ ref('caps') }}
-left join (select distinct *, true as is_known from known_groups) as known using (grouping_name, group_name)
-where group_name is not null and (cap > stated_limit or is_known is null)
+left join known_groups using (grouping_name, group_name)
+where group_name is not null and (cap > stated_limit or known_groups.grouping_name is null)
 
 union all
 {{ finding('warning', 'short_bucket', 'fct_constituents', 'portfolio_id, rebalance_date',

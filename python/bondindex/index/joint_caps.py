@@ -133,7 +133,7 @@ class _Prices:
             is_free = (self.prices > self.floors) | (slack < 0)
             error = np.abs(slack[is_free]).max()
             if error < tolerance:
-                return weights / weights.sum()
+                return weights / float(weights.sum())
             if self.prices @ self.limits < least - 1:
                 break
             self._descend(weights, slack, self._newton(weights, slack, np.flatnonzero(is_free), error))
