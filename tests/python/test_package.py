@@ -58,7 +58,7 @@ def test_imports_run_one_way():
 def test_the_project_imports_no_private_name_and_no_old_path():
     paths = [path for folder in ("python", "models", "benchmarks") for path in (ROOT / folder).rglob("*.py")]
     names = {name for path in paths for name in imports(path)} - {"__version__"}
-    assert "index.capping.cap_factors" in names
+    assert "index.capping.cap_weights" in names
     assert [name for name in names if "._" in f".{name}" or name in MOVED or name.rpartition(".")[0] in MOVED] == []
 
 
