@@ -45,6 +45,12 @@ def test_a_stray_value_stays_as_it_is_and_a_row_of_blanks_is_kept(read):
     assert rows == [('{"score":"7,5x"}',), ('{"score":"7.5"}',), ('{"score":null}',)]
 
 
+def test_a_few_numbers_among_blanks_are_still_numbers(read):
+    text = "bond_id;score\nA;7,5\nB;NA\nC;none\nD;NaN\n"
+    rows, _ = read("bond_attributes", {"bond_attributes.csv": text}, "bond_id, attributes ->> 'score'")
+    assert rows == [("A", "7.5"), ("B", "NA"), ("C", "none"), ("D", None)]
+
+
 def test_the_rows_dates_show_the_order_of_an_attributes(read):
     text = "bond_id,effective_date,seen\nA,31/01/2024,01/02/2024\n"
     assert read("bond_attributes", {"bond_attributes.csv": text}) == ([("A", DAY, '{"seen":"2024-02-01"}')], [])

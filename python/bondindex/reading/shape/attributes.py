@@ -71,7 +71,7 @@ def _survey(session: duckdb.DuckDBPyConnection, part: Part, places: dict[str, in
         from (select *, {is_typed} as is_typed, isfinite({number}) is true as is_number
             from (select pair[1] as name, pair[2] as written, {formats.plain_text(formats.trimmed("written"))} as cell
                 from (select distinct unnest([{cells}]) as pair from ({part.scan()})))
-            where not {formats.is_blank("cell")} or upper(cell) in ('NA', 'NONE'))
+            where not {formats.is_blank("cell")})
         group by name""").fetchall()
     return {name: dict(zip(signs, values, strict=True)) for name, *values in found}
 
@@ -87,7 +87,8 @@ def _spelt(part: Part, place: int, source: Source, seen: dict[str, Any], others:
         mark = "." if is_stored else source.decimal_mark or decisions.decimal_mark(seen, marks, True, is_comma_file)
         number = f"""case when ends_with({written}, '{formats.NUMBER_TAG}')
             then try_cast({formats.trimmed(written)} as double) else {formats.number(written, mark, True)} end"""
-        return rf"coalesce(regexp_replace(({number})::varchar, '\.0$', ''), {text})"
+        spelt = rf"coalesce(regexp_replace(({number})::varchar, '\.0$', ''), {text})"
+        return f"case when lower({text}) <> 'nan' then {spelt} end"
     if _is_mostly(seen, "dates"):
         order = source.date_order or decisions.date_order(seen, others)
         return f"coalesce(({formats.date(written, order)})::varchar, {text})"
