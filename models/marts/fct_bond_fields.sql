@@ -12,11 +12,14 @@ judges as (
     inner join indices on verdicts.portfolio_id = indices.portfolio_id
 ),
 
+coming as (
+    select rebalance_key - 1 as last_key, rebalance_date, family from {{ ref('rebalances') }}
+),
+
 held as (
     select indices.index_id, coming.rebalance_date, positions.bond_key
     from {{ ref('positions') }} as positions
-    inner join (select rebalance_key - 1 as last_key, rebalance_date, family from {{ ref('rebalances') }}) as coming
-        on positions.rebalance_key = coming.last_key
+    inner join coming on positions.rebalance_key = coming.last_key
     inner join {{ ref('basket_portfolios') }} as baskets on positions.basket_key = baskets.basket_key
     inner join indices on baskets.portfolio_id = indices.portfolio_id and coming.family = indices.family
 )
@@ -31,5 +34,8 @@ select
 from {{ ref('bond_fields') }} as fields
 inner join judges on fields.profile_key = judges.profile_key
 left join held
-    on judges.index_id = held.index_id and fields.rebalance_date = held.rebalance_date and fields.bond_key = held.bond_key
+    on
+        judges.index_id = held.index_id
+        and fields.rebalance_date = held.rebalance_date
+        and fields.bond_key = held.bond_key
 where coalesce(fields.rebalance_date <= judges.end_date, true)

@@ -40,8 +40,8 @@ def nights(desk, tmp_path_factory):
 
 
 def test_the_rules_tried_on_the_mart_give_the_constituents(nights):
-    tried = f"""select month(rebalance_date), is_proforma, string_agg(bond_id, ' ' order by bond_id) from fct_bond_fields
-        where index_id = 'mine' and ({") and (".join(RULES.values())}) group by all order by all"""
+    tried = f"""select month(rebalance_date), is_proforma, string_agg(bond_id, ' ' order by bond_id)
+        from fct_bond_fields where index_id = 'mine' and ({") and (".join(RULES.values())}) group by all order by all"""
     months = [
         (1, False, "falls shrinks sours steady"),
         (2, False, "falls shrinks steady"),

@@ -68,12 +68,15 @@ known as (
             and screens.rating_agencies = past.rating_agencies
 ),
 
+days as (
+    select distinct as_of_date, rebalance_date from {{ ref('rebalances') }}
+),
+
 -- With the rebalance's date beside it, a reader's filter on that date skips most of this large table.
 analytics as (
     select valued.bond_key, valued.valuation_date, days.rebalance_date, valued.price, valued.yield_pct, valued.duration
     from {{ ref('bond_analytics') }} as valued
-    inner join (select distinct as_of_date, rebalance_date from {{ ref('rebalances') }}) as days
-        on valued.valuation_date = days.as_of_date
+    inner join days on valued.valuation_date = days.as_of_date
 )
 
 select
