@@ -13,6 +13,7 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: is_eligible, description: '{{ doc("is_eligible") }}'}
       - {name: is_added, description: '{{ doc("is_added") }}'}
+      - {name: was_member, description: '{{ doc("was_member") }}'}
       - {name: selection, description: '{{ doc("selection") }}'}
       - {name: max_bonds, description: '{{ doc("max_bonds") }}'}
       - {name: family, description: '{{ doc("family") }}'}
@@ -68,6 +69,7 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: is_eligible, description: '{{ doc("is_eligible") }}'}
       - {name: is_added, description: '{{ doc("is_added") }}'}
+      - {name: was_member, description: '{{ doc("was_member") }}'}
   - name: dow_jones_months
     description: One row for each Dow Jones rebalance, with the limits then in force.
   - name: dow_jones_seats

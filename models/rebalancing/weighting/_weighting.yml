@@ -70,6 +70,8 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: is_eligible, description: '{{ doc("is_eligible") }}'}
       - {name: is_added, description: '{{ doc("is_added") }}'}
+      - {name: was_member, description: '{{ doc("was_member") }}'}
+      - {name: bond_tilt, description: "What the index's tilt multiplies the bond's weight by, or 1."}
       - {name: currency, description: '{{ doc("currency") }}'}
       - {name: market_value, description: The dollar value of par_amount on the day that weights are set.}
       - name: uncapped_size
