@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 import numpy as np
 
-from benchmarks import nights, queries, yardsticks
+from benchmarks import nights, own_indices, queries, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
@@ -103,6 +103,7 @@ def main() -> None:
     parser.add_argument("--folder", type=Path, default=Path("output/benchmark"), help="for markets and builds")
     parser.add_argument("--thirty-years", action="store_true", help="only thirty years, with 8 GB for DuckDB")
     parser.add_argument("--nights", action="store_true", help="only the decade, and closed days")
+    parser.add_argument("--own-indices", action="store_true", help="only the decade, and users' own methodologies")
     options = parser.parse_args()
     folder = options.folder.absolute()
     print("| Measure | Result |\n|---|---|", flush=True)
@@ -112,10 +113,13 @@ def main() -> None:
         )
         return
 
-    if options.nights:
+    if options.nights or options.own_indices:
         decade = build(market(folder, options.bonds, 10), folder / "decade")
         report("Ten years", decade)
-        time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
+        if options.nights:
+            time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
+        if options.own_indices:
+            own_indices.measure(folder, options.bonds, decade)
         return
 
     data, with_curves = market(folder, options.bonds, 10), market(folder, options.bonds, 10, with_curves=True)
@@ -144,6 +148,7 @@ def main() -> None:
     time_spreads(curves, decade)
     time_compare(decade.out, curves.out)
     time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
+    own_indices.measure(folder, options.bonds, decade)
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

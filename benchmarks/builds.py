@@ -36,7 +36,8 @@ def market(folder: Path, bonds: int, years: int, with_curves: bool = False) -> P
     Another process writes it, whose memory is then not counted as a build's.
     """
     data = folder / f"{'curves' if with_curves else 'analytics'}_{bonds}_bonds_{years}_years"
-    if not data.exists():
+    if not (data / "issuer_attributes.parquet").exists():  # the newest table, which an older market lacks
+        shutil.rmtree(data, ignore_errors=True)
         print(f"Generating {data.name}", file=sys.stderr)
         start, draft = datetime.date(LAST_DAY.year - years + 1, 1, 1), data.with_suffix(".draft")
         with ProcessPoolExecutor(1) as pool:
