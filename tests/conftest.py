@@ -19,6 +19,7 @@ def _once(tmp_path_factory, name, make):
             shutil.rmtree(folder, ignore_errors=True)
             make(folder)
             (folder / "made").touch()
+    dbt.parsed[:] = [folder / "target" / "partial_parse.msgpack"]
     return folder
 
 

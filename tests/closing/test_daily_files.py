@@ -59,7 +59,7 @@ def market(end):
 def base(desk, tmp_path_factory):
     """`out` is the output folder after two builds, and `sent` has the files that were written up to then."""
     base = tmp_path_factory.mktemp("daily")
-    nights, files = Nights(desk, base / "out"), base / "out" / "files"
+    nights, files = Nights(desk, base / "out", with_all_files=True), base / "out" / "files"
     nights.build(market(FIRST_NIGHT[-1]), open_days=0)
     assert [path.name for path in files.iterdir()] == FIRST_NIGHT[-1:]
     for each in FIRST_NIGHT[:-1]:

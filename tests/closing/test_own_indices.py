@@ -39,7 +39,7 @@ def test_the_nights_equal_one_build(nights, engine):
 
 
 def test_a_rule_that_leaves_its_file_stops_counting_and_moves_nothing_closed(desk, tmp_path):
-    nights = Nights(desk, tmp_path / "out")
+    nights = Nights(desk, tmp_path / "out", with_all_files=True)
     nights.build(designer_market("2024-04-02"), open_days=0)
     before, market = nights.levels("mix"), designer_market()
     market.tables["index_rules"] = [row for row in market.tables["index_rules"] if row["index_id"] != "buffered"]

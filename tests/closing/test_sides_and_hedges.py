@@ -162,7 +162,7 @@ def test_a_held_currency_without_a_forward_is_refused(desk, tmp_path):
 
 
 def test_closed_days_keep_their_hedge_and_a_later_index_gets_its_side(desk, tmp_path):
-    nights = Nights(desk, tmp_path / "out")
+    nights = Nights(desk, tmp_path / "out", with_all_files=True)
     nights.build(with_hedges(market("2024-02-09")), open_days=0)
     marks = "select index_id, bond_id, price, forward_mark from fct_positions_daily where holding_date = '2024-02-09'"
     before = set(nights.rows(marks))

@@ -1,8 +1,10 @@
 """Running the real dbt, as a scheduler would."""
 
 import os
+import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
@@ -13,6 +15,10 @@ BIN = Path(sys.executable).parent
 AWKWARD = 'Zoë\'s "債券" [1]'
 
 
+# Where the first build's parse of the project will be. A new folder starts from it, which saves half a small build.
+parsed = []
+
+
 def environment(out, data=None, **more):
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("BONDINDEX_", "DBT_"))}
     own = {"BONDINDEX_OUT": out, "DBT_TARGET_PATH": out / "target", "DBT_LOG_PATH": out / "logs", "DBT_USE_COLORS": 0}
@@ -20,6 +26,12 @@ def environment(out, data=None, **more):
 
 
 def start(out, data, *arguments, program="dbt", cwd=ROOT, env=None, **options):
+    kept = out / "target" / "partial_parse.msgpack"
+    if cwd == ROOT and "build" in arguments and not kept.exists():
+        for path in filter(Path.exists, parsed):
+            with suppress(OSError):  # some tests give a folder that cannot be written
+                kept.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path, kept)
     return subprocess.Popen(
         [BIN / program, *map(str, arguments)],
         cwd=cwd,

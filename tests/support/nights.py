@@ -24,7 +24,9 @@ class Refusal(Exception):
 
 
 class Nights:
-    def __init__(self, compiled, out):
+    def __init__(self, compiled, out, with_all_files=False):
+        """Few tests read the files of any day but a build's last, and each takes a third of a second."""
+        self.with_all_files = with_all_files
         self.compiled, self.out, self.published = compiled, out, out / "indices.duckdb"
         self.numbers = itertools.count(1)
         out.mkdir(parents=True, exist_ok=True)
@@ -38,6 +40,8 @@ class Nights:
             patch.setenv("BONDINDEX_DATA", str(data))
             patch.setenv("BONDINDEX_OUT", str(self.out))
             patch.delenv("BONDINDEX_MAPPING", raising=False)
+            if not self.with_all_files:
+                patch.setattr("bondindex.publishing.publish.MOST_DAYS_DELIVERED", 1)
             engine = Engine(self.compiled, self.out, store=self.out / "store.duckdb")
             try:
                 return self._publish(engine, settings)
