@@ -4,7 +4,7 @@ unit_tests:
     description: R is T-8 and the announcement T-2.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -16,7 +16,8 @@ unit_tests:
           - {family: nt, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
-      - {input: ref('stg_index_definitions'), rows: []}
+      - input: ref('index_parts')
+        rows: [{family: nt, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2024-01-23, announcement_date: 2024-01-29}
@@ -25,7 +26,7 @@ unit_tests:
     description: T-1, then T-3. R is T-4 throughout.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -42,7 +43,8 @@ unit_tests:
           - {family: sp2, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
-      - {input: ref('stg_index_definitions'), rows: []}
+      - input: ref('index_parts')
+        rows: [{family: sp2, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2015-08-27, announcement_date: 2015-08-28, dow_jones_announcement_date: 2015-08-30}
@@ -52,7 +54,7 @@ unit_tests:
     description: T, then T-6.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -69,7 +71,8 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
-      - {input: ref('stg_index_definitions'), rows: []}
+      - input: ref('index_parts')
+        rows: [{family: sp500, is_wanted: true}]
     expect:
       rows:
         - {universe_date: 2015-06-30}
@@ -79,7 +82,7 @@ unit_tests:
     description: T-3, then T-4.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -96,7 +99,8 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
-      - {input: ref('stg_index_definitions'), rows: []}
+      - input: ref('index_parts')
+        rows: [{family: sp500, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2019-02-25}
@@ -106,7 +110,7 @@ unit_tests:
     description: T-4 and T-6, then both T-3.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: []}
+      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -123,7 +127,8 @@ unit_tests:
           - {family: sp500, calendar: sifma}
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
-      - {input: ref('stg_index_definitions'), rows: []}
+      - input: ref('index_parts')
+        rows: [{family: sp500, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2021-03-27, universe_date: 2021-03-25}
