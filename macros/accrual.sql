@@ -18,6 +18,28 @@
 {%- endmacro %}
 
 
+{# As 30E/360, but the last day of February is the 30th too. #}
+{% macro days_30_360_german(start, finish) -%}
+    (
+        30 * datediff('month', {{ start }}, {{ finish }})
+        {%- for sign, day in [('+', finish), ('-', start)] %}
+            {{ sign }} case when {{ day }} = last_day({{ day }}) then 30 else day({{ day }}) end
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
+{# Years in which each day is a 365th or a 366th, as its own calendar year has it. #}
+{% macro years_isda(start, finish) -%}
+    (
+        year({{ finish }}) - year({{ start }})
+        {%- for sign, day in [('+', finish), ('-', start)] %}
+            {{ sign }} (dayofyear({{ day }}) - 1) / dayofyear(make_date(year({{ day }}), 12, 31))
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
 {# Days without 29 February, which counts as the 28th. #}
 {% macro days_no_leap(start, finish) -%}
     (
@@ -36,6 +58,8 @@
     case {{ period }}.day_count
         when '30/360' then {{ bond_indices.days_30_360_us(period ~ '.count_from', day, period ~ '.is_month_end') }}
         when '30E/360' then {{ bond_indices.days_30e_360(period ~ '.count_from', day) }}
+        when '30/360 GERMAN' then {{ bond_indices.days_30_360_german(period ~ '.count_from', day) }}
+        when 'ACT/ACT ISDA' then {{ period }}.year_days * {{ bond_indices.years_isda(period ~ '.count_from', day) }}
         when 'NL/365' then {{ bond_indices.days_no_leap(period ~ '.count_from', day) }}
         else {{ day }} - {{ period }}.count_from
     end / {{ period }}.year_days

@@ -3,8 +3,8 @@
     must be one rating among marks, and then at most a short-term rating after a slash. Anything else gives ''.
 #}
 {% macro clean_rating(text) -%}
-    {%- set rating = '((?:AAA|AA|A|BBB|BB|B|CCC)(?: ?[-+])?|(?:AA|A|BAA|BA|B|CAA) ?[123]|CAA|CA|CC|C|D{1,3}|SD|RD'
-        ~ '|N[ /]?R|WR|WD|PIF|N\.? ?A\.?|NOT ?RATED|UNRATED)' -%}
+    {%- set rating = '((?:AAA|AA|A|BBB|BB|B|CCC)(?: ?[-+])?|(?:AA|A|BAA|BBB|BA|BB|B|CAA|CCC) ?[123]'
+        ~ '|CAA|CA|CC|C|D{1,3}|SD|RD|N[ /]?R|WR|WD|PIF|N\.? ?A\.?|NOT ?RATED|UNRATED)' -%}
     {%- set word = '(?:CREDIT ?|RATING )?WATCH|OUTLOOK|STABLE|NEG(?:ATIVE)?|POS(?:ITIVE)?|DEVELOPING|EVOLVING|PRELIM' -%}
     {%- set mark = '[\s/(),]|\((?:P|EXP|U|SF)\)|' ~ word -%}
     {%- set short_term = '(?:A-[123]\+?|[BCD]|B-[123]|SD|RD|P-[123]|NP|F[123]\+?|NR|WR|WD)' -%}

@@ -66,6 +66,7 @@ models:
       - {name: float_frequency, description: '{{ doc("float_frequency") }}'}
       - {name: float_day_count, description: '{{ doc("float_day_count") }}'}
       - {name: terms_date, description: '{{ doc("terms_date") }}'}
+      - {name: bond_status, description: "defaulted or funged, where the vendor's coupon type says so."}
       - {name: source_file, description: The first file that has the row.}
       - {name: is_priced_at_mid, description: '{{ doc("is_priced_at_mid") }}'}
   - name: stg_coupon_rates

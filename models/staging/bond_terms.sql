@@ -1,7 +1,7 @@
 with versions as (
     select
         row_number() over (order by bond_key asc, terms_date asc nulls first)::integer as terms_key,
-        * exclude (source_file),
+        * exclude (source_file, bond_status),
         if(row_number() over by_bond = 1, {{ start_of_time() }}, terms_date) as from_date,
         lead(terms_date, 1, {{ end_of_time() }}) over by_bond as until_date,
         lead(bond_key) over by_bond is null as is_latest

@@ -56,6 +56,7 @@ standard as (
         nullif({{ standard_code('coupon_frequency', 'vendor.float_frequency') }}::integer, 0) as float_frequency,
         {{ standard_code('day_count', 'vendor.float_day_count') }} as float_day_count,
         vendor.terms_date,
+        {{ standard_code('bond_status', 'vendor.coupon_type') }} as bond_status,
         vendor.source_file
     from vendor
 ),
@@ -75,9 +76,22 @@ starts as (
     from standard
 ),
 
+-- A status stands in the coupon type's place, so the type is the last one given. A funged bond ends when it says so.
 dated as (
-    select * exclude (start_date) replace (start_date as dated_date, coalesce(issue_date, start_date) as issue_date)
+    select
+        * exclude (start_date) replace (
+            start_date as dated_date,
+            coalesce(issue_date, start_date) as issue_date,
+            case
+                when bond_status is null then coupon_type
+                else coalesce(last_value(if(bond_status is null, coupon_type, null) ignore nulls) over so_far, 'fixed')
+            end as coupon_type,
+            coalesce(
+                funge_date, min(if(bond_status = 'funged', coalesce(terms_date, start_date), null)) over so_far
+            ) as funge_date
+        )
     from starts
+    window so_far as (partition by bond_id order by terms_date nulls first)
 ),
 
 unrepeated as (

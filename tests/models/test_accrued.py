@@ -174,3 +174,22 @@ def test_a_long_last_period_pays_once_and_a_latest_coupon_date_is_not_taken_for_
     assert built.rows(query, "long") == [(0,), (pytest.approx(3.6),)]
     assert built.rows(query, "latest") == [(1.8,), (1.8,)]
     assert built.warned("last_coupon_date") == ["latest"]
+
+
+def test_a_terminals_day_counts_agree_with_quantlib(engine):
+    counters = {
+        "ISDA ACT/ACT": ql.ActualActual(ql.ActualActual.ISDA),
+        "GERMAN:30/360": ql.Thirty360(ql.Thirty360.German),
+        "GER:30/360 NON-EOM": ql.Thirty360(ql.Thirty360.German),
+        "ISMA-30/360 NONEOM": ql.Thirty360(ql.Thirty360.European),
+        "ACT/ACT NON-EOM": None,
+        "ACT/360 NON-EOM": ql.Actual360(),
+        "ACT/365 NON-EOM": ql.Actual365Fixed(),
+    }
+    bonds = {}
+    for name, counter in counters.items():
+        # These schedules have no month-end rule, so a bond due on 30 April pays on 30 October.
+        for day in ("08-15", "04-30" if "EOM" in name else "08-31"):
+            terms = {"day_count": name, "dated_date": f"2020-{day}", "maturity_date": f"2030-{day}"}
+            bonds[f"{name} {day}"] = terms, coupons(f"2020-{day}", f"2030-{day}", 6, counter)
+    assert differences(engine, bonds) == []

@@ -77,8 +77,9 @@ unknown_codes as (
                 where
                     known.domain = cells.domain
                     and not (known.domain = 'selection' and known.code in ('dow_jones', 'optimiser', 'yield_cut'))
+                    and known.code not like '% NON-EOM'
                     and (known.domain, known.code) not in (('weighting', 'optimised'), ('screen', 'holdings'))
-            )
+            ) || if(cells.domain = 'day_count', ', with NON-EOM after it if need be', '')
         end as choices
     from distinct_cells as cells
     anti join spellings on cells.domain = spellings.domain and spellings.spelling = {{ folded('cells.given') }}

@@ -5,7 +5,7 @@ with terms as (
         -- A bond without coupons gets a notional half-yearly cycle, on which its yield compounds.
         coupon_frequency > 0 and coupon_type <> 'zero' as pays_coupons,
         case when pays_coupons then coupon_frequency else 2 end as cycles_a_year,
-        day_count <> '30/360 NON-EOM' as may_be_month_end,
+        day_count not like '%EOM' as may_be_month_end,
         case when pays_coupons then first_coupon_date end as first_coupon,
         case when pays_coupons then {{ usable_last_coupon_date('bonds') }} end as last_coupon,
         case
@@ -95,7 +95,7 @@ select
     legs.start_date,
     legs.end_date,
     replace(legs.day_count, ' NON-EOM', '') as day_count,
-    legs.day_count <> '30/360 NON-EOM' and legs.anchor_date = last_day(legs.anchor_date) as is_month_end,
+    legs.day_count not like '%EOM' and legs.anchor_date = last_day(legs.anchor_date) as is_month_end,
     legs.first_coupon as first_coupon_date
 from with_last_periods as legs
 inner join terms on legs.terms_key = terms.terms_key

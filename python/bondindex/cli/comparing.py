@@ -32,7 +32,7 @@ def compare(
 
     with ExitStack() as stack:
         marts = stack.enter_context(open_marts(out))
-        their_marts = stack.enter_context(open_marts(against)) if against else None
+        their_marts = stack.enter_context(open_marts(against, "--against")) if against else None
         comparison = comparing.compare(
             marts, index, other, against=their_marts, end=end, months=months, proforma=proforma
         )

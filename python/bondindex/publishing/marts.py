@@ -81,10 +81,10 @@ class Marts:
 
 
 @contextmanager
-def open_marts(folder: Path) -> Iterator[Marts]:
+def open_marts(folder: Path, option: str = "--out") -> Iterator[Marts]:
     path = folder / PUBLISHED_FILE
     if not path.is_file():
-        raise UserError(f"There is no {path}. Run `bondindex build` first, or name its folder with --out.")
+        raise UserError(f"There is no {path}. Run `bondindex build` first, or name its folder with {option}.")
     with duckdb.connect() as session, attached(session, path, "published"):
         session.execute("use published; set enable_progress_bar = false")
         try:

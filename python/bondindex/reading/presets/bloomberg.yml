@@ -26,7 +26,12 @@ tables:
       first_coupon_date: cpn_first
       maturity_date: maturity
       seniority: rank
-      registration: {from: type, map: {PRIV PLACEMENT: 144a, EURO-DOLLAR: reg_s, "*": public}}
+      registration:
+        from: type
+        map: {
+          PRIV PLACEMENT: 144a, EURO-DOLLAR: reg_s, EURO MTN: reg_s, EURO NON-DOLLAR: reg_s, EURO-ZONE: reg_s,
+          EUROBOND: reg_s, "*": public
+        }
       market: {from: type, map: {US DOMESTIC: domestic, DOMESTIC MTN: domestic, PRIV PLACEMENT: domestic}}
       features:
         from: mty_typ
