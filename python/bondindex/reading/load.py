@@ -8,13 +8,16 @@ from pathlib import Path
 
 import duckdb
 
+from bondindex.reading.account import settling
 from bondindex.reading.account.ledger import Ledger, part_name
 from bondindex.reading.account.row_faults import is_clean_parquet
 from bondindex.reading.find import leftovers, search
 from bondindex.reading.findings import Finding, UnreadableError
+from bondindex.reading.layering import Layers
 from bondindex.reading.mapping import Mapping, load_mapping
 from bondindex.reading.opener import Opener
 from bondindex.reading.tables import REQUIRED_TABLES, TABLES
+from bondindex.reading.type import cusips
 from bondindex.reading.type.typist import Typist
 from bondindex.sql import identifier
 
@@ -46,6 +49,8 @@ class Loader(Ledger):
             self.scratch.mkdir(parents=True, exist_ok=True)
             for table in tables:
                 self._load_table(folder, table, mapping)
+            if "bonds" in tables and cusips.find_other_forms(self.session, f"{self.schema}.bonds"):
+                self._match_cusips(tables)
             if set(REQUIRED_TABLES) <= set(tables):
                 self._note_leftovers(folder, tables, mapping)
         except UnreadableError as error:
@@ -65,6 +70,17 @@ class Loader(Ledger):
             where table_catalog = current_database() and table_schema = ? and table_name = ?"""
         for (kind,) in self.session.execute(query, [self._schema_name, table]).fetchall():
             self.session.execute(f"drop {'view' if kind == 'VIEW' else 'table'} {self.schema}.{table}")
+
+    def _match_cusips(self, tables: list[str]) -> None:
+        for table in tables:
+            if table == "bonds" or not any(column.name == "bond_id" for column in TABLES[table]):
+                continue
+            if found := cusips.match(self.session, f"{self.schema}.{table}"):
+                self._drop(table)
+                self.session.execute(f"create table {self.schema}.{table} as from matched; drop table matched")
+            for name, count, given, known in found:
+                complaint = f"'{given}' is taken as the bond '{known}', as only a CUSIP's check digit differs"
+                self.warning("check_digit", table, name, f"{complaint} ({count:,} such rows).")
 
     def _note_leftovers(self, folder: Path, tables: list[str], mapping: Mapping) -> None:
         known = {path for _, _, path in self.files} | {folder / name for _, name in self.accounts}
@@ -87,7 +103,9 @@ class Loader(Ledger):
                 self.findings.append(Finding("error", "missing_table", table, table, message))
 
     def _load_table(self, folder: Path, table: str, mapping: Mapping) -> None:
-        sources, target = mapping.sources(table), f"{self.schema}.{table}"
+        layers, target = Layers(self.session, folder, mapping, self._copies), f"{self.schema}.{table}"
+        beside = layers.beside(table)
+        sources = layers.sources(table) + beside
         opener, typist = Opener(self.session, self, folder, table, self._copies), Typist(self.session, self, table)
         for source in sources:
             selections = []
@@ -105,6 +123,10 @@ class Loader(Ledger):
             except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.IOException) as error:
                 name = part_name(*(each.part for each in selections)) if selections else str(source.files)
                 self.error("unreadable_file", table, name, _csv_complaint(error))
+        if beside:
+            own = [path.relative_to(folder).as_posix() for path in search.find_files(folder, table, [])]
+            for name, count in settling.give_way(self.session, table, target, own):
+                self.accounts[table, name]["settled"] += count
 
 
 def _csv_complaint(error: duckdb.Error) -> str:

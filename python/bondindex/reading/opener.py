@@ -15,8 +15,9 @@ from bondindex.reading.mapping import Formats, Join, Source
 from bondindex.reading.open.files import Layout, Part, open_file
 from bondindex.reading.open.plain_text import FALLBACK_ENCODING
 from bondindex.reading.shape import attributes, reshaping
-from bondindex.reading.shape.selection import Selection, used_headers, wanted_headers
+from bondindex.reading.shape.selection import Selection, needed_headers, used_headers, wanted_headers
 from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
+from bondindex.reading.type import curves
 
 _UNREAD = f"it is hidden, or of a type that is not read. We read {search.KINDS}."
 _NO_RULE = "It means nothing to us, so no index follows it. Write it as a row of index_rules, or remove it."
@@ -38,7 +39,7 @@ class Opener:
 
     def selections(self, source: Source, as_of: str | None) -> Iterator[Selection]:
         columns = TABLES[self.table]
-        for part in self._parts(source, wanted_headers(columns, source)):
+        for part in self._parts(source, wanted_headers(columns, source), needed_headers(columns, source)):
             try:
                 shaped, rules = self._shape(part, source), source
                 if columns[-1].name == attributes.COLUMN:
@@ -98,7 +99,7 @@ class Opener:
             self.ledger.error("missing_file", self.table, "mapping.yml", complaint)
         return paths
 
-    def _parts(self, source: Source, wanted: set[str]) -> list[Part]:
+    def _parts(self, source: Source, wanted: set[str], needed: set[str]) -> list[Part]:
         parts: dict[Layout, Part] = {}
         inside = [search.split_pattern(pattern)[1] for pattern in source.files] or ["*"]
         for path in self._find(source):
@@ -114,7 +115,8 @@ class Opener:
                     self._leave([name], _UNREAD)
                     continue
                 try:
-                    readable, layout, is_assumed = open_file(self.session, member, source, wanted, next(self.copies))
+                    copy = next(self.copies)
+                    readable, layout, is_assumed = open_file(self.session, member, source, wanted, copy, needed)
                 except (UnreadableError, OSError) as error:
                     self._refuse(name, source, error)
                     continue
@@ -135,7 +137,10 @@ class Opener:
 
     def _shape(self, part: Part, source: Source) -> Part:
         used, rows_per_record = used_headers(TABLES[self.table], source), 1
+        self._note_numbered(part, used)
         if source.unpivot:
+            if self.table == "yield_curves":
+                curves.refuse_real_yields(part.layout.headers, source)
             made = (source.unpivot.names, source.unpivot.values)
             part = wide = reshaping.unpivoted(part, [header for header in used if header not in made], *made)
             rows_per_record = wide.rows_per_record
@@ -151,9 +156,11 @@ class Opener:
         formats = {name: getattr(join, name) for name in Formats.model_fields}
         formats |= {"encoding": join.encoding or source.encoding}
         wanted = {fold(header) for header in [*join.on.values(), *theirs.values()]}
-        others = self._parts(Source.model_construct(files=join.files, **formats), wanted)
+        others = self._parts(Source.model_construct(files=join.files, **formats), wanted, wanted)
         if not others:
             raise UnreadableError(f"the files to join, {join.files}, could not be read.")
+        for other in others:
+            self._note_numbered(other, list(join.on.values()))
         if attributes.COLUMN in used and attributes.COLUMN not in source.columns:
             keys = {fold(header) for header in join.on.values()}
             theirs |= {prefix + header: header for header in others[0].layout.headers if fold(header) not in keys}
@@ -168,14 +175,33 @@ class Opener:
         for name, matched, others_count in self.session.execute(counts).fetchall():
             fates = Counter(found=self.record_counts[name], joined=matched, filtered=others_count)
             self.ledger.accounts[self.table, name].update(fates)
-        unmatched = f"""select sum(row_count), min(key) from own_keys anti join ({joined.file_rows}) using (key)
-            having count(key) > 0"""
-        for count, key in self.session.execute(unmatched).fetchall():
-            complaint = (
-                f"{count:,} rows, such as '{key}', have no match in {part_name(others[0])}, so its columns are blank."
-            )
+        unmatched = f"""select sum(row_count), min(key), count(*) = (select count(*) from own_keys)
+            from own_keys anti join ({joined.file_rows}) using (key) having count(key) > 0"""
+        for count, key, is_all in self.session.execute(unmatched).fetchall():
+            other_name = part_name(others[0])
+            complaint = f"{count:,} rows, such as '{key}', have no match in {other_name}, so its columns are blank."
+            if is_all:
+                ((example,),) = self.session.execute(f"select min(key) from ({joined.file_rows})").fetchall()
+                complaint = (
+                    f"The join with {other_name} matches nothing: no row's {' / '.join(join.on)}, such as '{key}', is "
+                    f"among that file's {' / '.join(join.on.values())}, such as '{example or ''}'. Mend `on`."
+                )
+                added = joined.part.layout.headers[len(part.layout.headers) :]
+                joined.part.unmatched = joined.part.unmatched | dict.fromkeys(added, complaint)
             self.ledger.warning("unmatched_rows", self.table, part_name(part), complaint)
         return joined.part
+
+    def _note_numbered(self, part: Part, used: list[str]) -> None:
+        """A sheet of tenors has a header called 1, which is not its first column."""
+        headers = part.layout.headers
+        for number in filter(str.isdecimal, dict.fromkeys(used)):
+            places = [place + 1 for place in reshaping.positions(headers, number)]
+            if places and int(number) not in places and 0 < int(number) <= len(headers):
+                complaint = (
+                    f"{number} is read as the header '{headers[places[0] - 1]}', which is column {places[0]}, and not "
+                    f"as column {number}. In mapping.yml write `column {number}` or `column {places[0]}`."
+                )
+                self.ledger.warning("ignored_column", self.table, part_name(part), complaint)
 
     def _strange_headers(self, selection: Selection) -> list[str]:
         """A vendor's file has many columns that we need not, but each column of a definition was meant as a rule."""

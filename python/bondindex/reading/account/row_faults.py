@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import duckdb
 
+from bondindex.reading.account.ledger import part_name
 from bondindex.reading.findings import Finding
 from bondindex.reading.open import records
 from bondindex.reading.open.files import Part
+from bondindex.reading.shape.reshaping import Shaped
 from bondindex.reading.shape.selection import Selection
 from bondindex.reading.tables import TABLES, fold
 from bondindex.reading.type import formats
@@ -107,12 +109,21 @@ def describe_rejects(
         return sum(verdicts[name, verdict] for name in selection.part.names.values())
 
     shown: Counter[str] = Counter()
+    unmatched = selection.part.unmatched if isinstance(selection.part, Shaped) else {}
     for reject in _first_rejects(session, selection, verdicts, "fault"):
         complaints = [
             (f"{fault}_value", field.label, f"{_named(field)} {_complaint(field, fault, value or '')}")
             for field, fault, value in zip(selection.fields, reject.faults, reject.values, strict=True)
             if fault and field.column.need != "advice"
         ]
+        # Where a join matches nothing, the fault is the join's, and skipping its rows would leave none.
+        for check, label, _ in list(complaints):
+            if check == "blank_value" and label in unmatched:
+                complaints = [each for each in complaints if each[1] != label]
+                if not shown[label]:
+                    name = part_name(selection.part)
+                    yield Finding("error", check, table, name, f"{name}: {label} is blank. {unmatched[label]}")
+                shown[label] += 1
         if (reject.overflow or "").strip():
             complaint = "lies beyond the last column. Export it again, with quotes round values that hold a separator."
             complaints.append(("extra_cell", "", f"'{reject.overflow:.80}' {complaint}"))
@@ -152,7 +163,10 @@ def is_clean_parquet(session: duckdb.DuckDBPyConnection, selection: Selection) -
     is_in_place = type(selection.part) is Part and all(
         path.name == Path(name).name for path, name in selection.part.names.items()
     )
-    if selection.part.layout.separator or selection.source.columns or selection.source.keep != "all" or not is_in_place:
+    source = selection.source
+    if selection.part.layout.separator or source.columns or source.keep != "all" or not is_in_place:
+        return False
+    if source.is_other_curve:
         return False
     rows = selection.raw_rows()
     doubts = ["false"]

@@ -7,7 +7,7 @@ import duckdb
 from bondindex.reading.mapping import Source
 from bondindex.reading.tables import NUMERIC_KINDS, TABLES
 from bondindex.reading.type.fields import KEEP_BY
-from bondindex.sql import identifier
+from bondindex.sql import identifier, literals
 
 # Parts of a key that may be blank.
 _OPTIONAL_KEYS = {
@@ -47,6 +47,16 @@ def _add_lots(session: duckdb.DuckDBPyConnection, batch: str, keys: str) -> str:
         group by source_file, {keys} having count(*) > 1""")
     session.execute(f"update {batch} as kept set par_amount = total from lots where kept.rowid = ids[1]")
     return "select unnest(ids[2:]) from lots"
+
+
+def give_way(session: duckdb.DuckDBPyConnection, table: str, target: str, own: list[str]) -> list[tuple[str, int]]:
+    """Deletes the rows whose key one of the `own` files or archives has too. Returns their count in each file."""
+    keys = ", ".join(identifier(each.name) for each in TABLES[table] if each.need == "key")
+    is_own = f"len([{literals(own)}].filter(lambda name: starts_with(source_file, name))) > 0"
+    gone = f"from {target} where not {is_own} and ({keys}) in (select {keys} from {target} where {is_own})"
+    counts = session.execute(f"select source_file, count(*) {gone} group by all").fetchall()
+    session.execute(f"delete {gone}")
+    return counts
 
 
 def settle(session: duckdb.DuckDBPyConnection, table: str, batch: str, source: Source) -> tuple[Counter[str], str]:

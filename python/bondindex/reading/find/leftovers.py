@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bondindex.locations import BUILD_FILE, PUBLISHED_FILE
 from bondindex.reading.find import search
-from bondindex.reading.tables import TABLES, nearest
+from bondindex.reading.tables import TABLES, fold, nearest
 
 _PROSE = re.compile(r"(read_?me|licen[cs]e|changelog|notes?|requirements)\b.*\.txt", re.IGNORECASE)
 
@@ -32,4 +32,7 @@ def complaints(folder: Path, known: set[Path]) -> Iterator[tuple[str, str]]:
         close = nearest(top.split(".")[0], TABLES, cutoff=0.7)
         what = "it" if names == [top] else f"{min(names)} (files: {len(names):,})"
         hint = f" Is it {close}?" if close else ""
-        yield top, f"nothing reads {what}.{hint} Give it a table's name, list it in mapping.yml, or move it away."
+        mend = f"{hint} Give it a table's name, list it in mapping.yml, or move it away."
+        if close and fold(close) == fold(top.split(".")[0]):
+            mend = f" The mapping or its preset feeds {close} from other files. List it there too, or move it away."
+        yield top, f"nothing reads {what}.{mend}"

@@ -154,11 +154,17 @@ class Source(Formats):
     unpivot: Unpivot | None = None
     join: Annotated[list[Join], BeforeValidator(_listed)] = []
     skip_incomplete: bool = False
+    curve: Literal["par", "zero"] | None = None
+    compounding: Literal["continuous", "annual", "semiannual", "quarterly", "monthly"] | None = None
     _left_to_others: list[str] = PrivateAttr(default=[])  # another preset's patterns, which `*.csv` must not sweep up
 
     @property
     def keep_header(self) -> str | None:
         return None if isinstance(self.keep, str) else self.keep.header
+
+    @property
+    def is_other_curve(self) -> bool:
+        return self.curve == "zero" or self.compounding not in (None, "semiannual")
 
     @property
     def left_to_others(self) -> list[str]:
@@ -182,6 +188,8 @@ class Mapping(Formats):
     as_of: str | None = None
     invented: bool = False
     tables: dict[str, Annotated[list[Source], BeforeValidator(_listed)]] = {}
+    _from_presets: dict[str, list[Source]] = PrivateAttr(default={})
+    _own_tables: set[str] = PrivateAttr(default=set())
 
     @model_validator(mode="after")
     def _names_exist(self) -> Self:
@@ -195,6 +203,12 @@ class Mapping(Formats):
         if faults:
             raise ValueError(" ".join(faults))
         return self
+
+    def preset_entries(self, table: str) -> list[Source]:
+        return self._from_presets.get(table, [])
+
+    def has_own_entry(self, table: str) -> bool:
+        return table in self._own_tables
 
     def sources(self, table: str) -> list[Source]:
         """The table's sources, with the file-wide formats filled in. An unmapped table is found by its name."""
@@ -239,6 +253,10 @@ def _column_faults(table: str, source: Source) -> list[str]:
     faults += [_unknown(f"{table} column", name, list(kinds)) for name in unpivoted if name not in kinds]
     if source.keep == "sum" and table != "holdings":
         faults.append(f"{table} has nothing to add up: `keep: sum` is for holdings. Choose another rule.")
+    if (source.curve or source.compounding) and table != "yield_curves":
+        faults.append(f"{table} holds no curves: remove its curve and compounding.")
+    elif source.curve == "zero" and not source.compounding:
+        faults.append("A zero curve needs its `compounding`: continuous, annual, semiannual, quarterly or monthly.")
     if source.agencies and "agency" not in kinds:
         faults.append(f"{table} holds no ratings: remove its agencies.")
     return faults
@@ -288,4 +306,5 @@ def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
             for source in sources:
                 source._left_to_others = patterns if all(each.startswith("*.") for each in source.files) else []
             from_presets.setdefault(table, []).extend(sources)
+    mapping._from_presets, mapping._own_tables = from_presets, set(mapping.tables)
     return mapping.model_copy(update={"tables": from_presets | mapping.tables})

@@ -12,6 +12,7 @@ import pyxlsb
 import xlrd
 from defusedxml import ElementTree
 
+from bondindex.reading.open import xml_workbooks
 from bondindex.reading.type.formats import UNCALCULATED
 
 Faults = Iterator[tuple[int, int, str]]  # row, column and text
@@ -72,6 +73,8 @@ def _in_xlsb(path: Path, sheet: str) -> Faults:
 
 
 def faulty_cells(path: Path, sheet: str) -> Faults:
+    if xml_workbooks.is_xml(path):  # whose cells have their errors as text
+        return
     if not zipfile.is_zipfile(path):
         yield from _in_xls(path, sheet)
     elif path.suffix.lower() == ".xlsb":
@@ -82,6 +85,8 @@ def faulty_cells(path: Path, sheet: str) -> Faults:
 
 
 def counts_from_1904(path: Path) -> bool:
+    if xml_workbooks.is_xml(path):
+        return bool(re.search(rb"<(\w+:)?Date1904\b", path.read_bytes()))
     if not zipfile.is_zipfile(path):
         return bool(xlrd.open_workbook(path, logfile=io.StringIO(), on_demand=True).datemode)
     with zipfile.ZipFile(path) as archive:

@@ -11,7 +11,8 @@ import pyarrow.parquet as pq
 from defusedxml import DefusedXmlException, ElementTree
 
 from bondindex.reading.findings import UnreadableError
-from bondindex.reading.type.formats import NUMBER_TAG
+from bondindex.reading.open import json_rows
+from bondindex.reading.open.json_rows import Row
 
 MAX_BYTES = 500_000_000
 STATISTICAL = {".dta": "read_dta", ".sas7bdat": "read_sas7bdat", ".xpt": "read_xport"}
@@ -21,7 +22,6 @@ NPORT_COLUMNS = (
     "repPdDate seriesId seriesName name lei title cusip isin balance units curCd exchangeRt valUSD payoffProfile "
     "assetCat issuerCat invCountry maturityDt couponKind annualizedRt"
 )
-Row = dict[str, str | None]
 
 
 def _table(rows: Iterable[Row], headers: Iterable[str] = ()) -> pa.Table:
@@ -33,52 +33,6 @@ def _table(rows: Iterable[Row], headers: Iterable[str] = ()) -> pa.Table:
         for header, column in columns.items():
             column.append(row.get(header))
     return pa.table({header: pa.array(column, pa.string()) for header, column in columns.items()})
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(found := dict(pairs)) < len(pairs):
-        raise UnreadableError(f"an object repeats one of its keys {list(found)[:10]}. Export it again.")
-    return found
-
-
-def _flat(record: Any, prefix: str = "") -> Row:
-    """A nested key is `outer.inner`, and a list is joined by |."""
-    if not isinstance(record, dict):
-        raise UnreadableError(f"it has '{record!s:.40}' where a row should be. Export it with an object for each row.")
-    row: Row = {}
-    for key, value in record.items():
-        if isinstance(value, dict):
-            row |= _flat(value, f"{prefix}{key}.")
-        elif isinstance(value, list):
-            row[prefix + key] = "|".join(map(str, value))
-        else:
-            row[prefix + key] = None if value is None else str(value)
-    return row
-
-
-def _json_rows(path: Path, encoding: str | None) -> Iterator[Row]:
-    """From a list of objects, an object around such a list, or one object after another. Numbers keep their digits."""
-    decoder = json.JSONDecoder(
-        object_pairs_hook=_object, parse_int=str, parse_float=lambda text: text + NUMBER_TAG, parse_constant=str
-    )
-    data = path.read_bytes()
-    text, place = data.decode(encoding or json.detect_encoding(data)).lstrip("\ufeff"), 0
-    while (place := _skip_space(text, place)) < len(text):
-        value, place = decoder.raw_decode(text, place)
-        if isinstance(value, dict):
-            lists = [each for each in value.values() if isinstance(each, list) and each and isinstance(each[0], dict)]
-            if len(lists) > 1:
-                raise UnreadableError("it holds several lists of rows. Export each to a file of its own.")
-            outer = _flat({key: each for key, each in value.items() if not lists or each is not lists[0]})
-            yield from [outer | _flat(record) for record in lists[0]] if lists else [outer]
-        else:
-            yield from map(_flat, value if isinstance(value, list) else [value])
-
-
-def _skip_space(text: str, place: int) -> int:
-    while place < len(text) and text[place].isspace():
-        place += 1
-    return place
 
 
 def _leaves(element: Element) -> Row:
@@ -121,7 +75,7 @@ def _statistical(path: Path, encoding: str | None) -> pa.Table:
     return pa.table(columns)
 
 
-def to_parquet(path: Path, encoding: str | None, copy: Path) -> Path:
+def to_parquet(path: Path, encoding: str | None, copy: Path, needed: Iterable[str] = ()) -> Path:
     suffix = path.suffix.lower()
     if path.stat().st_size > MAX_BYTES:
         raise UnreadableError(f"it is over the limit of {MAX_BYTES:,} bytes for its type. Save it as CSV or Parquet.")
@@ -131,7 +85,7 @@ def to_parquet(path: Path, encoding: str | None, copy: Path) -> Path:
         elif suffix == ".xml":
             table = _table(_nport_rows(path), NPORT_COLUMNS.split())
         else:
-            table = _table(_json_rows(path, encoding))
+            table = _table(json_rows.rows(path, encoding, set(needed)))
     except DefusedXmlException:
         raise UnreadableError("it has a DTD or entities, which we do not resolve. Fetch the plain filing.") from None
     except UnicodeError:

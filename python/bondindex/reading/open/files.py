@@ -18,6 +18,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Source
 from bondindex.reading.open import cell_faults, converting, plain_text, records
 from bondindex.reading.tables import fold
+from bondindex.reading.type.formats import STATISTICAL_EPOCH
 from bondindex.sql import file_list, literal, literals
 
 SEPARATORS = (",", ";", "\t", "|")
@@ -132,7 +133,7 @@ def _find_header(lines: list[str], source: Source, wanted: set[str]) -> tuple[st
         headers = rows[position] if source.header != 0 else [""] * max(map(len, rows[: len(lines)]))
         options.append(((*fitness, preference), separator, choices[position][0], tuple(headers)))
     (score, *_), separator, header_row, found = max(options, key=lambda option: option[0])
-    if source.header is None and not score and any(name.isdigit() for name in wanted):
+    if source.header is None and not score and any(name.removeprefix("column").isdigit() for name in wanted):
         raise UnreadableError(
             f"no header that we know shows whether row {header_row} is one. In mapping.yml set `header: false`, or "
             f"`header: {header_row}`."
@@ -180,17 +181,25 @@ def _parquet_layout(session: duckdb.DuckDBPyConnection, path: Path) -> Layout:
 
 
 def open_file(
-    session: duckdb.DuckDBPyConnection, path: Path, source: Source, wanted: set[str], copy: Path
+    session: duckdb.DuckDBPyConnection,
+    path: Path,
+    source: Source,
+    wanted: set[str],
+    copy: Path,
+    needed: set[str] | None = None,
 ) -> tuple[Path, Layout, bool]:
-    """The file for DuckDB to read, its layout, and whether its encoding was assumed. `copy` is scratch space."""
+    """The file for DuckDB to read, its layout, and whether its encoding was assumed. `copy` is scratch space.
+
+    The `wanted` headers show where the header is, and the `needed` ones among them which objects of JSON are rows.
+    """
     suffix = path.suffix.lower()
     if not path.exists():
         raise UnreadableError("it is a link to nothing. Restore what it points to.")
     if suffix == ".parquet":
         return path, _parquet_layout(session, path), False
     if suffix in converting.SUFFIXES:
-        converted = converting.to_parquet(path, source.encoding, copy)
-        epoch = "1960-01-01" if suffix in converting.STATISTICAL else Layout.epoch
+        converted = converting.to_parquet(path, source.encoding, copy, needed or wanted)
+        epoch = STATISTICAL_EPOCH if suffix in converting.STATISTICAL else Layout.epoch
         return converted, replace(_parquet_layout(session, converted), is_workbook=True, epoch=epoch), False
     copy = copy.with_suffix(".text")
     if suffix in (".xlsx", ".xls", ".xlsb"):

@@ -12,10 +12,11 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 from xlrd import XLRDError
 
 from bondindex.reading.findings import UnreadableError
-from bondindex.reading.open import cell_faults
+from bondindex.reading.open import cell_faults, xml_workbooks
 from bondindex.reading.type.formats import NUMBER_TAG
 
 Rows = list[list[str]]
+_Sheet = CalamineSheet | xml_workbooks.XmlSheet
 _DAMAGE = (zipfile.BadZipFile, CalamineError, KeyError, ParseError, DefusedXmlException, XLRDError)
 
 
@@ -25,11 +26,11 @@ def _cell(value: object) -> str:
     return value.isoformat(" ") if isinstance(value, datetime.datetime) else str(value)
 
 
-def _rows(sheet: CalamineSheet, count: int | None = None) -> Rows:
+def _rows(sheet: _Sheet, count: int | None = None) -> Rows:
     return [[_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False, nrows=count)]
 
 
-def _spread_merged_cells(rows: Rows, sheet: CalamineSheet, header: int) -> None:
+def _spread_merged_cells(rows: Rows, sheet: _Sheet, header: int) -> None:
     """Below the header, every cell of a merged range has its value. A row that is one range is a caption."""
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
         if header < top < len(rows) and left < len(rows[top]):
@@ -38,10 +39,20 @@ def _spread_merged_cells(rows: Rows, sheet: CalamineSheet, header: int) -> None:
                 row[left:end] = [rows[top][left]] * len(row[left:end])
 
 
-def _pick(workbook: CalamineWorkbook, name: str | None, fit: Callable[[Rows], int], max_cells: int) -> CalamineSheet:
-    if name and name not in workbook.sheet_names:
-        raise UnreadableError(f"it has no sheet '{name}'. Set `sheet` to one of {workbook.sheet_names}.")
-    sheets = [workbook.get_sheet_by_name(each) for each in ([name] if name else workbook.sheet_names)]
+def _sheets(path: Path, name: str | None) -> list[_Sheet]:
+    sheet_of: Callable[[str], _Sheet]
+    if xml_workbooks.is_xml(path):
+        by_name = {sheet.name: sheet for sheet in xml_workbooks.sheets(path)}
+        names, sheet_of = list(by_name), by_name.__getitem__
+    else:
+        workbook = CalamineWorkbook.from_path(path)
+        names, sheet_of = workbook.sheet_names, workbook.get_sheet_by_name
+    if name and name not in names:
+        raise UnreadableError(f"it has no sheet '{name}'. Set `sheet` to one of {names}.")
+    return [sheet_of(each) for each in ([name] if name else names)]
+
+
+def _pick(sheets: list[_Sheet], fit: Callable[[Rows], int], max_cells: int) -> _Sheet:
     if any((each.total_height + 1) * (each.total_width + 1) > max_cells for each in sheets):
         raise UnreadableError(f"a sheet has over {max_cells:,} cells. Save it as CSV.")
     fits = [fit(_rows(each, 100)) for each in sheets]
@@ -68,7 +79,7 @@ def write_sheet(
                 size = sum(member.file_size for member in archive.infolist())
         if size > max_bytes:
             raise UnreadableError(f"it unpacks to over {max_bytes:,} bytes. Save it as CSV.")
-        sheet = _pick(CalamineWorkbook.from_path(path), name, fit, max_cells)
+        sheet = _pick(_sheets(path, name), fit, max_cells)
         rows = _rows(sheet)
         for row, column, fault in cell_faults.faulty_cells(path, sheet.name):
             rows.extend([""] for _ in range(row + 1 - len(rows)))

@@ -119,7 +119,7 @@ def folded(
     value = f"json_object({', '.join(pairs)})::varchar"
     if list(places) == [COLUMN] and (seen := survey.get(COLUMN)) and seen["objects"] == seen["filled"]:
         value = f"c{places[COLUMN]}::varchar"  # folded already, as the archive has it
-    is_empty = " and ".join(formats.is_blank(f"c{place}::varchar", True) for place in range(len(headers)))
+    is_empty = formats.filled_count([f"c{place}::varchar" for place in range(len(headers))]) + " = 0"
     whole = reshaping.reshaped(
         part,
         [*headers, _HEADER],

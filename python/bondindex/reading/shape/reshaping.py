@@ -1,7 +1,8 @@
 """A part with a second file's columns beside its own, with its columns as rows, or without its blank markers."""
 
+import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import duckdb
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.open.files import Part
 from bondindex.reading.tables import fold
-from bondindex.reading.type import formats
+from bondindex.reading.type import cusips, formats
 from bondindex.sql import literal
 
 _KEPT = "overflow, row_number, source_file"
@@ -24,6 +25,8 @@ class Shaped(Part):
     reshape: Callable[[str], str] = str
     value_position: int | None = None  # in a wide sheet, where a blank is no row
     rows_per_record: int = 1
+    epochs: dict[int, str] = field(default_factory=dict)  # of joined cells, whose files may count days otherwise
+    unmatched: dict[str, str] = field(default_factory=dict)  # headers of a join that matches nothing, and its mend
 
     def only(self, path: Path) -> Part:
         return replace(self, names={path: self.names[path]}, base=self.base and self.base.only(path))
@@ -40,9 +43,14 @@ def reshaped(part: Part, headers: Iterable[str], types: Iterable[str], reshape: 
 
 
 def positions(headers: tuple[str, ...], header: str) -> list[int]:
-    """Where a header is. A number that is no header is a column's place, from 1."""
+    """Where a header is. `3` or `column 3`, if it is no header, is a column's place, from 1."""
     found = [position for position, name in enumerate(headers) if fold(name) == fold(header) != ""]
-    return found or ([int(header) - 1] if header.isdecimal() and 0 < int(header) <= len(headers) else [])
+    number = re.sub(r"(?i)^column +", "", header)
+    return found or ([int(number) - 1] if number.isdecimal() and 0 < int(number) <= len(headers) else [])
+
+
+def epoch_of(part: Part, position: int) -> str:
+    return part.epochs.get(position, part.layout.epoch) if isinstance(part, Shaped) else part.layout.epoch
 
 
 def text_of(part: Part, position: int) -> str:
@@ -86,7 +94,7 @@ def unpivoted(part: Part, used: Iterable[str], names: str, values: str) -> Shape
 
 
 class Joined(NamedTuple):
-    part: Part
+    part: Shaped
     file_rows: str  # SQL for the joined files' rows: `source_file` and `key`
     own_keys: str  # SQL for each `key` of the part, with its `row_count`
 
@@ -98,9 +106,13 @@ def _position(part: Part, header: str) -> int:
     return found[0]
 
 
-def _key(part: Part, headers: Iterable[str]) -> str:
+def _key(part: Part, headers: Iterable[str], are_cusips: list[bool]) -> str:
     """Null if any of its cells is blank."""
-    return " || ' / ' || ".join(formats.plain_text(text_of(part, _position(part, each))) for each in headers)
+    texts = [formats.plain_text(text_of(part, _position(part, each))) for each in headers]
+    return " || ' / ' || ".join(
+        f"[{text}].apply(lambda code: {cusips.completed('code')})[1]" if is_cusip else text
+        for text, is_cusip in zip(texts, are_cusips, strict=True)
+    )
 
 
 def _value(part: Part, header: str) -> str:
@@ -129,8 +141,9 @@ def join(
         if not positions(own, label) and fold(header) in theirs
     }
     cells = {f"c{place}": header for place, (_, header) in enumerate(taken.values(), len(own))}
+    are_cusips = ["cusip" in fold(ours + other) for ours, other in on.items()]
     file_rows = " union all ".join(
-        f"""select source_file, {_key(other, on.values())} as key
+        f"""select source_file, {_key(other, on.values(), are_cusips)} as key
             {"".join(f", {_value(other, header)} as {cell}" for cell, header in cells.items())}
         from ({other.scan()})"""
         for other in others
@@ -143,7 +156,7 @@ def join(
             f"{next(iter(others[0].names.values()))} has {count} different rows for '{key}', so joining it would "
             "multiply rows. Add a column to `on` that tells them apart."
         )
-    own_key = _key(part, on)
+    own_key = _key(part, on, are_cusips)
     joined = reshaped(
         part,
         [*own, *(label for label, _ in taken.values())],
@@ -153,6 +166,7 @@ def join(
             left join {table} on {table}_key = {table}.{table}"""
         ),
     )
+    joined.epochs = joined.epochs | dict.fromkeys(range(len(own), len(own) + len(taken)), others[0].layout.epoch)
     return Joined(
         joined, file_rows, f"select {own_key} as key, count(*) as row_count from ({part.scan()}) group by all"
     )

@@ -37,6 +37,14 @@ def used_headers(columns: list[Column], source: Source) -> list[str]:
     return [*mapped_headers(columns, source), *source.where, *keys, *filter(None, [source.keep_header])]
 
 
+def needed_headers(columns: list[Column], source: Source) -> set[str]:
+    """Those that a row cannot do without. In a table whose values are all optional, any may be the one."""
+    has_values = any(column.is_required and column.need != "key" for column in columns)
+    is_open = not has_values and columns[-1].name != "attributes"
+    needed = [column for column in columns if is_open or column.is_required or column.name in source.columns]
+    return {fold(header) for header in used_headers(needed, source)}
+
+
 class Selection:
     def __init__(self, part: Part, columns: list[Column], source: Source, as_of: str | None) -> None:
         self.part, self.columns, self.source, self.as_of = part, columns, source, as_of
@@ -88,7 +96,7 @@ class Selection:
         return [field for field in fields if field] if all(fields) else []
 
     def _field(self, column: Column, rule: ColumnRule) -> Field | None:
-        label, is_number = column.name, rule.constant is not None
+        label, is_number, epoch = column.name, rule.constant is not None, self.part.layout.epoch
         if rule.constant == AS_OF and self.as_of is None:
             raise UnreadableError(f"it does not say its date, which {column.name} needs. Set `as_of` in mapping.yml.")
         if rule.constant is not None:
@@ -108,6 +116,7 @@ class Selection:
             if len(positions) == 1 and not rule.map and self._is_native(positions[0], column):
                 return Field(column, rule, label, f"c{positions[0]}", is_native=True)
             is_number = self.part.layout.types[positions[0]].startswith((*_NATIVE_NUMBERS, "FLOAT"))
+            epoch = reshaping.epoch_of(self.part, positions[0])
             texts = [self._text(position, column.kind) for position in positions]
             raw = (
                 f"coalesce({', '.join(map(formats.plain_text, texts))})"
@@ -125,8 +134,8 @@ class Selection:
         form = self.source.date_order if column.kind in DATED_KINDS else self.source.decimal_mark
         if column.kind in NUMERIC_KINDS and is_number:
             form = "."
-        epoch = self.part.layout.epoch if self.part.layout.is_workbook or self.source.join else None
-        return Field(column, rule, label, raw, form=form, cell=cell, epoch=epoch)
+        is_tagged = self.part.layout.is_workbook or self.source.join
+        return Field(column, rule, label, raw, form=form, cell=cell, epoch=epoch if is_tagged else None)
 
     def _is_native(self, position: int, column: Column) -> bool:
         stored = self.part.layout.types[position]
@@ -162,7 +171,7 @@ class Selection:
     def judged_rows(self, numbered: bool = False) -> str:
         """Each row with its typed values and a `verdict`: null, `doubt` if it loads all the same, or why not."""
         cells = [f"c{position}::varchar" for position in range(len(self.part.layout.headers))]
-        filled = " + ".join(f"(not {formats.is_blank(cell, True)})::integer" for cell in cells)
+        filled = formats.filled_count(cells)
         unobserved = [field.is_blank() for field in self.fields if field.column.need == "observation"]
         faults = ["coalesce(trim(overflow), '') <> ''"]
         doubts: list[str] = []

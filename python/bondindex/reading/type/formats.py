@@ -6,6 +6,7 @@ The common spelling comes first in every expression, so that a clean file never 
 from bondindex.sql import literals
 
 FIRST_DATE, LAST_DATE = "1800-01-01", "9999-12-31"
+STATISTICAL_EPOCH = "1960-01-01"  # from which Stata and SAS count days
 TEXT_BLANKS = ("", "-", "--", "–", "—", "N/A", "N.A.", "NULL", "#N/A", "#N/A N/A", "#N/A FIELD NOT APPLICABLE")
 OTHER_BLANKS = (*TEXT_BLANKS, "NA", "NONE", "NAT", "NAN", ".")  # NA is a ticker, and Namibia
 _PYTHON_BLANKS = ("nan", "NaN", "<NA>")  # in these cases only: NAN is a ticker
@@ -33,6 +34,11 @@ def is_blank(text: str, is_text: bool = False) -> str:
     blanks = literals(TEXT_BLANKS if is_text else OTHER_BLANKS)
     return f"""case when {text} is null then true
         else upper({trimmed(text)}) in ({blanks}) or {text} in ({literals(_PYTHON_BLANKS)}) end"""
+
+
+def filled_count(cells: list[str]) -> str:
+    """Over a list, as a sum of a thousand terms is deeper than DuckDB allows."""
+    return f"len([{', '.join(cells)}].filter(lambda cell: not {is_blank('cell', True)}))"
 
 
 def is_cell_error(text: str) -> str:
@@ -70,12 +76,15 @@ def date(text: str, order: str | None, epoch: str = "1899-12-30") -> str:
         usual = [f"{first}/%Y", f"{first}/%Y".replace("/", "."), *usual]
         slashed = rf"regexp_replace({day}, '{_THREE_NUMBERS}', '\1/\2/\3')"
         numbered = f"try_strptime({slashed}, ['{first}/%y', '{first}/%Y'])::date"
+    # A workbook's serial number under five digits is more likely a year. In Stata it is any day before May 1987.
+    serial = r"-?\d{1,5}" if epoch == STATISTICAL_EPOCH else r"\d{5}"
     other = rf"""case
         when regexp_matches({day}, '{_THREE_NUMBERS}') then {numbered}
         when regexp_matches({day}, '^\d{{4}}[-/.]\d\d?[-/.]\d\d?($|T)')
             then try_cast(translate({day}, './', '--') as date)
         when regexp_matches({day}, '^\d{{8}}(\.0)?$') then try_strptime({day}[:8], '%Y%m%d')::date
-        when regexp_matches({day}, '^\d{{5}}([.,]\d+)?$') then date '{epoch}' + {day}[:5]::integer
+        when regexp_matches({day}, '^{serial}([.,]\d+)?$')
+            then date '{epoch}' + regexp_extract({day}, '^-?\d+')::integer
         else try_strptime(regexp_replace({words}, ' +', ' ', 'g'), [{literals(_NAMED_MONTHS)}])::date end"""
     # In a CASE, unlike a coalesce, DuckDB works out a branch only for the rows that reach it.
     attempts = [f"try_cast({text} as date)", f"try_strptime({text}, [{literals(usual)}])::date"]
@@ -86,7 +95,7 @@ def date(text: str, order: str | None, epoch: str = "1899-12-30") -> str:
 
 
 def has_two_digit_year(text: str) -> str:
-    return rf"not regexp_matches({text}, '\d{{4}}')"
+    return rf"not regexp_matches({text}, '\d{{4}}|^-?\d+(\.0)?$')"
 
 
 def timestamp(text: str, order: str | None) -> str:

@@ -12,7 +12,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Source
 from bondindex.reading.shape.selection import Selection
 from bondindex.reading.tables import NUMERIC_KINDS
-from bondindex.reading.type import country_codes, decisions, formats
+from bondindex.reading.type import country_codes, curves, decisions, formats
 from bondindex.reading.type.fields import DATED_KINDS, KEEP_BY, Field
 from bondindex.sql import literals
 
@@ -55,6 +55,8 @@ class Typist:
             self.session.execute(f"delete from {batch} where verdict <> 'doubt'")
         if source.keep != "all":
             self._settle(batch, source, part_name(*(each.part for each in selections)))
+        if source.is_other_curve:
+            curves.to_par(self.session, batch, source)
         if not is_direct:
             columns = f"* exclude ({', '.join(extras)})" if extras else "*"
             self.session.execute(f"insert into {target} select {columns} from batch; drop table batch")
