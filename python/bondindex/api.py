@@ -108,7 +108,7 @@ class Publication:
             marts, theirs = stack.enter_context(_reading(self.folder)), None
             if against is not None:
                 folder = (against if isinstance(against, Publication) else Publication(against)).folder
-                theirs = stack.enter_context(_reading(folder))
+                theirs = stack.enter_context(_reading(folder, "`against`"))
             comparison = compare(marts, index, other, against=theirs, end=_day(end), months=months, proforma=proforma)
             return {name: _frame_of_rows(rows) for name, rows in comparison.tables().items()}
 
@@ -165,10 +165,10 @@ def build(
 
 
 @contextmanager
-def _reading(folder: Path) -> Iterator[Marts]:
+def _reading(folder: Path, option: str = "--out") -> Iterator[Marts]:
     """The faults that the command reports in a sentence all become UserError."""
     try:
-        with open_marts(folder) as marts:
+        with open_marts(folder, option) as marts:
             yield marts
     except (PublishingError, OSError, duckdb.IOException, duckdb.CatalogException) as error:
         raise UserError(str(error)) from None

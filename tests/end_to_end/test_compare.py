@@ -8,7 +8,10 @@ import subprocess
 
 import duckdb
 import pytest
+from typer.testing import CliRunner
 
+from bondindex.cli import app
+from bondindex.publishing.marts import UserError
 from support import dbt
 from support.market import Market
 
@@ -113,3 +116,9 @@ def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):
     )
     assert as_csv.stdout.startswith(b"index_id,")
     assert b"INVENTED DATA" in as_csv.stderr
+
+
+def test_a_missing_folder_is_named_by_its_own_option(sample, tmp_path):
+    arguments = ["compare", "sp2_ig", "--out", str(sample), "--against", str(tmp_path)]
+    with pytest.raises(UserError, match=r"name its folder with --against"):
+        CliRunner().invoke(app, arguments, catch_exceptions=False)
