@@ -66,6 +66,12 @@
             {% if table.name != 'index_definitions' %}
                 and index_id not in (select index_id from bondindex_closed.ended_indices)
             {% endif %}
+        {% elif table.name == 'holdings' %}
+            {#- A Form N-PORT report is whole, so an amendment withdraws the bonds that it no longer has. #}
+            key_hash not in (select key_hash from given)
+            and (lower(index_id), as_of_date) in (
+                select (lower(index_id), as_of_date) from given where source_file ilike '%.xml'
+            )
         {% elif table.name == 'events' %}
             key_hash not in (select key_hash from given)
             and {{ bond_indices.has_come_again('standing', 'added', bond_indices.is_misdated()) }}

@@ -57,3 +57,24 @@
         on {{ positions }}.bond_key = gaps.bond_key
         and case when {{ positions }}.is_off_side then {{ day }} end = gaps.valuation_date
 {%- endmacro %}
+
+
+{# The open days on which a bond's price includes accrued interest. That is its source's: itself, or its successor. #}
+{% macro dirty_prices() -%}
+    with quotes as (
+        select distinct terms.bond_key, prices.bond_id, prices.price_date
+        from {{ ref('stg_prices') }} as prices
+        inner join {{ ref('bond_terms') }} as terms on prices.bond_id = terms.bond_id and terms.is_latest
+        where prices.is_dirty and prices.price_date > {{ bond_indices.closed_date() }}
+    )
+
+    select quotes.bond_key, quotes.price_date, quotes.bond_key as source_key
+    from quotes
+    anti join {{ ref('replaced_prices') }} as replaced
+        on quotes.bond_key = replaced.bond_key and quotes.price_date = replaced.price_date
+    union all
+    select replaced.bond_key, replaced.price_date, quotes.bond_key as source_key
+    from {{ ref('replaced_prices') }} as replaced
+    inner join quotes on replaced.successor_id = quotes.bond_id and replaced.price_date = quotes.price_date
+    where replaced.reason is null
+{%- endmacro %}

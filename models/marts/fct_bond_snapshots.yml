@@ -44,7 +44,7 @@ models:
         description: The float date of a fixed-to-float bond, else the maturity. Null for a perpetual.
       - name: issuer_type
         data_type: varchar
-        description: corporate, government, agency or supranational.
+        description: corporate, government, agency, supranational or securitized.
       - name: is_spv
         data_type: boolean
         description: Whether the issuer is a special purpose vehicle.

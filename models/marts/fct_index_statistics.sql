@@ -64,5 +64,8 @@ left join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalan
 left join issuers using (portfolio_key, rebalance_key)
 left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_key, rebalance_key)
 left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch
-where not indices.is_proforma
+-- Before its first month-end, a portfolio's statistics are those of its latest list.
+where
+    not indices.is_proforma
+    or indices.is_first and indices.portfolio_id in (select lists.portfolio_id from {{ ref('listed_bonds') }} as lists)
 order by indices.index_id, figures.statistic_date

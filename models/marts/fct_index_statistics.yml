@@ -2,7 +2,8 @@ models:
   - name: fct_index_statistics
     description: >-
       One row for each index and rebalance, and for the latest day. Averages are weighted by market value, without
-      cash, over the bonds that have the figure.
+      cash, over the bonds that have the figure. Before its first month-end a portfolio has the latest day's row, for
+      its latest list, with the coming rebalance_date.
     columns:
       - name: index_id
         data_type: varchar

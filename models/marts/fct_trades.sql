@@ -1,13 +1,6 @@
-with pairs as (
-    select
-        indices.index_id,
-        indices.benchmark_id,
-        theirs.rebalance_date,
-        own.closing_value / theirs.closing_value as scale
-    from {{ ref('indices') }} as indices
-    inner join {{ ref('index_rebalances') }} as own on indices.index_id = own.index_id and own.is_proforma
-    inner join {{ ref('index_rebalances') }} as theirs on indices.benchmark_id = theirs.index_id and theirs.is_proforma
-    where indices.selection = 'holdings' and own.closing_value > 0 and theirs.closing_value > 0
+with rebalances as (
+    select * from {{ ref('rebalances') }}
+    where is_proforma
 ),
 
 coming as (
@@ -15,10 +8,91 @@ coming as (
     where period_key is null  -- only the pro-forma has no period
 ),
 
+funds as (
+    select
+        indices.index_id,
+        indices.portfolio_id,
+        indices.benchmark_id,
+        own.rebalance_key,
+        theirs.rebalance_date,
+        theirs.closing_value as benchmark_value
+    from {{ ref('indices') }} as indices
+    inner join {{ ref('index_rebalances') }} as own on indices.index_id = own.index_id and own.is_proforma
+    inner join {{ ref('index_rebalances') }} as theirs on indices.benchmark_id = theirs.index_id and theirs.is_proforma
+    where indices.selection = 'holdings' and theirs.closing_value > 0
+),
+
+-- A listed bond is still held, or is all cash by the coming rebalance. Earlier months' interest has been reinvested.
+listed as (
+    select
+        funds.index_id,
+        lists.bond_key,
+        lists.par_amount,
+        lists.list_date,
+        coming.closing_usd_per_par,
+        rates.usd_per_unit,
+        greatest(lists.list_date, rebalances.previous_rebalance_date) as month_start,
+        if(coming.bond_key is null, rebalances.rebalance_date, rebalances.closing_date) as paid_until
+    from funds
+    inner join {{ ref('listed_bonds') }} as lists
+        on funds.portfolio_id = lists.portfolio_id and funds.rebalance_key = lists.rebalance_key
+    inner join rebalances on funds.rebalance_key = rebalances.rebalance_key
+    inner join {{ ref('bonds') }} as bonds on lists.bond_key = bonds.bond_key
+    inner join {{ ref('daily_fx_rates') }} as rates
+        on bonds.currency = rates.currency and rebalances.closing_date = rates.valuation_date
+    left join coming on funds.index_id = coming.index_id and lists.bond_key = coming.bond_key
+    where lists.par_amount > 0
+),
+
+timeline as (
+    select * from {{ ref('bond_timeline') }}
+    semi join listed using (bond_key)
+),
+
+held as (
+    select
+        listed.index_id,
+        listed.bond_key,
+        listed.closing_usd_per_par,
+        coalesce(listed.par_amount / nullif(opening.outstanding, 0), 0) as original_par,
+        listed.par_amount * coalesce(latest.outstanding / nullif(opening.outstanding, 0), 0) as par,
+        original_par / 100 * listed.usd_per_unit * (
+            latest.principal_to_date - opening.principal_to_date + latest.interest_to_date - started.interest_to_date
+        ) as cash
+    from listed
+    asof inner join timeline as opening on listed.bond_key = opening.bond_key and listed.list_date >= opening.from_date
+    asof inner join timeline as started
+        on listed.bond_key = started.bond_key and listed.month_start >= started.from_date
+    asof inner join timeline as latest on listed.bond_key = latest.bond_key and listed.paid_until >= latest.from_date
+    where listed.closing_usd_per_par is not null or latest.outstanding = 0
+),
+
+totals as (
+    select
+        index_id,
+        {{ exact_sum('cash') }} as cash_usd,
+        {{ exact_sum('cash + coalesce(par * closing_usd_per_par, 0)') }} as value_usd
+    from held
+    group by index_id
+),
+
+pairs as (
+    select
+        funds.index_id,
+        funds.benchmark_id,
+        funds.rebalance_date,
+        totals.cash_usd,
+        totals.value_usd / funds.benchmark_value as scale
+    from funds
+    inner join totals on funds.index_id = totals.index_id
+    where totals.value_usd > 0
+),
+
 sides as (
-    select pairs.*, coming.bond_key, coming.closing_usd_per_par, coming.par as held_par, 0 as target_par
-    from coming
-    inner join pairs on coming.index_id = pairs.index_id
+    select pairs.*, held.bond_key, held.closing_usd_per_par, held.par as held_par, 0 as target_par
+    from held
+    inner join pairs on held.index_id = pairs.index_id
+    where held.par > 0
     union all
     select pairs.*, coming.bond_key, coming.closing_usd_per_par, 0 as held_par, coming.par * pairs.scale as target_par
     from coming
@@ -30,6 +104,7 @@ by_bond as (
         index_id,
         benchmark_id,
         rebalance_date,
+        cash_usd,
         bond_key,
         sum(held_par) as held_par,
         sum(target_par) as target_par,
@@ -47,7 +122,8 @@ select
     by_bond.held_par,
     by_bond.target_par,
     by_bond.target_par - by_bond.held_par as trade_par,
-    by_bond.trade_value_usd
+    by_bond.trade_value_usd,
+    by_bond.cash_usd as portfolio_cash_usd
 from by_bond
 inner join {{ ref('bonds') }} as bonds on by_bond.bond_key = bonds.bond_key
 where abs(trade_par) > 1e-10 * by_bond.held_par

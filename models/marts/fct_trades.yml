@@ -2,7 +2,7 @@ models:
   - name: fct_trades
     description: >-
       The trades that would turn a portfolio's latest list into its benchmark's pro-forma, at the latest prices.
-      Purchases and sales are equal in value. They ignore costs and minimum lots.
+      Purchases exceed sales by the portfolio's cash. They ignore costs and minimum lots.
     columns:
       - name: index_id
         data_type: varchar
@@ -21,7 +21,7 @@ models:
         description: buy or sell.
       - name: held_par
         data_type: double
-        description: The par that the portfolio holds, in the bond's currency.
+        description: The par that the portfolio lists, less what has been repaid since, in the bond's currency.
       - name: target_par
         data_type: double
         description: The par that gives it the benchmark's weight.
@@ -31,3 +31,8 @@ models:
       - name: trade_value_usd
         data_type: double
         description: That at its price and accrued, in dollars. Sales are negative.
+      - name: portfolio_cash_usd
+        data_type: double
+        description: >-
+          The cash that all the portfolio's trades invest: principal repaid since its list, interest paid since its
+          list or the last rebalance if that is later, and all that comes from bonds that end by the coming rebalance.

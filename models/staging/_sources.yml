@@ -72,7 +72,7 @@ sources:
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: prices
-        description: Clean prices.
+        description: Prices, which are clean unless they say otherwise.
         columns:
           - {name: bond_id, data_type: varchar, description: '{{ doc("bond_id") }}'}
           - {name: price_date, data_type: date, description: '{{ doc("price_date") }}'}
@@ -80,6 +80,7 @@ sources:
           - {name: ask_price, data_type: double, description: '{{ doc("ask_price") }}'}
           - {name: is_external, data_type: boolean, description: '{{ doc("is_external") }}'}
           - {name: accrued, data_type: double, description: '{{ doc("vendor_accrued") }}'}
+          - {name: is_dirty, data_type: boolean, description: Whether the price and the ask include accrued interest.}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: issuer_ratings

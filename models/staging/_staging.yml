@@ -116,7 +116,7 @@ models:
     description: >-
       The index committee's decisions. One row for each key, with codes made standard and defaults filled in.
   - name: stg_prices
-    description: Clean prices, as the vendor gave them. Exact repeats are still there.
+    description: Prices, as the vendor gave them. Exact repeats are still there.
     columns:
       - {name: bond_id, description: '{{ doc("bond_id") }}'}
       - {name: price_date, description: '{{ doc("price_date") }}'}
@@ -124,6 +124,7 @@ models:
       - {name: ask_price, description: '{{ doc("ask_price") }}'}
       - {name: is_external, description: '{{ doc("is_external") }}'}
       - {name: accrued, description: '{{ doc("vendor_accrued") }}'}
+      - {name: is_dirty, description: 'True where the price and the ask include accrued interest, and else null.'}
       - {name: source_file, description: '{{ doc("source_file") }}'}
   - name: stg_ratings
     description: >-

@@ -8,5 +8,6 @@ select
     ask_price,
     coalesce(is_external, true) as is_external,
     accrued,
+    nullif(is_dirty, false) as is_dirty,
     source_file
 from {{ vendor_table('prices') }}

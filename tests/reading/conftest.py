@@ -3,12 +3,14 @@ import pytest
 
 from bondindex.reading.load import Loader
 
+USUAL_COLUMNS = "columns(lambda name: name not in ('source_file', 'verdict', 'is_dirty'))"
+
 
 @pytest.fixture
 def read(tmp_path):
     """Writes files into a data folder, and gives one table's rows and the findings' messages."""
 
-    def write_and_read(table, files, columns="* exclude (source_file, verdict)", **settings):
+    def write_and_read(table, files, columns=USUAL_COLUMNS, **settings):
         folder = tmp_path / 'l\'été "2024" [a]*'
         for name, content in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)

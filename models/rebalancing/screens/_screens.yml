@@ -62,7 +62,7 @@ anchors:
   - &is_in_default {name: is_in_default, description: "Whether the bond is in default, by an event or by any agency's rating."}
   - &banded_maturity_date {name: banded_maturity_date, description: "The day that maturity bands count to: final maturity for Northern Trust, else effective maturity."}
   - &term_months {name: term_months, description: "The months from the scheduled rebalance to banded_maturity_date, rounded up."}
-  - &issuer_type {name: issuer_type, description: "The kind of issuing entity: corporate, government, agency or supranational."}
+  - &issuer_type {name: issuer_type, description: "The kind of issuing entity: corporate, government, agency, supranational or securitized."}
   - &is_spv {name: is_spv, description: "Whether the issuing entity is a special purpose vehicle."}
   - &country_of_incorporation {name: country_of_incorporation, description: "The country in which the issuing entity is incorporated."}
   - &country_of_risk {name: country_of_risk, description: "The country in which the issuing entity's risk lies. Without one, its country of incorporation counts."}

@@ -5,7 +5,7 @@
     'bonds': ['last_coupon_date', 'float_frequency', 'float_day_count', 'terms_date', 'bond_status'],
     'ratings': ['is_selective_default'],
     'issuer_ratings': ['is_selective_default'],
-    'prices': ['accrued'],
+    'prices': ['accrued', 'is_dirty'],
     'index_definitions': filter_limits(filters()[7:]) + [
         'benchmark_id', 'family', 'rating_method', 'rating_agencies', 'tilt', 'rebalance_months'
     ],

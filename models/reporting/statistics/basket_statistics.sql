@@ -33,7 +33,7 @@ select
     rebalance_key,
     statistic_date,
     count(*) as bond_count,
-    list(parent_key) filter (where statistic_date > rebalance_date) as parent_keys,
+    list(parent_key) filter (where statistic_date <> rebalance_date) as parent_keys,
     {% for figure in averaged_figures() %}
         {{ exact_sum('millions * ' ~ bounded(figure), 12) }} as {{ figure }}_sum,
         {{ exact_sum('case when ' ~ figure ~ ' is not null then millions end', 12) }} as {{ figure }}_millions,

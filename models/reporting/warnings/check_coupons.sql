@@ -6,6 +6,23 @@ with bonds as (
     select * from {{ ref('bonds') }}
 ),
 
+dirty as (
+    {{ dirty_prices() }}
+),
+
+underwater as (
+    select bonds.bond_id, edges.price_date
+    from {{ ref('price_edges') }} as edges
+    inner join dirty on edges.bond_key = dirty.bond_key and edges.price_date = dirty.price_date
+    inner join bonds on edges.bond_key = bonds.bond_key
+    anti join {{ ref('default_spells') }} as spells
+        on
+            edges.bond_key = spells.bond_key
+            and edges.price_date >= spells.from_date
+            and edges.price_date < spells.until_date
+    where edges.price = 0
+),
+
 -- A floater's rate is fixed a few days before its period, which is no fault.
 waiting as (
     select
@@ -93,6 +110,14 @@ misses as (
     ['min(source_file)', 'bond_id', 'max(effective_date)', 'arg_max(coupon_rate, effective_date)',
     'max(period_start)', 'max(payment_date)', 'count(*)'], day='max(effective_date)', bond='bond_id') }}
 from waiting
+group by bond_id
+
+union all
+{{ finding('warning', 'accrued_differs', 'prices', 'bond_id, min(price_date)',
+    'prices ({} {}): the dirty price is no more than the accrued interest, so the clean price is taken as 0 ({} days).
+    If the bond trades flat, add a default event.', ['bond_id', 'min(price_date)', 'count(*)'],
+    day='max(price_date)', bond='bond_id') }}
+from underwater
 group by bond_id
 
 union all

@@ -1,3 +1,6 @@
+{#- A fund that reports quarterly has a list of two months before at some month-ends. -#}
+{%- set oldest_list_days = 65 -%}
+
 with listed as (
     select
         *,
@@ -33,6 +36,14 @@ left_out as (
         and listed.portfolio_id in (select built.portfolio_id from {{ ref('portfolios') }} as built)
 ),
 
+aged as (
+    select distinct listed.portfolio_id, listed.list_date, rebalances.closing_date
+    from {{ ref('listed_bonds') }} as listed
+    inner join {{ ref('rebalances') }} as rebalances on listed.rebalance_key = rebalances.rebalance_key
+    semi join {{ ref('portfolios') }} as built on listed.portfolio_id = built.portfolio_id
+    where not rebalances.is_closed and rebalances.closing_date - listed.list_date > {{ oldest_list_days }}
+),
+
 months as (
     select * from {{ ref('index_rebalances') }}
 ),
@@ -57,6 +68,13 @@ unaligned as (
     weight=exact_sum('share', 15)) }}
 from left_out
 group by portfolio_id, rebalance_date, cause
+
+union all
+{{ finding('warning', 'stale_holdings', 'holdings', 'portfolio_id, list_date',
+    '{} still holds its list of {} on {}, when that is {} days old. Is a later list missing?',
+    ['portfolio_id', 'list_date', 'max(closing_date)', 'max(closing_date) - list_date'], day='max(closing_date)') }}
+from aged
+group by portfolio_id, list_date
 
 union all
 {{ finding('warning', 'unaligned_benchmark', 'fct_attribution', 'index_id',

@@ -10,24 +10,12 @@ models:
         description: The price on the row before. It is this bond's only where days_since is not null.
       - name: days_since
         description: The days since the bond's previous price. Null for its first price in the block.
-      - {name: days_to_next, description: The days until the bond's next price. Null for its last price in the block.}
+      - name: days_to_next
+        description: The days until the bond's next price. Null for its last in the block, or if it has dirty prices.
   - name: price_counts
     description: >-
       One row for each file, price date and currency, and for each file and unknown bond, which has no date: how many
       prices it has.
-  - name: price_edges
-    description: One row for each bond's first and last price in a block, with its neighbours in the blocks around it.
-  - name: price_history
-    description: One row for each price that the indices use, beside the one before it and the days to its neighbours.
-    columns:
-      - {name: bond_key, description: '{{ doc("bond_key") }}'}
-      - {name: price_date, description: '{{ doc("price_date") }}'}
-      - {name: price, description: '{{ doc("price") }}'}
-      - {name: is_external, description: '{{ doc("is_external") }}'}
-      - {name: previous_price, description: '{{ doc("previous_price") }}'}
-      - name: days_since
-        description: The days since the bond's previous price. Zero marks a repeated row, and null its first price.
-      - {name: days_to_next, description: The days until the bond's next price. Null for its last price.}
   - name: price_span
     description: >-
       One row: the days that the prices cover. It alone decides the build's last day, which a stray few prices beyond

@@ -9,6 +9,10 @@ replaced as (
     select * from {{ ref('replaced_prices') }}
 ),
 
+dirty as (
+    {{ dirty_prices() }}
+),
+
 open_quotes as (
     select
         bonds.bond_key,
@@ -60,5 +64,8 @@ select
     is_external,
     previous_price,
     case when step_back < 64 then step_back::tinyint end as days_since,
-    case when step_on < 64 then step_on::tinyint end as days_to_next
+    -- Accrued interest is not known yet. A blank here leaves a bond with dirty prices to price_edges, which cleans them.
+    case
+        when step_on < 64 and (place >> 7) not in (select dirty.bond_key from dirty) then step_on::tinyint
+    end as days_to_next
 from neighbours

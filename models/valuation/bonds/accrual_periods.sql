@@ -1,7 +1,8 @@
 with cycles as (
     select
         cycles.*,
-        greatest(span.first_date, cycles.terms_from) as first_day,
+        -- A dirty price may be carried into the span, and needs the accrued interest of its own day.
+        greatest(least(span.first_date, span.first_dirty_date), cycles.terms_from) as first_day,
         -- A long period is needed whole. Otherwise nothing matters before the build's span, or before these terms.
         case
             when cycles.first_coupon_date >= first_day then cycles.start_date

@@ -1,7 +1,7 @@
 models:
   - name: build_span
     description: >-
-      One row: the first and last day of the build.
+      One row: the first and last day of the build, and the first day of a price that includes accrued interest.
   - name: monthly_dates
     description: >-
       One row for each family and month: its dates under the rules then in force.

@@ -28,6 +28,21 @@ models:
       - {name: price, description: '{{ doc("price") }}'}
       - {name: is_external, description: '{{ doc("is_external") }}'}
       - {name: age_days, description: '{{ doc("age_days") }}'}
+  - name: price_edges
+    description: >-
+      One row for each bond's first and last price in a block, with its neighbours in the blocks around it, and for
+      every price of a bond that has dirty ones, less accrued interest.
+  - name: price_history
+    description: One row for each price that the indices use, beside the one before it and the days to its neighbours.
+    columns:
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: price_date, description: '{{ doc("price_date") }}'}
+      - {name: price, description: '{{ doc("price") }}'}
+      - {name: is_external, description: '{{ doc("is_external") }}'}
+      - {name: previous_price, description: '{{ doc("previous_price") }}'}
+      - name: days_since
+        description: The days since the bond's previous price. Zero marks a repeated row, and null its first price.
+      - {name: days_to_next, description: The days until the bond's next price. Null for its last price.}
   - name: valuation_gaps
     description: >-
       One row for each row of valuations that an index on the screen `any` may need on the other side, bid or mid: that

@@ -58,6 +58,7 @@ prices:
   ask_price: number
   is_external: boolean
   accrued: number advice
+  is_dirty: boolean
 issuer_ratings:
   issuer_id: id key
   agency: text key

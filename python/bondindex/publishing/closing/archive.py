@@ -101,7 +101,10 @@ class Archive:
         """Puts the `rows` in files of their own, which take the place of the `replaced` ones in the list."""
         name, draft = table["name"], scratch / FOLDER / table["name"]
         draft.parent.mkdir(parents=True, exist_ok=True)
-        self.session.execute(f"""copy (select *, {month_of(table)} as month from {rows}) to {literal(draft)}
+        columns = "*"
+        if name == "prices" and not self.session.execute(f"from {rows} where is_dirty is not null limit 1").fetchall():
+            columns = "* exclude (is_dirty)"  # the files of a desk that never gives it stay as they always were
+        self.session.execute(f"""copy (select {columns}, {month_of(table)} as month from {rows}) to {literal(draft)}
             (format parquet, compression zstd, compression_level 3, dictionary_size_limit 1, partition_by month)""")
         self.files = [file for file in self.files if file not in replaced]
         (self.folder / name).mkdir(parents=True, exist_ok=True)
