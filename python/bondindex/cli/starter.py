@@ -17,7 +17,7 @@ MAPPING = """\
 {preset}
 # date_order: day_first    # or month_first, if no date in a file settles it
 # decimal_mark: ","
-# as_of: 2025-12-18        # the date of a file that does not say it, such as iShares holdings
+# as_of: 2025-12-18        # the date of a file that does not say it
 
 # tables:
 #   prices:

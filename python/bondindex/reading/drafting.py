@@ -30,7 +30,13 @@ _SIGNS = {
     "analytics": "oas_bp",
     "fx_rates": "usd_per_unit",
 }
-_DATE_IN_NAME = re.compile(r"\d{4}-\d\d-\d\d|\d{8}")
+_DATE_IN_NAME = re.compile(r"\d{4}-\d\d-\d\d|\d{8}|(?<!\d)\d\d?[-_.]\d\d?[-_.](19|20)\d\d")
+# Beside one of these, `Currency` is the fund's, its prices are in that, and its rates are units for one of that.
+_OWN_CURRENCIES = ("marketcurrency", "localcurrency")
+_DOUBTS = {
+    "usd_per_unit": " that it gives dollars for one unit",
+    "price": " that it is per 100, in the bond's currency",
+}
 
 
 @dataclass
@@ -55,12 +61,16 @@ def draft(folder: Path, scratch: Path) -> Draft:
     copies = (scratch / f"{number}.csv" for number in itertools.count())
     result, taken, fed = Draft([], {}, []), set[str](), set[str]()
     with duckdb.connect() as session:
+        session.execute("create table month_ends (month_end date)")
         for preset in PRESETS:
-            if fits := _fits(session, folder, preset, copies):
+            if fits := _fits(session, folder, preset, copies, "2000-01-01"):
                 result.presets.append(preset)
                 fed |= set(fits)
                 taken |= {name for names in fits.values() for name in names}
-                if "$as_of" in PRESETS[preset].read_text("utf-8"):
+                if (
+                    "$as_of" in PRESETS[preset].read_text("utf-8")
+                    and _fits(session, folder, preset, copies, None) != fits
+                ):
                     result.missing.append(f"the date of the {preset} file. Add `as_of: YYYY-MM-DD`.")
         layouts = _layouts(session, folder, taken, copies, result.missing)
     for headers, names in layouts.items():
@@ -81,13 +91,13 @@ def draft(folder: Path, scratch: Path) -> Draft:
 
 
 def _fits(
-    session: duckdb.DuckDBPyConnection, folder: Path, preset: str, copies: Iterator[Path]
+    session: duckdb.DuckDBPyConnection, folder: Path, preset: str, copies: Iterator[Path], as_of: str | None
 ) -> dict[str, list[str]]:
     """The files that each table would read, if every source that the preset needs finds its columns."""
     mapping, fits = load_mapping(folder, preset), defaultdict[str, list[str]](list)
     for table in mapping.tables:
         for source in mapping.sources(table):
-            selections = list(Opener(session, Ledger(), folder, table, copies).selections(source, "2000-01-01"))
+            selections = list(Opener(session, Ledger(), folder, table, copies).selections(source, as_of))
             if not selections and not source.optional:
                 return {}
             for selection in selections:
@@ -136,7 +146,8 @@ def _entry(table: str, headers: tuple[str, ...], names: list[str], missing: list
     lines = [f"    - files: [{', '.join(map(_quoted, patterns))}]", "      columns:"]
     for column in TABLES[table]:
         if rule := _rule(column, headers, names):
-            lines.append(f"        {column.name}: {rule}  # confirm{', and its unit' * (column.kind == 'amount')}")
+            doubt = ", and its unit" if column.kind == "amount" else _DOUBTS.get(column.name, "")
+            lines.append(f"        {column.name}: {rule}  # confirm{doubt}")
         elif column.is_required:
             lines.append(f"        # {column.name}: MISSING. Name a header, or write {{constant: VALUE}}.")
             missing.append(f"{table}.{column.name}, for {_quoted(names[0])}.")
@@ -144,6 +155,14 @@ def _entry(table: str, headers: tuple[str, ...], names: list[str], missing: list
 
 
 def _rule(column: Column, headers: tuple[str, ...], names: list[str]) -> str | None:
+    if currency := next((header for header in headers if fold(header) in _OWN_CURRENCIES), None):
+        rate = next((header for header in headers if fold(header) == "fxrate"), None)
+        if column.name == "currency":
+            return _quoted(currency)
+        if rate and column.name == "usd_per_unit":
+            return f"{{from: {_quoted(rate)}, invert: true}}"
+        if rate and column.name == "price" and (price := _match("price", headers)):
+            return f"{{formula: {_quoted(f'[{price}] * [{rate}]')}}}"
     if (header := _match(column.name, headers)) and (column.is_required or column.name != "effective_date"):
         return _quoted(header)
     is_dated = column.need == "key" and column.kind == "date" and all(map(_DATE_IN_NAME.search, names))

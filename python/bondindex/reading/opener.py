@@ -14,7 +14,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Formats, Join, Source
 from bondindex.reading.open.files import Layout, Part, open_file
 from bondindex.reading.open.plain_text import FALLBACK_ENCODING
-from bondindex.reading.shape import attributes, reshaping
+from bondindex.reading.shape import attributes, ishares, nport, reshaping
 from bondindex.reading.shape.selection import Selection, needed_headers, used_headers, wanted_headers
 from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
 from bondindex.reading.type import curves
@@ -35,11 +35,13 @@ class Opener:
     table: str
     copies: Iterator[Path]
     record_counts: dict[str, int] = field(default_factory=dict)
+    titles: dict[str, str] = field(default_factory=dict)
     has_plain_files: bool = False
 
     def selections(self, source: Source, as_of: str | None) -> Iterator[Selection]:
         columns = TABLES[self.table]
-        for part in self._parts(source, wanted_headers(columns, source), needed_headers(columns, source)):
+        parts = self._parts(source, wanted_headers(columns, source), needed_headers(columns, source))
+        for part in self._completed(parts, source, as_of):
             try:
                 shaped, rules = self._shape(part, source), source
                 if columns[-1].name == attributes.COLUMN:
@@ -63,6 +65,25 @@ class Opener:
             if not selection.faults:
                 self._note_columns(selection)
                 yield selection
+
+    def _completed(self, parts: list[Part], source: Source, as_of: str | None) -> list[Part]:
+        """Funds' files, with the columns that they only imply."""
+        if "ishares" in source.presets:
+            dates = {name: ishares.stated_date(title) or as_of for name, title in self.titles.items()}
+            parts = [ishares.completed(part, {name: dates[name] for name in part.names.values()}) for part in parts]
+        reports = list(filter(nport.is_filing, parts))
+        others, filings = [part for part in parts if not nport.is_filing(part)], nport.filings(reports)
+        replaced = dict(nport.replaced(filings))
+        for name, amendment in replaced.items():
+            self.ledger.accounts[self.table, name].update(dict.fromkeys(("found", "settled"), self.record_counts[name]))
+            if self.table == "holdings":
+                self.ledger.warning("settled_rows", self.table, name, f"its amendment, {amendment}, replaces it.")
+        for part in reports:
+            part.names = {path: name for path, name in part.names.items() if name not in replaced}
+        reports = [nport.completed(part, filings) for part in reports if part.names]
+        if reports and self.table == "events":
+            reports = nport.with_default_changes(self.session, reports, f"defaults_{next(self.copies).stem}")
+        return others + reports
 
     def _is_stray(self, name: str, source: Source) -> bool:
         """A manifest or a backup may lie among a table's files. It is not read unless it is a table."""
@@ -121,7 +142,7 @@ class Opener:
                     self._refuse(name, source, error)
                     continue
                 parts.setdefault(layout, Part(layout)).names[readable] = name
-                self.record_counts[name] = layout.record_count
+                self.record_counts[name], self.titles[name] = layout.record_count, layout.title
                 if is_assumed:
                     advice = "If names look wrong, set `encoding` in mapping.yml."
                     self.ledger.warning(
@@ -219,7 +240,9 @@ class Opener:
             self.ledger.warning("ignored_column", self.table, name, doubt)
         mends = dict.fromkeys(self._strange_headers(selection), _NO_RULE)
         for column in TABLES[self.table]:
-            if column not in present and (close := nearest(column.name, selection.unused_headers(), cutoff=0.85)):
+            close = column not in present and nearest(column.name, selection.unused_headers(), cutoff=0.85)
+            # In a preset's files, only a header that is spelt just as ours was meant for us.
+            if close and (close == column.name or selection.source.takes(column)):
                 mends[close] = f"If it is {column.name}, map `{column.name}: {close}`."
         for header, mend in mends.items():
             self.ledger.warning("ignored_column", self.table, name, f"column '{header}' is ignored. {mend}")

@@ -18,7 +18,7 @@ from pydantic import (
 
 from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import arithmetic, text_yaml
-from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, nearest
+from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, Column, nearest
 from bondindex.reading.type import country_codes
 
 PRESETS = {path.stem: path for path in sorted((Path(__file__).parents[1] / "presets").glob("*.yml"))}
@@ -157,6 +157,8 @@ class Source(Formats):
     curve: Literal["par", "zero"] | None = None
     compounding: Literal["continuous", "annual", "semiannual", "quarterly", "monthly"] | None = None
     _left_to_others: list[str] = PrivateAttr(default=[])  # another preset's patterns, which `*.csv` must not sweep up
+    _is_preset: bool = PrivateAttr(default=False)
+    _presets: list[str] = PrivateAttr(default=[])  # those of its mapping
 
     @property
     def keep_header(self) -> str | None:
@@ -169,6 +171,20 @@ class Source(Formats):
     @property
     def left_to_others(self) -> list[str]:
         return self._left_to_others
+
+    @property
+    def presets(self) -> list[str]:
+        return self._presets
+
+    def takes(self, column: Column) -> bool:
+        """A preset takes only the columns that it names or must have: its vendor may mean another thing by our name."""
+        made = (self.unpivot.names, self.unpivot.values) if self.unpivot else ()
+        return not self._is_preset or column.is_required or column.name in (*self.columns, *made)
+
+    def insists_on(self, column: Column) -> bool:
+        """Whether the file must have it. With an empty rule, a preset takes a column only where it is."""
+        rule = self.columns.get(column.name)
+        return column.is_required or (rule is not None and (not self._is_preset or bool(rule.model_fields_set)))
 
     def by_agency(self) -> list["Source"]:
         """Ratings that come as a column an agency are one source for each."""
@@ -213,11 +229,14 @@ class Mapping(Formats):
     def sources(self, table: str) -> list[Source]:
         """The table's sources, with the file-wide formats filled in. An unmapped table is found by its name."""
         defaults = {name: getattr(self, name) for name in Formats.model_fields}
-        return [
+        sources = [
             source.model_copy(update={name: value for name, value in defaults.items() if getattr(source, name) is None})
             for mapped in self.tables.get(table, [Source(optional=True)])
             for source in mapped.by_agency()
         ]
+        for source in sources:
+            source._presets = self.preset
+        return sources
 
 
 def _unknown(what: str, name: str, choices: list[str]) -> str:
@@ -304,6 +323,7 @@ def load_mapping(folder: Path, chosen: str | None = None) -> Mapping:
         patterns = [pattern for source in others for pattern in source.files if not pattern.startswith("*.")]
         for table, sources in preset.tables.items():
             for source in sources:
+                source._is_preset = True
                 source._left_to_others = patterns if all(each.startswith("*.") for each in source.files) else []
             from_presets.setdefault(table, []).extend(sources)
     mapping._from_presets, mapping._own_tables = from_presets, set(mapping.tables)

@@ -1,6 +1,8 @@
 """JSON, Stata, SAS and N-PORT files, each written again as Parquet."""
 
 import json
+import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -18,10 +20,15 @@ MAX_BYTES = 500_000_000
 STATISTICAL = {".dta": "read_dta", ".sas7bdat": "read_sas7bdat", ".xpt": "read_xport"}
 SUFFIXES = (".json", ".jsonl", ".ndjson", ".xml", *STATISTICAL)
 # A filing has these columns even if none of its holdings does.
+_FILING_COLUMNS = ("repPdDate", "seriesId", "seriesName", "registrant", "submissionType", "dateSigned")
 NPORT_COLUMNS = (
-    "repPdDate seriesId seriesName name lei title cusip isin balance units curCd exchangeRt valUSD payoffProfile "
-    "assetCat issuerCat invCountry maturityDt couponKind annualizedRt"
+    *_FILING_COLUMNS,
+    *("bondId", "name", "lei", "title", "cusip", "isin", "balance", "units", "curCd", "exchangeRt", "valUSD"),
+    *("payoffProfile", "assetCat", "issuerCat", "invCountry", "maturityDt", "couponKind", "annualizedRt"),
+    *("isDefault", "isConvertible"),
 )
+# What filers write for an identifier that they lack: a word, or a run of one character.
+_PLACEHOLDER = re.compile(r"N/?A|N\.A\.|NONE|NULL|UNKNOWN|-+|0+|([A-Z]{1,2})?(\w)\2{7,}\d?", re.IGNORECASE)
 
 
 def _table(rows: Iterable[Row], headers: Iterable[str] = ()) -> pa.Table:
@@ -46,15 +53,61 @@ def _leaves(element: Element) -> Row:
     return row
 
 
+def _identifier(text: str | None) -> str | None:
+    return None if not text or _PLACEHOLDER.fullmatch(text) else text
+
+
+def _holding(holding: Element) -> Row:
+    """Without the shares that it converts into, whose identifiers would pass for its own."""
+    is_convertible = False
+    for debt in holding.findall("{*}debtSec"):
+        for shares in debt.findall("{*}dbtSecRefInstruments"):
+            debt.remove(shares)
+            is_convertible = True
+    row = _leaves(holding)
+    row |= {name: _identifier(row.get(name)) for name in ("isin", "cusip", "lei")}
+    if row.get("curCd") == "USD":
+        row.setdefault("exchangeRt", "1")
+    return row | {"isConvertible": "Y" if is_convertible else "N"}
+
+
+def _terms(row: Row) -> str:
+    """What tells bonds apart that have no identifier. A floater's rate changes from one report to the next."""
+    rate = row.get("annualizedRt") or ""
+    kind = rate.rstrip("0").rstrip(".") if "." in rate else rate
+    parts = (
+        row.get("name"),
+        row.get("curCd"),
+        kind if row.get("couponKind") == "Fixed" else None,
+        row.get("maturityDt"),
+    )
+    return " ".join(filter(None, parts))
+
+
 def _nport_rows(path: Path) -> Iterator[Row]:
     """A row for each holding, with the filing's date and series. Filings as served may start with blank lines."""
     root = ElementTree.fromstring(path.read_bytes().lstrip(), forbid_dtd=True)
-    if (general := root.find(".//{*}genInfo")) is None:
+    if root.find(".//{*}genInfo") is None:
         raise UnreadableError("it is XML, but no Form N-PORT. Save it as CSV.")
-    filing = {name: _leaves(general).get(name) for name in ("repPdDate", "seriesId", "seriesName")}
-    for holding in root.iterfind(".//{*}invstOrSec"):
-        row = _leaves(holding)
-        yield filing | ({"exchangeRt": "1"} if row.get("curCd") == "USD" else {}) | row
+    facts: Row = {}
+    for section in ("signature", "headerData", "genInfo"):
+        for element in root.iterfind(f".//{{*}}{section}"):
+            facts |= _leaves(element)
+    series = facts.get("seriesId") or ""
+    facts["seriesId"] = series if re.search("[1-9]", series) else None
+    cik = facts.get("regCik") or facts.get("cik")
+    names = (_identifier(facts.get(name)) for name in ("regLei", "seriesLei", "regName", "seriesName"))
+    facts["registrant"] = f"cik{cik.lstrip('0')}" if cik else next(filter(None, names), None)
+    filing = {name: facts.get(name) for name in _FILING_COLUMNS}
+    rows = [_holding(holding) for holding in root.iterfind(".//{*}invstOrSec")]
+    # A CUSIP that several issuers' bonds of several maturities share is a placeholder too, however it is written.
+    uses = defaultdict(set)
+    for row in rows:
+        uses[row["cusip"]].add((row.get("name"), row.get("maturityDt")))
+    shared = {cusip for cusip, bonds in uses.items() if all(len(set(each)) > 1 for each in zip(*bonds, strict=True))}
+    for row in rows:
+        cusip = None if row["cusip"] in shared else row["cusip"]
+        yield filing | row | {"cusip": cusip, "bondId": row["isin"] or cusip or _terms(row) or None}
 
 
 def _statistical(path: Path, encoding: str | None) -> pa.Table:
@@ -83,7 +136,7 @@ def to_parquet(path: Path, encoding: str | None, copy: Path, needed: Iterable[st
         if suffix in STATISTICAL:
             table = _statistical(path, encoding)
         elif suffix == ".xml":
-            table = _table(_nport_rows(path), NPORT_COLUMNS.split())
+            table = _table(_nport_rows(path), NPORT_COLUMNS)
         else:
             table = _table(json_rows.rows(path, encoding, set(needed)))
     except DefusedXmlException:

@@ -37,6 +37,7 @@ class Layout:
     is_workbook: bool = False  # or another file whose numeric cells are tagged
     epoch: str = "1899-12-30"  # of dates as serial numbers
     record_count: int = field(default=0, compare=False)
+    title: str = field(default="", compare=False)  # the lines above the header
 
 
 @dataclass
@@ -161,7 +162,8 @@ def _text_layout(path: Path, source: Source, wanted: set[str], copy: Path) -> tu
     count, has_breaks = records.survey(path, separator, header_row - 1)
     records.check_is_whole(path, separator, header_row - 1)
     types, line_ending = ("VARCHAR",) * len(headers), "lf" if ending == "\n" else "crlf"
-    return path, Layout(headers, types, separator, header_row, line_ending, has_breaks, record_count=count)
+    title = "".join(lines[: max(header_row - 1, 0)])
+    return path, Layout(headers, types, separator, header_row, line_ending, has_breaks, record_count=count, title=title)
 
 
 def _parquet_layout(session: duckdb.DuckDBPyConnection, path: Path) -> Layout:

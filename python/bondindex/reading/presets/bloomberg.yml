@@ -1,5 +1,5 @@
 # Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally an issuer snapshot and fundamentals.
-# The terms have no ratings, call dates or float dates. The prices' `accrued` is found by its name.
+# The terms have no ratings, call dates or float dates. An empty rule takes a column where the file has it.
 tables:
   issuers:
     files: terms*
@@ -17,6 +17,11 @@ tables:
       terms_date: {from_file_name: true}
       issuer_id: ticker
       description: security
+      isin: isin
+      cusip: {}
+      first_call_date: {}
+      first_call_price: {}
+      float_date: {}
       coupon_rate: coupon
       coupon_type: {from: cpn_type, map: {VARIABLE: fixed_to_float}}
       coupon_frequency: cpn_freq
@@ -51,6 +56,7 @@ tables:
       price_date: date
       price: bidPrice
       ask_price: askPrice
+      accrued: {}
   issuer_ratings:
     files: "*snapshot*"
     optional: true
@@ -70,6 +76,8 @@ tables:
     columns:
       issuer_id: *ticker
       period_end: date
+      filing_date: {}
+      revenue: {}
       operating_income: oper_inc
       operating_cash_flow: cfo
       total_assets: tot_asset

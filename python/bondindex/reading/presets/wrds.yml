@@ -16,6 +16,8 @@ tables:
       dated_date: {from: first_interest_date, add_months: -6}
       first_coupon_date: first_interest_date
       maturity_date: maturity
+      isin: isin
+      cusip: {}
   amounts:
     files: *files
     columns:

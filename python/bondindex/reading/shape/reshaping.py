@@ -1,7 +1,8 @@
 """A part with a second file's columns beside its own, with its columns as rows, or without its blank markers."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.open.files import Part
 from bondindex.reading.tables import fold
 from bondindex.reading.type import cusips, formats
-from bondindex.sql import literal
+from bondindex.sql import literal, literals
 
 _KEPT = "overflow, row_number, source_file"
 
@@ -58,6 +59,26 @@ def text_of(part: Part, position: int) -> str:
     if part.layout.types[position] in ("DOUBLE", "FLOAT"):
         return rf"regexp_replace(c{position}::varchar, '\.0$', '')"
     return f"c{position}::varchar"
+
+
+def by_file(values: Mapping[str, str | None]) -> str:
+    """SQL for a text that depends on the row's file."""
+    names = defaultdict(list)
+    for name, value in values.items():
+        names["null" if value is None else literal(value)].append(name)
+    cases = " ".join(f"when source_file in ({literals(each)}) then {value}" for value, each in names.items())
+    return f"({next(iter(names)) if len(names) == 1 else f'case {cases} end'})::varchar"
+
+
+def with_columns(part: Part, columns: dict[str, str]) -> Part:
+    """Each is SQL for a text. It takes the place of the column with that header, or else follows the others."""
+    headers, types = list(part.layout.headers), list(part.layout.types)
+    cells = [f"c{place}" for place in range(len(headers))]
+    for header, value in columns.items():
+        place = next(iter(positions(part.layout.headers, header)), len(headers))
+        headers[place : place + 1], types[place : place + 1] = [header], ["VARCHAR"]
+        cells[place : place + 1] = [f"{value} as c{place}"]
+    return reshaped(part, headers, types, lambda rows: f"select {', '.join(cells)}, {_KEPT} from ({rows})")
 
 
 def without_markers(part: Part, markers: list[str]) -> Part:

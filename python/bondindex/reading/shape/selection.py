@@ -4,7 +4,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import ColumnRule, Source, arithmetic
 from bondindex.reading.open.files import Part
 from bondindex.reading.open.records import NOTE
-from bondindex.reading.shape import reshaping
+from bondindex.reading.shape import file_names, ishares, reshaping
 from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, Column, fold, nearest
 from bondindex.reading.type import country_codes, formats
 from bondindex.reading.type.fields import DATED_KINDS, KEEP_BY, Field, with_centuries
@@ -12,10 +12,6 @@ from bondindex.sql import identifier, literal
 
 AS_OF = "$as_of"
 _NATIVE_NUMBERS = ("DOUBLE", "DECIMAL", "BIGINT", "INTEGER", "SMALLINT")
-# LQD_holdings_20251218.csv is lqd.
-_DATE_IN_NAME = r"nullif(regexp_extract(source_file, '.*(\d{4}-\d\d-\d\d|\d{8})', 1), '')"
-_PORTFOLIO_IN_NAME = r"""coalesce(nullif(left(trim(regexp_replace(lower(source_file),
-    '(\.\w+$|holdings|\d{4}-\d\d-\d\d|\d{8}|\.csv|[^a-z0-9])+', '_', 'g'), '_'), 64), ''), 'fund')"""
 
 
 def _headers(column: Column, rule: ColumnRule) -> list[str]:
@@ -23,7 +19,8 @@ def _headers(column: Column, rule: ColumnRule) -> list[str]:
 
 
 def mapped_headers(columns: list[Column], source: Source) -> list[str]:
-    return [header for column in columns for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
+    taken = filter(source.takes, columns)
+    return [header for column in taken for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
 
 
 def wanted_headers(columns: list[Column], source: Source) -> set[str]:
@@ -50,7 +47,7 @@ class Selection:
         self.part, self.columns, self.source, self.as_of = part, columns, source, as_of
         self.faults: list[str] = []
         self.doubts: list[str] = []  # faults in a column that only advises
-        self.fields = [field for column in columns for field in self._fields(column)]
+        self.fields = [field for column in columns if source.takes(column) for field in self._fields(column)]
         self.filters = self._filters()
         if source.keep_header:
             kind = "amount" if getattr(source.keep, "mean_weighted_by", None) else "order"
@@ -97,17 +94,19 @@ class Selection:
 
     def _field(self, column: Column, rule: ColumnRule) -> Field | None:
         label, is_number, epoch = column.name, rule.constant is not None, self.part.layout.epoch
-        if rule.constant == AS_OF and self.as_of is None:
+        if rule.constant == AS_OF and ishares.DATE in self.part.layout.headers:
+            raw = f"c{self.part.layout.headers.index(ishares.DATE)}"
+        elif rule.constant == AS_OF and self.as_of is None:
             raise UnreadableError(f"it does not say its date, which {column.name} needs. Set `as_of` in mapping.yml.")
-        if rule.constant is not None:
+        elif rule.constant is not None:
             raw = literal(self.as_of if rule.constant == AS_OF else rule.constant)
         elif rule.from_file_name and column is TABLES["holdings"][0]:
-            raw = _PORTFOLIO_IN_NAME
+            raw = reshaping.by_file({name: file_names.portfolio(name) for name in self.part.names.values()})
         elif rule.from_file_name:
             # A file of terms may be undated. Any other name without a date is reported as an unreadable one.
-            raw = _DATE_IN_NAME if column.name == "terms_date" else f"coalesce({_DATE_IN_NAME}, source_file)"
+            raw = file_names.DATE if column.name == "terms_date" else f"coalesce({file_names.DATE}, source_file)"
         else:
-            purpose = column.name if column.is_required or rule.headers or column.name in self.source.columns else None
+            purpose = column.name if rule.headers or self.source.insists_on(column) else None
             found = [self._position(header, purpose) for header in _headers(column, rule)]
             positions = [position for position in found if position is not None]
             if len(positions) < len(found):
