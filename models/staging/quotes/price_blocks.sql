@@ -64,7 +64,7 @@ select
     is_external,
     previous_price,
     case when step_back < 64 then step_back::tinyint end as days_since,
-    -- Accrued interest is not known yet. A blank here leaves a bond with dirty prices to price_edges, which cleans them.
+    -- Accrued is not known yet. A blank here leaves a bond with dirty prices to price_edges, which cleans them.
     case
         when step_on < 64 and (place >> 7) not in (select dirty.bond_key from dirty) then step_on::tinyint
     end as days_to_next
