@@ -26,7 +26,7 @@
     select distinct
         sources.* exclude (source_id, direction),
         sources.direction * ((prices.price + prices.ask_price) / 2 - prices.price) as gap
-    from {{ ref('stg_prices') }} as prices
+    from {{ bond_indices.vendor_prices() }} as prices
     inner join sources on prices.bond_id = sources.source_id and prices.price_date = sources.quote_date
     where
         prices.ask_price > 0 and prices.ask_price <> prices.price
@@ -63,7 +63,7 @@
 {% macro dirty_prices() -%}
     with quotes as (
         select distinct terms.bond_key, prices.bond_id, prices.price_date
-        from {{ ref('stg_prices') }} as prices
+        from {{ bond_indices.vendor_prices() }} as prices
         inner join {{ ref('bond_terms') }} as terms on prices.bond_id = terms.bond_id and terms.is_latest
         where prices.is_dirty and prices.price_date > {{ bond_indices.closed_date() }}
     )

@@ -100,10 +100,7 @@ select
     (
         select {{ printable("string_agg(accepted.reason, '; ' order by accepted.reason)") }}
         from {{ ref('stg_accepted_warnings') }} as accepted
-        where
-            accepted.check_name = findings.check_name
-            and accepted.row_key = findings.row_key
-            and (accepted.warning_date is null or accepted.warning_date = findings.finding_date)
+        where {{ accepts('accepted', 'findings') }}
     ) as accepted_reason
 from findings
 cross join {{ ref('build_span') }} as span

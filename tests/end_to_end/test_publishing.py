@@ -102,7 +102,7 @@ def test_a_warning_about_a_new_day_can_stop_the_build(untouched):
 
 def test_a_failed_data_test_publishes_nothing(untouched):
     # A level that has fallen to 0 cannot recover.
-    Market().bond("A", {"2024-03-05": 0, "2024-03-06": 100}).write(untouched.data)
+    Market().bond("A").override("set_price", "2024-03-05", bond_id="A", price=0).write(untouched.data)
     assert "FAIL" in untouched.build(succeeds=False)
     assert untouched.status("is_finished") == ("failed", "2024-03-08", True)
 

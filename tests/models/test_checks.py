@@ -136,7 +136,8 @@ def test_a_missing_data_folder(engine, tmp_path):
 
 def test_a_member_that_cannot_be_valued_stops_the_build(engine):
     market = Market().euro_bond("E").fx("EUR", {"2024-01-29": 1.1}).bond("unpriced", {"2024-01-15": None})
-    market.override("add", "2024-01-01", bond_id="unpriced", index_id="sp2_ig").bond("worthless", {"2024-01-15": 0})
+    market.override("add", "2024-01-01", bond_id="unpriced", index_id="sp2_ig").bond("worthless")
+    market.override("set_price", "2024-01-15", bond_id="worthless", price=0, end_date="2024-03-08")
     with pytest.raises(duckdb.InvalidInputException) as stop:
         engine(market).build("member_gate")
     assert "fx_rates has no usd_per_unit for EUR on or before 2024-01-25, when sp_intl would hold E" in str(stop.value)
@@ -146,7 +147,8 @@ def test_a_member_that_cannot_be_valued_stops_the_build(engine):
 
 def test_a_september_cut_without_a_yield_is_a_warning(engine):
     market = Market("2024-09-16", "2024-09-30").euro_bond("E").fx("EUR", {"2024-09-16": 1.1})
-    market.euro_bond("nil", prices={"2024-09-16": 0}, maturity_date="2030-09-24")
+    market.euro_bond("nil", maturity_date="2030-09-24")
+    market.override("set_price", "2024-09-16", bond_id="nil", price=0, end_date="2024-09-30")
     assert "nil has no yield for the cut on 2024-09-30" in str(engine(market).findings("check_selections"))
 
 

@@ -102,6 +102,8 @@ def test_no_figure_that_passes_the_checks_overflows(engine):
     )
     for day, level in {"2024-02-01": 104.1, "2024-02-02": 10420, "2024-02-05": 1e-300, "2024-02-06": 0}.items():
         market.add("official_levels", index_id="nt_corp", level_date=day, level=level)
+    for check, key in [("amount", "huge 1990-01-01"), ("amount", "euro 1990-01-01"), ("fx_rate", "EUR 2024-02-07")]:
+        market.add("accepted_warnings", check_name=f"impossible_{check}", row_key=key, reason="The extremes")
     built = engine(market)
     built.build("published_marts")
     assert built.levels("nt_corp")["2024-02-02"] == pytest.approx(100, rel=1e-4)

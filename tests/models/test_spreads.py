@@ -98,7 +98,7 @@ def test_awkward_bonds(engine):
     market.bond("make whole", {"2024-05-02": 120}, features="make_whole", **terms)
     market.bond("perpetual", coupon_rate=6.5, maturity_date=None, first_call_date="2029-08-03")
     market.bond("wild", {"2024-05-02": 5}, coupon_rate=6.5, maturity_date="2024-07-01")
-    market.bond("worthless", {"2024-05-02": 0}, amount=1e6)
+    market.bond("worthless", amount=1e6).override("set_price", TODAY, bond_id="worthless", price=0)
     market.bond("defaulted", **terms).event("defaulted", "default", "2024-04-01")
     market.bond("vendor", **terms).add("analytics", bond_id="vendor", as_of_date=TODAY, oas_bp=77, effective_duration=3)
     built = engine(market)

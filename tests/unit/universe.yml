@@ -159,6 +159,7 @@ unit_tests:
       - input: ref('replaced_prices')
         rows:
           - {bond_key: 2, price_date: 2024-01-04, price: 0}
+      - {input: ref('zero_prices'), rows: []}
       - input: ref('stg_prices')
         rows:
           - {bond_id: USD, price_date: 2024-01-02, price: 99, ask_price: 100}

@@ -3,8 +3,10 @@ with positions as (
     select * from {{ source('bondindex_intraday', 'fct_opening_positions') }}
 ),
 
+-- A bid of 0 is no bid. Only the close knows of a default.
 snapshots as (
-    select distinct bond_id, snapshot_time, price from {{ source('bondindex_intraday', 'intraday_prices') }}
+    select distinct bond_id, snapshot_time, nullif(price, 0) as price
+    from {{ source('bondindex_intraday', 'intraday_prices') }}
     where snapshot_time::date in (select positions.trading_date from positions)
 ),
 
@@ -18,6 +20,7 @@ moves as (
         * (snapshots.price - coalesce(lag(snapshots.price) over by_bond, positions.close_price)) as gain
     from snapshots
     inner join positions on snapshots.bond_id = positions.bond_id
+    where snapshots.price is not null
     window by_bond as (partition by positions.index_id, snapshots.bond_id order by snapshots.snapshot_time)
 ),
 

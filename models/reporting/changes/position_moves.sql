@@ -17,7 +17,7 @@ baskets as (
 
 asks as (
     select distinct prices.bond_id, prices.price_date, prices.ask_price - prices.price as spread
-    from {{ ref('stg_prices') }} as prices
+    from {{ vendor_prices() }} as prices
     semi join rebalances on prices.price_date = rebalances.rebalance_date
     where prices.ask_price > 0 and prices.ask_price >= prices.price
 ),

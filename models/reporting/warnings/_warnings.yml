@@ -30,3 +30,5 @@ models:
     description: Warnings of bonds for which nothing solves, and of days without a curve.
   - name: check_portfolios
     description: Warnings about what a portfolio leaves out, and about benchmarks.
+  - name: check_unlikely
+    description: Warnings of figures that are far from their past or their neighbours, of zero prices and of bad curves.

@@ -53,7 +53,7 @@ quoted as (
         arg_max(prices.accrued, prices.price_date) as accrued
     from {{ ref('stg_prices') }} as prices
     inner join {{ ref('build_span') }} as span on prices.price_date between span.first_date and span.last_date
-    where prices.accrued >= 0
+    where prices.accrued >= 0 and prices.price > 0
     group by prices.bond_id, last_day(prices.price_date)
 ),
 

@@ -1,10 +1,12 @@
+{%- set least_price, most_price = price_bounds() -%}
+
 with span as (
     select * from {{ ref('price_span') }}
 ),
 
 counts as (
-    select price_date, currency, sum(price_count) as price_count from {{ ref('price_counts') }}
-    where price_date <= (select span.last_date from span)
+    select price_date, currency, sum(quoted_count) as price_count from {{ ref('price_counts') }}
+    where quoted_count > 0 and price_date <= (select span.last_date from span)
     group by price_date, currency
 ),
 
@@ -156,8 +158,31 @@ where next_date is null and price > 0 and price_date - {{ dating_slack_days() }}
 
 union all
 {{ finding('warning', 'likely_units', 'prices', "'price'",
-    'prices: the median last price is {}, which looks like a fraction. Prices are per 100: set `scale: 100`.',
-    ['median(price)']) }}
+    'prices: the median last price is {}, which looks like {}. Prices are per 100: set `scale`.',
+    ['median(price)', price_slip('median(price)')]) }}
 from breaks
 where next_date is null
-having median(price) < 2
+having median(price) not between {{ least_price }} and {{ most_price }}
+
+-- A bond that is always in the wrong unit never jumps. Only a distressed one is worth about 1.
+union all
+{{ finding('warning', 'unlikely_figure', 'prices', "breaks.bond_id, 'price'",
+    'prices ({} {}): its last price of {} looks like {}. Prices are per 100.',
+    ['breaks.bond_id', 'price_date', 'price', price_slip('price')], day='price_date', bond='breaks.bond_id') }}
+from breaks
+inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key
+inner join {{ ref('bond_history') }} as ratings
+    on breaks.bond_key = ratings.bond_key and price_date >= ratings.from_date and price_date < ratings.until_date
+where
+    next_date is null
+    and (
+        select median(lasts.price) from breaks as lasts
+        where lasts.next_date is null
+    ) between {{ least_price }} and {{ most_price }}
+    and (
+        (price > {{ most_price }} and not coalesce({{ has_item('bonds.features', "'convertible'") }}, false))
+        or (
+            price between 0.5 and 1.5 and bonds.coupon_rate > 0 and price_date < bonds.default_date
+            and greatest(ratings.sp_notch, ratings.moodys_notch, ratings.fitch_notch) <= 13
+        )
+    )

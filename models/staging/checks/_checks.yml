@@ -53,3 +53,6 @@ models:
     description: >-
       One row for each rule and tilt, with the fields that it reads, and one for each fault in them. It parses the user's
       SQL, and makes the macros in the schema bondindex_own by which later models run it.
+  - name: check_slips
+    description: >-
+      Findings: rates, amounts and prices that cannot be right. Each is an error until it is vouched for or closed.

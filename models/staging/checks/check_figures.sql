@@ -33,6 +33,32 @@ official as (
     from {{ ref('stg_official_levels') }}
 ),
 
+-- Counts are quicker than medians. Yields in yen, francs and euros have really been next to 0.
+analytics_days as (
+    select
+        analytics.source_file,
+        analytics.as_of_date,
+        avg((abs(analytics.yield_pct) < 0.25)::integer)
+        filter (where analytics.yield_pct <> 0 and bonds.currency not in ('JPY', 'CHF', 'EUR')) > 0.9 as has_low_yields,
+        avg((analytics.yield_pct > 100)::integer) > 0.9 as has_high_yields,
+        avg((abs(analytics.oas_bp) < greatest(10, least(coalesce(analytics.yield_pct, 15), 30)))::integer)
+        filter (where analytics.oas_bp <> 0) > 0.75 as has_low_spreads,
+        avg((analytics.effective_duration > 30)::integer) > 0.5 as has_long_durations
+    from {{ ref('stg_analytics') }} as analytics
+    inner join {{ ref('bond_terms') }} as bonds on analytics.bond_id = bonds.bond_id and bonds.is_latest
+    group by analytics.source_file, analytics.as_of_date
+),
+
+-- One file or currency among several can be wrong, and leave the day's median as it was.
+price_days as (
+    select
+        *,
+        2 * sum(greatest(low_count, high_count)) over by_day > sum(quoted_count) over by_day as is_whole_day
+    from {{ ref('price_counts') }}
+    where price_date is not null
+    window by_day as (partition by price_date)
+),
+
 legacy_months as (
     select
         last_day(unnest(generate_series(date_trunc('month', min(month_end)), max(month_end), interval 1 month)))
@@ -98,6 +124,50 @@ union all
 from {{ ref('stg_yield_curves') }}
 group by source_file, currency
 having max(abs(par_yield_pct)) < 0.2
+
+union all
+{{ finding('warning', 'likely_units', 'prices', 'currency, source_file',
+    '{} ({}): most prices look like {} on {} (days like it: {}). Prices are per 100: set `scale`.',
+    ['source_file', 'currency', price_slip('if(sum(high_count) > sum(low_count), 1000, 1)'), 'max(price_date)',
+    'count(*)'], day='max(price_date)') }}
+from price_days
+where quoted_count >= 5 and 2 * greatest(low_count, high_count) > quoted_count and not is_whole_day
+group by source_file, currency
+
+union all
+{{ finding('warning', 'likely_units', 'coupon_rates', "rates.source_file, 'coupon_rate'",
+    '{}: no coupon_rate is above {}, which looks like fractions. Rates are in percent: set `scale: 100`.',
+    ['rates.source_file', 'max(rates.coupon_rate)']) }}
+from {{ ref('stg_coupon_rates') }} as rates
+inner join {{ ref('bond_terms') }} as bonds on rates.bond_id = bonds.bond_id and bonds.is_latest
+where rates.coupon_rate > 0
+group by rates.source_file
+having
+    max(rates.coupon_rate) < 0.25
+    and (median(bonds.coupon_rate) > 10 * median(rates.coupon_rate) or bool_or(bonds.currency in ('USD', 'GBP')))
+
+{% for flag, column, slip, mend in [
+    ('has_low_yields', 'yield_pct', 'fractions', 'Yields are in percent: set `scale: 100`'),
+    ('has_high_yields', 'yield_pct', 'basis points', 'Yields are in percent: set `scale: 0.01`'),
+    ('has_low_spreads', 'oas_bp', 'percent or fractions', 'Spreads are in basis points: set `scale`'),
+    ('has_long_durations', 'effective_duration', 'months or days', 'Durations are in years: set `scale`'),
+] %}
+    union all
+    {{ finding('warning', 'likely_units', 'analytics', "source_file, '" ~ column ~ "'",
+        '{}: most of ' ~ column ~ ' looks like ' ~ slip ~ ' on {} (days like it: {}). ' ~ mend ~ '.',
+        ['source_file', 'max(as_of_date)', 'count(*)'], day='max(as_of_date)') }}
+    from analytics_days
+    where {{ flag }}
+    group by source_file
+{% endfor %}
+
+union all
+{{ finding('warning', 'likely_units', 'fundamentals', "source_file, 'net_debt_to_ebitda'",
+    '{}: the median net_debt_to_ebitda is {}, which looks like percent. It is a multiple: set `scale: 0.01`.',
+    ['source_file', 'median(net_debt_to_ebitda)']) }}
+from {{ ref('stg_fundamentals') }}
+group by source_file
+having median(net_debt_to_ebitda) > 50
 
 union all
 {{ row_finding('warning', 'official_level', 'official_levels', 'index_id, level_date',

@@ -1,7 +1,7 @@
 with findings as (
     select * from {{ ref('vendor_files') }}
     {% for name in [
-        'accounts', 'codes', 'duplicates', 'bonds', 'identifiers', 'prices', 'figures', 'overrides',
+        'accounts', 'codes', 'duplicates', 'bonds', 'identifiers', 'prices', 'figures', 'slips', 'overrides',
         'index_definitions', 'methodologies', 'settings', 'closing'
     ] %}
         union distinct by name

@@ -5,5 +5,5 @@ with repeats as (
     where blocks.days_since = 0
 )
 
-select prices.* exclude (accrued) from {{ ref('stg_prices') }} as prices
+select prices.* exclude (accrued) from {{ vendor_prices() }} as prices
 semi join repeats using (bond_id, price_date)

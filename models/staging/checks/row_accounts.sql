@@ -22,6 +22,12 @@ price_repeats as (
     group by file_name
 ),
 
+zeros as (
+    select 'prices' as table_name, source_file as file_name, count(*) as zero_count from {{ ref('zero_prices') }}
+    where is_blank
+    group by source_file
+),
+
 files as (
     select * exclude (name), name as file_name from {{ source('bondindex_vendor', 'accounts') }}
 )
@@ -32,14 +38,16 @@ select
     file_name,
     files.found_count,
     (coalesce(staged.staged_count, 0) - coalesce(price_repeats.repeat_count, 0) + files.joined_count)::bigint
-        as loaded_count,
+    - coalesce(zeros.zero_count, 0) as loaded_count,
     coalesce(files.filtered_count, 0) as filtered_count,
     (coalesce(staged.read_count - staged.unknown_count, 0) + files.joined_count - loaded_count)::bigint
-    + files.archived_count as repeat_count,
+    + files.archived_count - coalesce(zeros.zero_count, 0) as repeat_count,
     coalesce(files.settled_count, 0) as settled_count,
-    (coalesce(files.skipped_count, 0) + coalesce(staged.unknown_count, 0))::bigint as skipped_count,
+    (coalesce(files.skipped_count, 0) + coalesce(staged.unknown_count, 0))::bigint
+    + coalesce(zeros.zero_count, 0) as skipped_count,
     coalesce(files.error_count, 0) as error_count
 from files
 full join staged using (table_name, file_name)
 left join price_repeats using (table_name, file_name)
+left join zeros using (table_name, file_name)
 order by table_name, file_name

@@ -1,4 +1,6 @@
-{%- set of_bonds = ['amounts', 'ratings', 'coupon_rates', 'events', 'analytics', 'call_schedules', 'bond_attributes'] -%}
+{%- set of_bonds = [
+    'amounts', 'ratings', 'coupon_rates', 'events', 'analytics', 'call_schedules', 'bond_attributes'
+] -%}
 
 with known as (
     select distinct bond_id from {{ ref('stg_bonds') }}

@@ -15,7 +15,7 @@ models:
   - name: price_counts
     description: >-
       One row for each file, price date and currency, and for each file and unknown bond, which has no date: how many
-      prices it has.
+      prices it has, how many of those are not blanks written as 0, and how many look like another unit.
   - name: price_span
     description: >-
       One row: the days that the prices cover. It alone decides the build's last day, which a stray few prices beyond
@@ -29,3 +29,5 @@ models:
     description: >-
       One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was
       funged into.
+  - name: zero_prices
+    description: The vendor's prices of 0. Each is_blank, and so no price, unless its bond is in default that day.

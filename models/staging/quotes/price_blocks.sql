@@ -19,7 +19,7 @@ open_quotes as (
         prices.price_date,
         {{ bid_or_mid('prices', 'bonds') }} as price,
         prices.is_external
-    from {{ ref('stg_prices') }} as prices
+    from {{ vendor_prices() }} as prices
     inner join bonds on prices.bond_id = bonds.bond_id
     anti join replaced on bonds.bond_key = replaced.bond_key and prices.price_date = replaced.price_date
     union all

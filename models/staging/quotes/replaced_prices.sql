@@ -21,7 +21,7 @@ committee_days as (
 ),
 
 external as (
-    select distinct prices.bond_id, prices.price_date from {{ ref('stg_prices') }} as prices
+    select distinct prices.bond_id, prices.price_date from {{ vendor_prices() }} as prices
     semi join committee_days using (bond_id, price_date)
     where prices.is_external
 ),
@@ -79,7 +79,7 @@ offers as (
         prices.is_external,
         sources.bond_id as successor_id,
         sources.depth
-    from {{ ref('stg_prices') }} as prices
+    from {{ vendor_prices() }} as prices
     inner join sources
         on prices.bond_id = sources.bond_id and prices.price_date between sources.from_date and sources.last_date
     union all by name

@@ -31,18 +31,8 @@ pieces as (
     window by_event as (partition by {{ key }} order by closed.event_date)
 ),
 
--- Terms that call a bond defaulted are a default on their date, and the next that give it no status are its cure.
 of_terms as (
-    select
-        bond_id,
-        coalesce(terms_date, dated_date) as event_date,
-        if(bond_status is null, 'cure', 'default') as event_type,
-        100::double as price,
-        1::double as fraction,
-        source_file
-    from {{ ref('stg_bonds') }}
-    where bond_status is distinct from 'funged'
-    qualify bond_status is distinct from lag(bond_status) over (partition by bond_id order by terms_date nulls first)
+    {{ events_of_terms() }}
 ),
 
 vendor as (

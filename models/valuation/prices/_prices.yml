@@ -50,3 +50,5 @@ models:
   - name: valuations
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.
+  - name: curve_faults
+    description: One row for each fault in a day's curve, with what is left out for it, the curve, the point or nothing.

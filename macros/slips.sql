@@ -1,0 +1,41 @@
+{# What the checks of units share. docs/checks.md states every limit. #}
+
+{# Beyond these, a price is probably not per 100. #}
+{% macro price_bounds() %}{{ return((2, 500)) }}{% endmacro %}
+
+
+{% macro price_slip(price) %}if({{ price }} > 100, 'a price for 1,000 of par', 'a fraction of par'){% endmacro %}
+
+
+{# The larger of two positive figures over the smaller. #}
+{% macro times_apart(one, other) %}greatest({{ one }} / {{ other }}, {{ other }} / {{ one }}){% endmacro %}
+
+
+{# In words, why an exchange rate cannot follow another. Null if it can. #}
+{% macro fx_slip(rate, before) -%}
+    case
+        when {{ rate }} <= 0 or abs({{ rate }} / {{ before }} - 1) <= 0.15 then null
+        when abs({{ rate }} * {{ before }} - 1) <= 0.05 then 'upside down'
+        when {{ rate }} / {{ before }} not between 0.0105 and 95 then 'like a rate for 100 units or more'
+    end
+{%- endmacro %}
+
+
+{# Whether a row of accepted_warnings is about a finding. #}
+{% macro accepts(accepted, finding) -%}
+    {{ accepted }}.check_name = {{ finding }}.check_name
+    and {{ accepted }}.row_key = {{ finding }}.row_key
+    and ({{ accepted }}.warning_date is null or {{ accepted }}.warning_date = {{ finding }}.finding_date)
+{%- endmacro %}
+
+
+{# The vendor's prices, without the zeros that stand for no price. #}
+{% macro vendor_prices() -%}
+    (
+        select * from {{ ref('stg_prices') }}
+        where price <> 0
+        union all
+        select * exclude (is_blank) from {{ ref('zero_prices') }}
+        where not is_blank
+    )
+{%- endmacro %}
