@@ -12,8 +12,9 @@ try = if $(1) -c 'import ensurepip; $(IS_SUPPORTED)' 2>/dev/null; then $(1) -m v
 build: .venv/requirements.txt
 	$(RUN)/dbt build --target build
 
+# In the order of their folders the slow files come first, so that both workers end together.
 test: .venv/requirements-dev.txt
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/requirements-dev.txt
 	$(BIN)/ruff check

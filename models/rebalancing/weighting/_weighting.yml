@@ -124,5 +124,15 @@ models:
     description: >-
       One row for each member of a portfolio with its own weights, with its weight factor after any tilt and caps, or as
       it is kept between rebalance months.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: bond_key, description: '{{ doc("bond_key") }}'}
+      - {name: parent_version, description: '{{ doc("parent_version") }}'}
+      - {name: notch, description: '{{ doc("notch") }}'}
+      - {name: par_amount, description: '{{ doc("par_amount") }}'}
+      - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
+      - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
+      - {name: awf, description: '{{ doc("awf") }}'}
   - name: blend_members
     description: One row for each member of a blend, with the weight factor that gives each component its share.
