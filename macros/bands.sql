@@ -36,3 +36,27 @@
         {{ bond_indices.add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years{{ ',' if not loop.last }}
     {% endfor %}
 {%- endmacro %}
+
+
+{# A position's bond, issuer and groups in reports, from the tables that join_groups adds. #}
+{% macro group_columns() -%}
+    bonds.bond_id,
+    parents.parent_id,
+    parents.parent_name,
+    coalesce({{ bond_indices.sector_in_force('parents', 'rebalances') }}, 'Unclassified') as sector,
+    coalesce(scale.rating_band, 'Not rated') as rating,
+    {{ bond_indices.maturity_band('terms', 'rebalances') }} as maturity
+{%- endmacro %}
+
+
+{# `positions` has a rebalance_key, bond_key, parent_version and notch. #}
+{% macro join_groups(positions) -%}
+    inner join (select *, {{ bond_indices.maturity_edges() }} from {{ ref('rebalances') }}) as rebalances
+        on {{ positions }}.rebalance_key = rebalances.rebalance_key
+    inner join {{ ref('bonds') }} as bonds on {{ positions }}.bond_key = bonds.bond_key
+    -- It always matches. Were it an inner join, a reader's DuckDB might first pair every rebalance with every bond.
+    left join {{ ref('bond_terms') }} as terms
+        on {{ bond_indices.terms_on(positions ~ '.bond_key', 'rebalances.as_of_date') }}
+    left join {{ ref('issuer_history') }} as parents on {{ positions }}.parent_version = parents.issuer_version
+    left join {{ ref('rating_scale') }} as scale on {{ positions }}.notch = scale.notch
+{%- endmacro %}

@@ -82,8 +82,12 @@
 {#
     Each bond that either holds, at the rebalances that they share. Families differ on a bond's rating and maturity, so
     it is grouped as the benchmark has it. Returns count only in a month that ends on the same day for both.
+    A caller with keys in place of names says which column is the `bond`, and which are its `groups`.
 #}
-{% macro active_holdings(pairs, fct_constituent_returns) -%}
+{% macro active_holdings(
+    pairs, fct_constituent_returns, bond='bond_id',
+    groups=['parent_id', 'parent_name', 'sector', 'rating', 'maturity', 'currency']
+) -%}
     with months as (
         select
             index_id,
@@ -121,8 +125,8 @@
             benchmark_id,
             rebalance_date,
             coalesce(theirs.end_date, own.end_date) as end_date,
-            bond_id,
-            {% for name in ['benchmark_return', 'parent_id', 'parent_name', 'sector', 'rating', 'maturity', 'currency'] %}
+            {{ bond }},
+            {% for name in ['benchmark_return'] + groups %}
                 coalesce(theirs.{{ name }}, own.{{ name }}) as {{ name }},
             {% endfor %}
             case when theirs.weight is null then 'index' when own.weight is null then 'benchmark' else 'both' end
@@ -132,7 +136,7 @@
             coalesce(own.contribution, 0) as own_contribution,
             coalesce(theirs.contribution, 0) as their_contribution
         from own
-        full join theirs using (index_id, benchmark_id, rebalance_date, bond_id)
+        full join theirs using (index_id, benchmark_id, rebalance_date, {{ bond }})
     )
 
     select
@@ -154,22 +158,24 @@
         'issuer': 'parent_id', 'sector': 'sector', 'rating': 'rating', 'maturity': 'maturity', 'currency': 'currency'
     } -%}
     with sums as (
-        {% for dimension, column in dimensions.items() %}
-            {% if not loop.first %}union all{% endif %}
-            select
-                index_id,
-                benchmark_id,
-                rebalance_date,
-                end_date,
-                '{{ dimension }}' as dimension,
-                {{ column }} as group_id,
-                max({{ 'parent_name' if dimension == 'issuer' else column }}) as group_name,
-                {% for figure in ['weight', 'benchmark_weight', 'contribution', 'benchmark_contribution'] %}
-                    {{ bond_indices.exact_sum(figure, 18) }} as {{ figure }},
+        select
+            index_id,
+            benchmark_id,
+            rebalance_date,
+            end_date,
+            case
+                {% for dimension, column in dimensions.items() %}
+                    when grouping({{ column }}) = 0 then '{{ dimension }}'
                 {% endfor %}
-            from {{ fct_active_holdings }}
-            group by all
-        {% endfor %}
+            end as dimension,
+            coalesce({{ dimensions.values() | join(', ') }}) as group_id,
+            if(dimension = 'issuer', max(parent_name), group_id) as group_name,
+            {% for figure in ['weight', 'benchmark_weight', 'contribution', 'benchmark_contribution'] %}
+                {{ bond_indices.exact_sum(figure, 18) }} as {{ figure }},
+            {% endfor %}
+        from {{ fct_active_holdings }}
+        group by
+            index_id, benchmark_id, rebalance_date, end_date, grouping sets ({{ dimensions.values() | join(', ') }})
     ),
 
     returns as (

@@ -5,7 +5,7 @@
     else its unscreened_rule. This adds the `rules` that it fails, the selection's step, and the committee's decision.
     A bond that `is_added` by the committee, or `is_kept` by a blend or between rebalance months, is in whatever it fails.
 #}
-{% macro with_verdicts(rows) -%}
+{% macro with_verdicts(rows, own_verdicts=none) -%}
     select
         {{ rows }}.*,
         case
@@ -21,7 +21,7 @@
     from {{ rows }}
     left join {{ ref('screen_failures') }} as failures using (screen, failures)
     left join {{ ref('profile_verdicts') }} as filters using (portfolio_id, profile_key)
-    left join {{ ref('own_verdicts') }} as own using (portfolio_id, rebalance_key, rebalance_date, bond_key)
+    left join {{ own_verdicts or ref('own_verdicts') }} as own using (portfolio_id, rebalance_key, rebalance_date, bond_key)
     left join {{ ref('selection_verdicts') }} as selections using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals
@@ -39,6 +39,11 @@
         semi join {{ asked }} using (rebalance_key, bond_key, screen)
     ),
 
+    found_own as (
+        select own.* from {{ ref('own_verdicts') }} as own
+        semi join {{ asked }} using (rebalance_key, bond_key, portfolio_id)
+    ),
+
     looked_up as (
         select
             {{ asked }}.*,
@@ -50,5 +55,5 @@
         left join found using (rebalance_key, bond_key, screen)
     )
 
-    {{ bond_indices.with_verdicts('looked_up') }}
+    {{ bond_indices.with_verdicts('looked_up', 'found_own') }}
 {%- endmacro %}

@@ -1,4 +1,8 @@
 models:
+  - name: active_positions
+    description: >-
+      One row for each index with a benchmark, each rebalance that they share and each bond that either holds, by keys.
+      fct_active_holdings spells it out.
   - name: basket_statistics
     description: >-
       One row for each basket and rebalance or latest day: sums weighted by market value.

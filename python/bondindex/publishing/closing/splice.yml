@@ -75,7 +75,7 @@ by_condition:
   # Months that are still running. Their closed days were carried through the models, and come back the same.
   rebalance_date >= {sealed_date}: [rebalances, fct_rebalance_schedule, positions, period_ends, issuer_weights]
   rebalance_date >= {sealed_date} or index_id not in (select index_id from carried): [
-    index_rebalances, index_days, index_overlays, fct_active_holdings, fct_active_weights, fct_attribution,
+    index_rebalances, index_days, index_overlays, active_positions, fct_active_weights, fct_attribution,
     fct_excess_returns,
   ]
   rebalance_key in (select rebalance_key from running): [group_weights]
