@@ -25,7 +25,6 @@ bond_indices:
       config_options:
         disabled_optimizers: join_order,build_side_probe_side
         asof_loop_join_threshold: 0
-        disabled_compression_methods: alprd,fsst,zstd,roaring,dictionary  # slow to try, and seldom much smaller
     unit: *build
     # BONDINDEX_OUT tells one deployment from another. These are for schedulers that always name a target.
     ci: *build
