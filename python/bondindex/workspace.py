@@ -59,9 +59,8 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 def _is_whole_build() -> bool:
     """Whether the command is the night's job, and not a part of it, the intraday run or the docs."""
     flags = vars(get_flags())
-    is_narrowed = any(
-        flags.get(name) for name in ("SELECT", "EXCLUDE", "EXCLUDE_RESOURCE_TYPES", "RESOURCE_TYPES", "EMPTY")
-    )
+    narrowing = ("SELECT", "EXCLUDE", "EXCLUDE_RESOURCE_TYPES", "RESOURCE_TYPES", "EMPTY", "SAMPLE")
+    is_narrowed = any(flags.get(name) for name in narrowing)
     return flags.get("WHICH") == "build" and flags.get("SELECTOR") in (None, "close") and not is_narrowed
 
 

@@ -10,7 +10,8 @@ from typing import Any
 import duckdb
 
 from bondindex.locations import PUBLISHED_FILE, STATUS_FILE, output_folder
-from bondindex.sql import literal
+from bondindex.publishing import PublishingError
+from bondindex.publishing.database import attached
 
 _GATES = {"input_gate": "bad_input", "member_gate": "bad_input", "warning_gate": "stopped_on_warning"}
 _NOTHING_YET = {
@@ -48,9 +49,12 @@ def _amend(out: Path, **facts: object) -> None:
 def record_start(out: Path) -> None:
     """A build that is killed can write nothing more, so it starts by saying that it has failed."""
     number = day = None
-    with suppress(duckdb.Error), duckdb.connect() as session:
-        session.execute(f"attach {literal(out / PUBLISHED_FILE)} as published (read_only)")
-        query = "select max(publication_number), arg_max(last_date, publication_number) from published.fct_publications"
+    query = "select max(publication_number), arg_max(last_date, publication_number) from published.fct_publications"
+    with (
+        suppress(duckdb.Error, OSError, PublishingError),
+        duckdb.connect() as session,
+        attached(session, out / PUBLISHED_FILE, "published", out),
+    ):
         ((number, day),) = session.execute(query).fetchall()
     _write(out, _NOTHING_YET | {"last_date": day, "published_date": day, "publication_number": number})
 
