@@ -121,3 +121,20 @@ def test_the_last_complete_curve_stands_in(unlikely):
 
 def test_weekly_rates_are_a_warning(unlikely):
     assert keys(unlikely, "check_indices", "stale_fx_rate") == {"EUR 2024-01-26"}
+
+
+def test_fractions_scores_and_tenors_are_held_against_their_neighbours(engine):
+    market = Market(end="2024-01-26").curve({3: 4.7, 6: 4.5, 12: 4, 24: 3.8, 60: 3.6})
+    market.curve(dict.fromkeys(range(1, 41), 4), "GBP")
+    fractions = {"right": 0.25, "of the original": 0.125, "twice divided": 0.0025, "what is left": 0.75}
+    for name, fraction in fractions.items():
+        market.bond(name).event(name, "sink", "2024-01-17", fraction=fraction).amount(name, 7.5e8, "2024-01-18")
+    market.bond("two events").amount("two events", 7.5e8, "2024-01-18")
+    market.event("two events", "sink", "2024-01-17", fraction=0.01).event("two events", "tender", "2024-01-18")
+    for number, score in enumerate([-999, 3.5, *[-1, -0.5, 0, 0.5, 1] * 4]):
+        market.bond(f"B{number}").add("analytics", bond_id=f"B{number}", as_of_date="2024-01-15", value_score=score)
+    built = engine(market)
+    assert keys(built, "check_unlikely", "unlikely_figure") == {
+        "twice divided 2024-01-17 fraction", "what is left 2024-01-17 fraction", "B0 2024-01-15 value_score",
+    }  # fmt: skip
+    assert keys(built, "input_issues", "likely_units") == {"USD yield_curves.csv tenor_years"}

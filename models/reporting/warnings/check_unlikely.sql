@@ -63,6 +63,24 @@ amounts as (
     where amounts.amount_outstanding > 0
 ),
 
+-- Several events near one another share a fall in amounts, so only a lone one is held against it.
+fractions as (
+    select
+        events.*,
+        1 - amounts.step as fall,
+        abs(events.fraction - amounts.step) < 0.001 and abs(events.fraction - fall) > 0.1 as is_share_left
+    from amounts
+    inner join {{ ref('stg_events') }} as events
+        on
+            amounts.bond_id = events.bond_id
+            and abs(amounts.effective_date - events.event_date) <= {{ dating_slack_days() }}
+    where amounts.step < 1 and {{ is_redemption('events.event_type') }}
+    qualify
+        count(*) over (partition by amounts.bond_id, amounts.effective_date) = 1
+        and count(*) over (partition by events.bond_id, events.event_date) = 1
+        and events.fraction > 0 and events.fraction < 1
+),
+
 holdings as (
     select
         holdings.*,
@@ -97,6 +115,17 @@ analytics as (
     from {{ ref('stg_analytics') }}
     semi join wide_ranges using (bond_id)
     window by_bond as (partition by bond_id order by as_of_date)
+),
+
+-- Scores are standardised, so any unit will do, but one stray figure would flatten all the others.
+scores as (
+    select
+        *,
+        median(score) over by_day as usual_score,
+        quantile_cont(score, 0.9) over by_day - quantile_cont(score, 0.1) over by_day as usual_range
+    from (select bond_id, as_of_date, source_file, value_score, quality_score from {{ ref('stg_analytics') }})
+    unpivot (score for column_name in (value_score, quality_score))
+    window by_day as (partition by column_name, as_of_date)
 )
 
 {{ finding('warning', 'unlikely_figure', none, "bond_id, effective_date, 'coupon_rate'",
@@ -125,6 +154,20 @@ anti join {{ ref('stg_events') }} as events
 where
     (step >= 10 and step < 500) or step <= 1 / 500 or round(1 / step, 6) in (10, 100)
     or (step is null and amount_outstanding > 200 * usual_amount)
+
+union all
+{{ row_finding('warning', 'unlikely_figure', 'events', "bond_id, event_date, 'fraction'",
+    'fraction {} looks like {}, as amounts falls by {} then. Give the share that is repaid, from 0 to 1.',
+    ['fraction', "if(is_share_left, 'the share that is left', 'another unit')", percent('fall')], day='event_date') }}
+from fractions
+where is_share_left or {{ times_apart('fraction', 'fall') }} >= 10
+
+union all
+{{ row_finding('warning', 'unlikely_figure', 'analytics', 'bond_id, as_of_date, column_name',
+    'the score {} is beside a median of {}, and looks like another unit or a code for no figure. Check it.',
+    ['score', 'usual_score'], day='as_of_date') }}
+from scores
+where usual_range > 0 and abs(score - usual_score) > 20 * usual_range
 
 union all
 {{ row_finding('warning', 'unlikely_figure', 'holdings', "index_id, as_of_date, bond_id, 'par_amount'",

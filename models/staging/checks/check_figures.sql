@@ -126,6 +126,14 @@ group by source_file, currency
 having max(abs(par_yield_pct)) < 0.2
 
 union all
+{{ finding('warning', 'likely_units', 'yield_curves', "currency, source_file, 'tenor_years'",
+    '{} ({}): tenor_years has 12 and 24, and runs to {} in steps of six, which looks like months. Give years.',
+    ['source_file', 'currency', 'max(tenor_years)']) }}
+from {{ ref('stg_yield_curves') }}
+group by source_file, currency
+having bool_or(tenor_years = 12) and bool_or(tenor_years = 24) and bool_and(tenor_years < 12 or tenor_years % 6 = 0)
+
+union all
 {{ finding('warning', 'likely_units', 'prices', 'currency, source_file',
     '{} ({}): most prices look like {} on {} (days like it: {}). Prices are per 100: set `scale`.',
     ['source_file', 'currency', price_slip('if(sum(high_count) > sum(low_count), 1000, 1)'), 'max(price_date)',
