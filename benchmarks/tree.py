@@ -18,6 +18,8 @@ class Terms(NamedTuple):
     maturity_date: datetime.date
     calls: Mapping[datetime.date, float]
     price: float
+    is_on_the_day: bool = False
+    steps: Mapping[datetime.date, float] = {}
 
 
 def discount_curve(day: datetime.date, par_yields: Mapping[float, float], shift: float = 0) -> Any:
@@ -51,31 +53,32 @@ class Reference:
         if prices:
             first = max(min(prices), self.today + NOTICE_DAYS)
             days = {first, *prices, *ql.MakeSchedule(start, maturity, ql.Period(months_apart, ql.Months))}
-            for day in sorted(day for day in days if first <= day < maturity):
+            for day in sorted(day for day in (prices if terms.is_on_the_day else days) if first <= day < maturity):
                 price = prices[max(each for each in prices if each <= day)]
                 calls.append(ql.Callability(ql.BondPrice(price, ql.BondPrice.Clean), ql.Callability.Call, day))
         schedule, counter = ql.MakeSchedule(start, maturity, ql.Period("6M")), ql.Thirty360(ql.Thirty360.BondBasis)
-        return ql.CallableFixedRateBond(
-            0, 100, schedule, [terms.coupon_rate / 100], counter, ql.Unadjusted, 100, start, calls
-        )
+        steps = {datetime.date.min: terms.coupon_rate, **terms.steps}
+        rates = [steps[max(each for each in steps if each <= day.to_date())] / 100 for day in list(schedule)[:-1]]
+        return ql.CallableFixedRateBond(0, 100, schedule, rates, counter, ql.Unadjusted, 100, start, calls)
 
     def z_spread_bp(self, terms: Terms) -> float:
         bond, price = self._bond(terms, 6), ql.BondPrice(terms.price, ql.BondPrice.Clean)
         curve = self.curves[0].currentLink()
         return 1e4 * float(ql.BondFunctions.zSpread(bond, price, curve, TIME, ql.Compounded, ql.Semiannual))
 
+    def dirty_price(self, terms: Terms, curve: Any, spread: float, bond: Any = None) -> float:
+        bond, quote = bond or self._bond(terms, 1), ql.QuoteHandle(ql.SimpleQuote(spread))
+        spreaded = ql.ZeroSpreadedTermStructure(curve, quote, ql.Compounded, ql.Semiannual, TIME)
+        model = ql.HullWhite(ql.YieldTermStructureHandle(spreaded), 0.03, 0.01)
+        bond.setPricingEngine(ql.TreeCallableFixedRateBondEngine(model, self.steps))
+        return float(bond.dirtyPrice())
+
     def oas_and_duration(self, terms: Terms, months_apart: int = 1) -> tuple[float, float]:
         """The OAS in basis points, and the effective duration."""
         bond = self._bond(terms, months_apart)
-
-        def price(curve: Any, spread: float) -> float:
-            quote = ql.QuoteHandle(ql.SimpleQuote(spread))
-            spreaded = ql.ZeroSpreadedTermStructure(curve, quote, ql.Compounded, ql.Semiannual, TIME)
-            model = ql.HullWhite(ql.YieldTermStructureHandle(spreaded), 0.03, 0.01)
-            bond.setPricingEngine(ql.TreeCallableFixedRateBondEngine(model, self.steps))
-            return float(bond.cleanPrice())
-
-        guess = self.z_spread_bp(terms) / 1e4
-        oas = ql.Brent().solve(lambda spread: price(self.curves[0], spread) - terms.price, 1e-6, guess, 0.005)
-        up, down = (price(curve, oas) for curve in self.curves[1:])
-        return 1e4 * oas, (down - up) / (2 * SHIFT * (terms.price + bond.accruedAmount()))
+        dirty, guess = terms.price + bond.accruedAmount(), self.z_spread_bp(terms) / 1e4
+        oas = ql.Brent().solve(
+            lambda spread: self.dirty_price(terms, self.curves[0], spread, bond) - dirty, 1e-6, guess, 0.005
+        )
+        up, down = (self.dirty_price(terms, curve, oas, bond) for curve in self.curves[1:])
+        return 1e4 * oas, (down - up) / (2 * SHIFT * dirty)

@@ -36,6 +36,10 @@
 {% macro call_notice_days() %}{{ return(30) }}{% endmacro %}
 
 
+{# How long a yield curve stands for the days after it. #}
+{% macro curve_life_days() %}7{% endmacro %}
+
+
 {# A bond is valued as of its dated date until then. Quotes may start a little over a year before that. #}
 {% macro days_priced_before_dated() %}{{ return(370) }}{% endmacro %}
 

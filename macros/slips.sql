@@ -11,6 +11,12 @@
 {% macro times_apart(one, other) %}greatest({{ one }} / {{ other }}, {{ other }} / {{ one }}){% endmacro %}
 
 
+{# Whether two estimates of a figure differ by more than `least_gap`, and by over a third of the larger. #}
+{% macro is_far(one, other, least_gap) -%}
+    abs({{ one }} - {{ other }}) > greatest({{ least_gap }}, abs({{ one }}) / 3, abs({{ other }}) / 3)
+{%- endmacro %}
+
+
 {# In words, why an exchange rate cannot follow another. Null if it can. #}
 {% macro fx_slip(rate, before) -%}
     case

@@ -22,5 +22,6 @@ select
     float_frequency,
     float_day_count,
     isin,
-    cusip
+    cusip,
+    float_margin_bp
 from {{ ref('bonds') }}

@@ -74,3 +74,6 @@ models:
       - name: cusip
         data_type: varchar
         description: '{{ doc("cusip") }}'
+      - name: float_margin_bp
+        data_type: double
+        description: '{{ doc("float_margin_bp") }}'

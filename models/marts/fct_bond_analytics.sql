@@ -48,6 +48,7 @@ select
     shown.effective_duration,
     shown.effective_convexity,
     shown.spread_duration,
-    shown.spread_duration * shown.oas_bp as duration_times_spread
+    shown.spread_duration * shown.oas_bp as duration_times_spread,
+    shown.float_margin_bp
 from shown
 inner join {{ ref('bonds') }} as bonds on shown.bond_key = bonds.bond_key

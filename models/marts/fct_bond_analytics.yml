@@ -74,3 +74,6 @@ models:
       - name: duration_times_spread
         data_type: double
         description: spread_duration times oas_bp.
+      - name: float_margin_bp
+        data_type: double
+        description: The margin that our figures add to forward rates, whether the vendor gave it or we assumed it.

@@ -50,6 +50,7 @@ sources:
           - {name: float_frequency, data_type: varchar, description: '{{ doc("float_frequency") }}'}
           - {name: float_day_count, data_type: varchar, description: '{{ doc("float_day_count") }}'}
           - {name: terms_date, data_type: date, description: '{{ doc("terms_date") }}'}
+          - {name: float_margin_bp, data_type: double, description: '{{ doc("float_margin_bp") }}'}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: amounts
@@ -116,6 +117,9 @@ sources:
             data_type: date
             description: The day from which the bond is callable at this price, until its next row.
           - {name: call_price, data_type: double, description: The call price per 100.}
+          - name: call_style
+            data_type: varchar
+            description: any_day, the default, or on_the_day for a call that is possible on call_date alone.
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: coupon_rates

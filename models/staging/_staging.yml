@@ -65,6 +65,7 @@ models:
       - {name: last_coupon_date, description: '{{ doc("last_coupon_date") }}'}
       - {name: float_frequency, description: '{{ doc("float_frequency") }}'}
       - {name: float_day_count, description: '{{ doc("float_day_count") }}'}
+      - {name: float_margin_bp, description: '{{ doc("float_margin_bp") }}'}
       - {name: terms_date, description: '{{ doc("terms_date") }}'}
       - {name: bond_status, description: "defaulted or funged, where the vendor's coupon type says so."}
       - {name: source_file, description: The first file that has the row.}

@@ -56,6 +56,7 @@ standard as (
         nullif({{ standard_code('coupon_frequency', 'vendor.float_frequency') }}::integer, 0) as float_frequency,
         {{ standard_code('day_count', 'vendor.float_day_count') }} as float_day_count,
         vendor.terms_date,
+        vendor.float_margin_bp,
         {{ standard_code('bond_status', 'vendor.coupon_type') }} as bond_status,
         vendor.source_file
     from vendor

@@ -138,3 +138,21 @@ def test_fractions_scores_and_tenors_are_held_against_their_neighbours(engine):
         "twice divided 2024-01-17 fraction", "what is left 2024-01-17 fraction", "B0 2024-01-15 value_score",
     }  # fmt: skip
     assert keys(built, "input_issues", "likely_units") == {"USD yield_curves.csv tenor_years"}
+
+
+def test_a_margin_in_percent_and_an_unknown_call_style(engine):
+    market = Market(end="2024-01-17").bond("A", float_margin_bp=1.25).bond("B", float_margin_bp=2.5)
+    market.bond("C", float_margin_bp=12500).add(
+        "call_schedules", bond_id="A", call_date="2026-02-15", call_price=100, call_style="Asian"
+    )
+    built = engine(market)
+    assert keys(built, "input_issues", "likely_units") == {"bonds.csv float_margin_bp"}
+    assert keys(built, "input_issues", "out_of_range", "error") == {"C"}
+    assert keys(built, "input_issues", "unknown_code", "error") == {"A 2026-02-15"}
+
+
+def test_a_large_bond_among_small_placements_is_no_slip(engine):
+    market = Market(end="2024-01-17").bond("large", amount=5e9).bond("slipped", amount=3e11)
+    for number, amount in enumerate([1e7] * 14 + [3e8] * 6):
+        market.bond(f"B{number}", amount=amount)
+    assert keys(engine(market), "check_unlikely", "unlikely_figure") == {"slipped 1990-01-01 amount_outstanding"}

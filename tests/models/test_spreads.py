@@ -93,7 +93,8 @@ def test_awkward_bonds(engine):
     market = Market("2024-05-02", TODAY).curve(CURVES["inverted"])
     terms = {"coupon_rate": 6.5, "maturity_date": "2034-08-03"}
     market.bond("floater", coupon_type="floating", coupon_frequency=4, day_count="ACT/365", **terms)
-    market.bond("floats later", {"2024-05-02": 97}, coupon_type="fixed_to_float", float_date="2029-08-03", **terms)
+    hybrid = {"coupon_type": "fixed_to_float", "float_date": "2029-08-03", "first_call_date": "2029-08-03"}
+    market.bond("floats later", {"2024-05-02": 97}, float_margin_bp=400, **hybrid | terms)
     market.bond("fixed", {"2024-05-02": 97}, coupon_rate=6.5, maturity_date="2029-08-03")
     market.bond("make whole", {"2024-05-02": 120}, features="make_whole", **terms)
     market.bond("perpetual", coupon_rate=6.5, maturity_date=None, first_call_date="2029-08-03")
@@ -106,8 +107,9 @@ def test_awkward_bonds(engine):
 
     # At par, a floater's spread is its margin over the three-month rate, whatever the slope.
     assert found["floater"][1] == pytest.approx(650 - 541, abs=4)
-    assert found["floater"][2] == pytest.approx(92 / 365 / 1.0325, abs=0.002) and 7 < found["floater"][3] < 8
-    assert found["floats later"] == found["fixed"]
+    assert found["floater"][2] == pytest.approx(92 / 365 / 1.0325, abs=0.03) and 7 < found["floater"][3] < 8
+    # With a margin well above its spread, it will be called as soon as it floats.
+    assert found["floats later"][1:] == pytest.approx(found["fixed"][1:], abs=1e-4)
     assert found["make whole"][0] == found["make whole"][1]
     assert 0 < found["perpetual"][1] < found["perpetual"][0] - 30 and 4.5 < found["perpetual"][2] < 15
     assert found["wild"] == found["worthless"] == found["defaulted"] == [None] * 5

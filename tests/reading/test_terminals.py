@@ -68,6 +68,22 @@ def test_ones_own_sectors_are_read_beside_the_presets_and_win(read):
     assert read.accounts["snapshot.csv"]["settled"] == 1
 
 
+def test_margins_and_call_styles_are_read_where_the_export_has_them(read):
+    assert read("bonds", bloomberg(), "float_margin_bp") == ([(None,), (None,)], [])
+    header, *rows = TERMS.splitlines()
+    terms = "\n".join([f"{header},FLT_SPREAD", *(f"{row},{125 + place}" for place, row in enumerate(rows))])
+    assert read("bonds", {"terms_2024-01-02.csv": terms}, "float_margin_bp") == ([(125,), (126,)], [])
+    files = {
+        "call_schedule_1.csv": "ISIN,Call Date,Call Price,CALL_DISCRETE\nA,2026-01-15,100,Y\nB,2026-01-15,101,N\n",
+        "call_schedule_more.csv": "ISIN,Call Date,Call Price\nC,2026-01-15,102\n",
+        "call_schedules.csv": "bond_id,call_date,call_price,call_style\nD,2026-01-15,103,on_the_day\n",
+    }
+    assert read("call_schedules", files, "bond_id, call_style") == (
+        [("A", "on_the_day"), ("B", "any_day"), ("C", None), ("D", "on_the_day")],
+        [],
+    )
+
+
 JOIN = "tables: {prices: {files: p.csv, join: {files: ids.csv, on: CUSIP}, columns: {bond_id: ISIN}}}"
 
 

@@ -9,6 +9,8 @@
         ~ has_item('bonds.features', "'callable'") ~ ')',
     'first_call_price': 'bonds.first_call_date is not null and bonds.bond_id not in (select bond_id from '
         ~ ref('stg_call_schedules') ~ ')',
+    'float_margin_bp': "(bonds.coupon_type = 'floating' or bonds.coupon_type = 'fixed_to_float' and bonds.float_date"
+        ~ ' is not null) and bonds.currency in (select currency from ' ~ ref('curve_points') ~ ')',
 } -%}
 {%- set of_issuers = ['effective_date', 'issuer_name', 'parent_id', 'country_of_risk', 'issuer_type', 'is_spv'] -%}
 
@@ -103,9 +105,19 @@ unfixed as (
     where coupon_type = 'step'
 ),
 
+-- A call date that only starts a make-whole leaves the bond with no known call.
+called as (
+    select distinct terms_key, 'call_style' as column_name from {{ ref('calls') }}
+    where call_style is null
+    union all
+    select terms_key, 'first_call_date' from bonds
+    anti join {{ ref('calls') }} using (terms_key)
+    where first_call_date is not null
+),
+
 of_terms as (
     select bonds.terms_key, issuers.* exclude (issuer_id) from bonds inner join issuers using (issuer_id)
-    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed'] %}
+    {% for rows in ['terms', 'odd_ends', 'floating', 'unfixed', 'called'] %}
         union all by name
         select * from {{ rows }}
     {% endfor %}

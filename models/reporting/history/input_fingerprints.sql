@@ -2,7 +2,8 @@
 -- Of the content, not the bytes: the same rows in another order or file format have the same fingerprint.
 -- A column that a later release added counts only where it is filled, so an upgrade changes no fingerprint.
 {%- set added = {
-    'bonds': ['last_coupon_date', 'float_frequency', 'float_day_count', 'terms_date', 'bond_status'],
+    'bonds': ['last_coupon_date', 'float_frequency', 'float_day_count', 'terms_date', 'bond_status', 'float_margin_bp'],
+    'call_schedules': ['call_style'],
     'ratings': ['is_selective_default'],
     'issuer_ratings': ['is_selective_default'],
     'prices': ['accrued', 'is_dirty'],

@@ -10,6 +10,7 @@
     ('call_schedules', 'bond_id, call_date', 'call_price', 'call_price > ' ~ most_price, 'a price for 1,000 of par'),
     ('bonds', 'bond_id', 'first_call_price', 'first_call_price not between ' ~ least_price ~ ' and ' ~ most_price,
         'a fraction of par, or a price for 1,000'),
+    ('bonds', 'bond_id', 'float_margin_bp', 'abs(float_margin_bp) > 2500', 'a slipped digit'),
     ('analytics', 'bond_id, as_of_date', 'volume_1m', 'volume_1m < 0', 'a code for no figure'),
     ('analytics', 'bond_id, as_of_date', 'volume_3m', 'volume_3m < 0', 'a code for no figure'),
     ('market_caps', 'issuer_id, as_of_date', 'market_cap', 'market_cap <= 0', 'a code for no figure'),
@@ -57,10 +58,16 @@ amounts as (
         lag(amounts.amount_outstanding) over (partition by amounts.bond_id order by amounts.effective_date)
             as previous_amount,
         amounts.amount_outstanding / previous_amount as step,
-        median(amounts.amount_outstanding) over (partition by bonds.currency) as usual_amount
+        median(amounts.amount_outstanding) over by_currency as usual_amount,
+        -- Where most issues are tiny placements, an ordinary large bond is far above the median.
+        if(
+            count(*) over by_currency < 20, usual_amount,
+            quantile_disc(amounts.amount_outstanding, 0.75) over by_currency
+        ) as large_amount
     from {{ ref('stg_amounts') }} as amounts
     inner join bonds on amounts.bond_id = bonds.bond_id
     where amounts.amount_outstanding > 0
+    window by_currency as (partition by bonds.currency)
 ),
 
 -- Several events near one another share a fall in amounts, so only a lone one is held against it.
@@ -153,7 +160,7 @@ anti join {{ ref('stg_events') }} as events
         and abs(amounts.effective_date - events.event_date) <= 31
 where
     (step >= 10 and step < 500) or step <= 1 / 500 or round(1 / step, 6) in (10, 100)
-    or (step is null and amount_outstanding > 200 * usual_amount)
+    or (step is null and amount_outstanding > 200 * large_amount)
 
 union all
 {{ row_finding('warning', 'unlikely_figure', 'events', "bond_id, event_date, 'fraction'",

@@ -99,7 +99,8 @@ findings as (
 
     union all
     {{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id',
-        'a fixed_to_float bond without a float_date can enter only nt_corp. Supply the date.') }}
+        'a fixed_to_float bond without a float_date can enter only nt_corp, and its yields and spreads are those of a
+        fixed bond. Supply the date.') }}
     from bonds
     where coupon_type = 'fixed_to_float' and float_date is null
 

@@ -8,6 +8,7 @@
         'coupon_type': 'coupon_type', 'registration': 'registration', 'market': 'market', 'seniority': 'seniority',
         'features': 'feature', 'float_frequency': 'coupon_frequency', 'float_day_count': 'day_count'
     }),
+    ('call_schedules', 'bond_id, call_date', {'call_style': 'call_style'}),
     ('ratings', 'bond_id, effective_date', {'agency': 'agency'}),
     ('issuer_ratings', 'issuer_id, effective_date', {'agency': 'agency'}),
     ('issuer_sectors', 'issuer_id', {'gics_sector': 'gics_sector'}),

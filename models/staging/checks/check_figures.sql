@@ -8,6 +8,7 @@
     ('yield_curves', 'currency, curve_date', 'tenor_years', 'between 0.001 and 100', 'years: 0.25 is three months'),
     ('yield_curves', 'currency, curve_date', 'par_yield_pct', 'between -20 and 100', 'a yield in percent'),
     ('call_schedules', 'bond_id, call_date', 'call_price', 'between 2 and 1e4', 'a price per 100'),
+    ('bonds', 'bond_id', 'float_margin_bp', 'between -1e4 and 1e4', 'basis points'),
     ('holdings', 'index_id, as_of_date, bond_id', 'par_amount', 'between -1e14 and 1e14', 'units of the currency'),
     ('withholding_rates', 'country, effective_date', 'rate', 'between 0 and 1', 'a fraction: 0.15 is 15%'),
     ('legacy_returns', 'currency, month_end', 'total_return', 'between -0.5 and 0.5', 'a fraction: 0.01 is 1%'),
@@ -153,6 +154,15 @@ group by rates.source_file
 having
     max(rates.coupon_rate) < 0.25
     and (median(bonds.coupon_rate) > 10 * median(rates.coupon_rate) or bool_or(bonds.currency in ('USD', 'GBP')))
+
+union all
+{{ finding('warning', 'likely_units', 'bonds', "source_file, 'float_margin_bp'",
+    '{}: the median float_margin_bp is {}, which looks like percent or fractions. Margins are in basis points: set
+    `scale`.', ['source_file', 'median(float_margin_bp)']) }}
+from {{ ref('stg_bonds') }}
+where float_margin_bp <> 0
+group by source_file
+having median(abs(float_margin_bp)) < 8
 
 {% for flag, column, slip, mend in [
     ('has_low_yields', 'yield_pct', 'fractions', 'Yields are in percent: set `scale: 100`'),

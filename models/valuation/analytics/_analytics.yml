@@ -6,6 +6,8 @@ models:
   - name: bond_analytics
     description: >-
       One row for each valuation: the vendor's yield, spread and duration, or else ours, and our other figures.
+  - name: calls
+    description: One row for each version of a bond's terms and each call price, with its first and last day.
   - name: cash_flows
     description: One row for each bond and day on which it pays, sinks, starts to float or has a new call price.
   - name: computed_analytics
@@ -14,6 +16,10 @@ models:
   - name: period_clocks
     description: >-
       One row for each accrual period of a bond that needs analytics, with its place on the bond's own day count.
+  - name: short_rates
+    description: >-
+      One row for each day, and each currency and coupon frequency of a floater without a margin: the latest curve's
+      simple rate for one coupon period.
   - name: treasury_returns
     description: >-
       One row for each period and currency with a curve: what par Treasuries of each duration returned.

@@ -1,5 +1,7 @@
 {{ config(materialized='view') }}
 
+{%- set unfloated_margin_bp = 200 %}
+
 with flows as (
     select
         terms.terms_key,
@@ -35,6 +37,25 @@ defaulted as (
         on days.valuation_date >= spells.from_date and days.valuation_date < spells.until_date
 ),
 
+first_rates as (
+    select currency, min(rate_date) as first_date from {{ ref('short_rates') }}
+    group by currency
+),
+
+-- A float date may be the business day after a coupon date.
+terms as (
+    select
+        terms.*,
+        case terms.coupon_type
+            when 'floating' then {{ start_of_time() }}
+            when 'fixed_to_float' then terms.float_date - {{ dating_slack_days() }}
+        end as floats_from,
+        first_rates.first_date as first_rate_date,
+        concat(terms.day_count, terms.float_day_count) like '%ACT/360%' as counts_360_days
+    from {{ ref('bond_terms') }} as terms
+    left join first_rates on terms.currency = first_rates.currency
+),
+
 dated as (
     select
         valuations.*,
@@ -44,32 +65,47 @@ dated as (
         -- Before its dated date, a bond is valued as of that date.
         greatest(valuations.valuation_date, terms.dated_date) as settlement_date,
         settlement_date + {{ call_notice_days() }} as notice_date,
-        -- A fixed-to-float bond is worked out to its float date, and is a floater from then on.
+        terms.currency,
+        terms.floats_from,
+        terms.first_rate_date,
+        terms.float_margin_bp as given_margin_bp,
+        terms.counts_360_days,
         coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date < terms.float_date, false) as is_before_float,
         terms.coupon_type = 'floating'
         or coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date >= terms.float_date, false) as is_floating,
         defaulted.bond_key is null and valuations.outstanding > 0 as is_paying
     from {{ ref('valuations') }} as valuations
-    inner join {{ ref('bond_terms') }} as terms on {{ terms_on('valuations.bond_key', 'valuations.valuation_date') }}
+    inner join terms on {{ terms_on('valuations.bond_key', 'valuations.valuation_date') }}
     left join latest on valuations.valuation_date = latest.valuation_date
     left join defaulted on valuations.bond_key = defaulted.bond_key and valuations.valuation_date = defaulted.flat_date
     where valuations.is_computed
 )
 
 select
-    dated.* exclude (terms_key, settlement_date, notice_date, is_before_float, is_paying, is_computed) replace (
-        coalesce(dated.curve_key, -1) as curve_key
-    ),
+    dated.* exclude (
+        terms_key, settlement_date, notice_date, is_before_float, is_paying, is_computed, currency, floats_from,
+        first_rate_date, given_margin_bp
+    ) replace (coalesce(dated.curve_key, -1) as curve_key),
     dated.is_paying and current_period.bond_key is not null as has_flows,
     coalesce(flows.first_flow, 0) as first_flow,
     case
         when not has_flows then coalesce(flows.first_flow, 0) - 1
-        when dated.is_before_float then coalesce(flows.float_flow, flows.last_flow)
+        -- Without a curve, nothing says what a fixed-to-float bond would pay after its float date.
+        when dated.is_before_float and dated.curve_key is null then coalesce(flows.float_flow, flows.last_flow)
         else flows.last_flow
     end as last_flow,
     dated.price + dated.accrued as dirty_price,
     current_period.cycles_a_year,
     current_period.coupon_rate as current_rate,
+    coalesce(dated.floats_from, {{ end_of_time() }}) - date '1970-01-01' as float_day,
+    case
+        when dated.floats_from is null or dated.curve_key is null then null
+        when dated.given_margin_bp is not null then dated.given_margin_bp
+        when current_period.period_start < dated.floats_from then {{ unfloated_margin_bp }}
+        else round(
+            100 * (current_rate - short_rates.rate_pct * if(current_period.day_count = 'ACT/360', 360 / 365, 1)), 2
+        )
+    end as float_margin_bp,
     dated.settlement_date - date '1970-01-01' as day,
     current_period.start_years + {{ accrued_years('current_period', 'dated.settlement_date') }} as years,
     dated.notice_date - date '1970-01-01' as notice_day,
@@ -85,3 +121,12 @@ left join flows on dated.terms_key = flows.terms_key
             and dated.{{ day }} >= {{ period }}.from_date
             and dated.{{ day }} < {{ period }}.until_date
 {% endfor %}
+-- A rate with no fixing of its own counts as fixed when its period began. Before the first curve, that one stands in.
+left join {{ ref('short_rates') }} as short_rates
+    on
+        case when dated.floats_from is not null then dated.currency end = short_rates.currency
+        and current_period.cycles_a_year = short_rates.cycles_a_year
+        and greatest(dated.first_rate_date, least(
+            case when current_period.rate_date >= dated.floats_from then current_period.rate_date end,
+            current_period.period_start, dated.valuation_date
+        )) = short_rates.rate_date

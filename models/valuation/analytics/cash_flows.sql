@@ -7,15 +7,8 @@ periods as (
     select * from {{ ref('period_clocks') }}
 ),
 
--- first_call_date alone is a schedule of one row.
 calls as (
-    select terms.terms_key, calls.call_date, calls.call_price
-    from {{ ref('stg_call_schedules') }} as calls
-    inner join terms on calls.bond_id = terms.bond_id
-    union all
-    select terms_key, first_call_date, first_call_price from terms
-    anti join {{ ref('stg_call_schedules') }} using (bond_id)
-    where first_call_date is not null
+    select * from {{ ref('calls') }}
 ),
 
 sinks as (
@@ -65,9 +58,9 @@ select
     dates.flow_date - date '1970-01-01' as day,
     coalesce(sinks.fraction, 0) as sink_fraction,
     coalesce(sinks.price, 0) as sink_price,
-    coalesce(calls.call_price, 'infinity'::double) as call_price,
+    if(dates.flow_date <= calls.last_date, calls.call_price, 'infinity'::double) as call_price,
     coalesce(calls.call_date = dates.flow_date, false) as is_call_date,
-    coalesce(earlier_calls.call_price, 'infinity'::double) as earlier_call_price
+    if(dates.flow_date <= earlier_calls.last_date, earlier_calls.call_price, 'infinity'::double) as earlier_call_price
 from dates
 left join sinks on dates.terms_key = sinks.terms_key and dates.flow_date = sinks.redemption_date
 asof left join calls on dates.terms_key = calls.terms_key and dates.flow_date >= calls.call_date

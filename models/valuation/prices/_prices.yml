@@ -1,6 +1,8 @@
 models:
+  - name: complete_curves
+    description: The vendor's yield curves, without the curves and points that curve_faults leaves out.
   - name: curve_points
-    description: One row for each currency, valuation date and tenor of the curve that is in force then.
+    description: One row for each currency, day of a valuation or of its price, and tenor of the curve in force then.
   - name: daily_fx_rates
     description: >-
       One row for each currency and valuation day: the last known spot and forward rates.

@@ -1,19 +1,21 @@
--- A currency's curve is its latest complete one, at most a week old.
-with days as (
+-- A currency's curve is its latest complete one, at most a week old. A carried price needs that of its own day.
+with valued_days as (
     select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
+),
+
+days as (
+    select valuation_date from valued_days
+    union distinct
+    select prices.price_date - prices.age_days::integer from {{ ref('filled_prices') }} as prices
+    semi join valued_days on prices.price_date = valued_days.valuation_date
 ),
 
 latest as (
     select
         days.valuation_date,
-        curves.* exclude (source_file)
-    from {{ ref('stg_yield_curves') }} as curves
-    inner join days on curves.curve_date between days.valuation_date - 7 and days.valuation_date
-    anti join {{ ref('curve_faults') }} as faults
-        on
-            curves.currency = faults.currency
-            and curves.curve_date = faults.curve_date
-            and (faults.left_out = 'curve' or (faults.left_out = 'point' and curves.tenor_years = faults.tenor_years))
+        curves.*
+    from {{ ref('complete_curves') }} as curves
+    inner join days on curves.curve_date between days.valuation_date - {{ curve_life_days() }} and days.valuation_date
     qualify curves.curve_date = max(curves.curve_date) over (partition by curves.currency, days.valuation_date)
 )
 

@@ -66,15 +66,25 @@ valued as (
             and prices.price_date >= timeline.from_date
             and prices.price_date < timeline.until_date
     left join closed on prices.bond_key = closed.bond_key and prices.price_date = closed.valuation_date
+),
+
+-- Spreads are read against the curve of the price's own day or, failing that, of one within a week after it.
+with_curves as (
+    select
+        valued.*,
+        (valued.price + valued.accrued) / 100 * rates.usd_per_unit as usd_per_par,
+        coalesce(of_price.curve_key, case when valued.age_days <= {{ curve_life_days() }} then of_day.curve_key end)
+            as curve_key
+    from valued
+    inner join bonds on valued.bond_key = bonds.bond_key
+    left join {{ ref('daily_fx_rates') }} as rates
+        on bonds.currency = rates.currency and valued.valuation_date = rates.valuation_date
+    left join curves as of_price
+        on
+            bonds.currency = of_price.currency
+            and valued.valuation_date - valued.age_days::integer = of_price.valuation_date
+    left join curves as of_day on bonds.currency = of_day.currency and valued.valuation_date = of_day.valuation_date
 )
 
-select
-    valued.*,
-    (valued.price + valued.accrued) / 100 * rates.usd_per_unit as usd_per_par,
-    curves.curve_key,
-    curves.curve_key is not null or valued.yield_pct is null or valued.effective_duration is null as is_computed
-from valued
-inner join bonds on valued.bond_key = bonds.bond_key
-left join {{ ref('daily_fx_rates') }} as rates
-    on bonds.currency = rates.currency and valued.valuation_date = rates.valuation_date
-left join curves on bonds.currency = curves.currency and valued.valuation_date = curves.valuation_date
+select *, curve_key is not null or yield_pct is null or effective_duration is null as is_computed
+from with_curves

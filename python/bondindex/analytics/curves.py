@@ -10,6 +10,7 @@ Floats = NDArray[np.float64]
 
 SHIFT = 0.0025
 KEY_YEARS = (0.5, 2, 5, 10, 20, 30)
+_CHUNK_CURVES = 200  # a decade has tens of thousands
 
 
 class Curves(NamedTuple):
@@ -26,6 +27,16 @@ def _moves(years: Floats) -> Floats:
     return SHIFT * np.array([0 * years, *(sign * shape for shape in shapes for sign in (1, -1))])
 
 
+def _log_discounts(years: Floats, coupons: Floats) -> Floats:
+    logs, annuity = -2 * years * np.log1p(coupons), np.zeros(coupons.shape[:2])
+    with np.errstate(invalid="ignore"):  # par yields that imply a negative discount factor leave NaN
+        for node in np.flatnonzero(years >= 0.5):
+            discount = (1 - coupons[..., node] * annuity) / (1 + coupons[..., node])
+            logs[..., node] = np.log(discount)
+            annuity += discount
+    return np.asarray(logs)
+
+
 def bootstrap(points: pd.DataFrame) -> Curves:
     """`points` has a curve_key that counts from 0, tenor_years and par_yield_pct."""
     points = points.sort_values(["curve_key", "tenor_years"])
@@ -34,15 +45,11 @@ def bootstrap(points: pd.DataFrame) -> Curves:
     years = np.concatenate([short, np.arange(1, 2 * tenors.max(initial=KEY_YEARS[-1]) + 3) / 2])
     curves = np.split(np.arange(len(keys)), np.flatnonzero(np.diff(keys)) + 1) if len(keys) else []
     par = np.array([np.interp(years, tenors[rows], rates[rows] / 100) for rows in curves]).reshape(-1, len(years))
-    coupons = (par[:, None, :] + _moves(years)) / 2
-
-    logs = -2 * years * np.log1p(coupons)
-    annuity = np.zeros(coupons.shape[:2])
-    with np.errstate(invalid="ignore"):  # par yields that imply a negative discount factor leave NaN
-        for node in range(len(short), len(years)):
-            discount = (1 - coupons[..., node] * annuity) / (1 + coupons[..., node])
-            logs[..., node] = np.log(discount)
-            annuity += discount
+    moves = _moves(years)
+    logs = np.empty((len(par), *moves.shape))
+    for start in range(0, len(par), _CHUNK_CURVES):
+        chunk = slice(start, start + _CHUNK_CURVES)
+        logs[chunk] = _log_discounts(years, (par[chunk, None, :] + moves) / 2)
 
     # A short tenor that only other curves have is no node of this one.
     for curve, rows in enumerate(curves):

@@ -10,14 +10,14 @@ import pyarrow as pa
 from bondindex.analytics import spreads
 from bondindex.analytics.compiling import Floats, Records, compiled, entry_point, record_type
 from bondindex.analytics.curves import KEY_YEARS, SHIFT, Curves
-from bondindex.analytics.flows import SCHEDULE, VALUATION, lay_out
+from bondindex.analytics.flows import SCHEDULE, VALUATION, interpolate, lay_out, project
 from bondindex.analytics.names import SPREADS, YIELDS
-from bondindex.analytics.yields import compounded, solve_yield, to_worst
+from bondindex.analytics.yields import compounded, solve_yield, to_worst, until_reset
 
 _FIGURES = record_type(**dict.fromkeys(YIELDS + SPREADS, "f8"), key_rates=f"{len(KEY_YEARS)}f8")
 _CHUNK_ROWS = 5_000
-# A floater's call is an option on its spread, which the model holds still.
-_NO_VOLATILITY = 1e-7
+_NO_VOLATILITY = 1e-7  # the lattice needs some
+_TREASURY_YEAR_DAYS = 365.25  # two of a government bond's coupon periods
 
 
 class HullWhite(NamedTuple):
@@ -32,6 +32,19 @@ def _records(table: pa.Table, kind: np.dtype[np.void]) -> Records:
     return records
 
 
+def _with_later_columns(valuations: pa.Table, curves: Curves) -> pa.Table:
+    """Rows in the layout of an earlier release have no floating terms. The margin is then over the day's short rate."""
+    if "float_day" in valuations.column_names:
+        return valuations
+    short_rates = np.append(curves.par_yields[:, 0], np.nan)[valuations["curve_key"].to_numpy()]
+    columns = {
+        "float_day": np.where(valuations["is_floating"].to_numpy(), 0, np.iinfo(np.int64).max),
+        "float_margin_bp": 100 * valuations["current_rate"].to_numpy() - 1e4 * short_rates,
+        "counts_360_days": np.zeros(len(valuations), bool),
+    }
+    return pa.table(dict(zip(valuations.column_names, valuations.columns, strict=True)) | columns)
+
+
 class Solver:
     """Measures rows of analytics_inputs. `cash_flows` is that model, in the order of its flow_number."""
 
@@ -41,7 +54,7 @@ class Solver:
 
     def figures(self, valuations: pa.Table) -> dict[str, Floats]:
         """NaN where there is none. `key_rates` has a column for each of KEY_YEARS."""
-        bonds = _records(valuations, VALUATION)
+        bonds = _records(_with_later_columns(valuations, self.curves), VALUATION)
         found: Records = np.full(len(bonds), np.nan, _FIGURES)
 
         def measure(start: int) -> None:
@@ -59,63 +72,68 @@ def _measure(bonds: Records, schedule: Records, curves: Curves, model: HullWhite
         flows, figures = lay_out(bond, schedule), found[number]
         if len(flows) == 0:
             continue
-        price, frequency = bond.dirty_price, bond.cycles_a_year
-        rate, mean, square = solve_yield(flows, len(flows) - 1, 0.0, price, max(bond.current_rate, 0) / 100)
+        if bond.curve_key >= 0 and flows[-1].reset:
+            project(flows, curves.years, curves.log_discounts[bond.curve_key, 0])
+        price, frequency, last = bond.dirty_price, bond.cycles_a_year, len(flows) - 1
+        rate, mean, square = solve_yield(flows, last, 0.0, price, max(bond.current_rate, 0) / 100)
         worst, worst_rate, worst_mean = to_worst(flows, price, rate, mean)
-        reset = _next_coupon(flows)
-        timed, squared = (reset.years, reset.years**2) if bond.is_floating else (mean, square)
+        call = flows[worst].call if worst < last else 0.0
+        timed, squared = until_reset(flows, last, price, rate) if flows[last].reset else (mean, square)
         figures.yield_to_maturity_pct, figures.modified_duration, figures.convexity = compounded(
             rate, timed, squared, frequency
         )
-        figures.yield_to_worst_pct, figures.duration_to_worst, _ = compounded(
-            worst_rate, timed if bond.is_floating else worst_mean, squared, frequency
-        )
-        if bond.curve_key >= 0 and math.isfinite(worst_rate):
-            time = reset.time if bond.is_floating else flows[worst].time
-            treasury = spreads.interpolate(curves.years, curves.par_yields[bond.curve_key], time)
-            figures.treasury_spread_bp = 1e4 * (2 * math.expm1(worst_rate / 2) - treasury)
-            _measure_spreads(bond, flows, curves, model, mean, worst_mean, figures)
-
-
-@compiled
-def _next_coupon(flows: Records) -> Records:
-    for flow in flows:
-        if flow.interest_years > 0:
-            return flow
-    return flows[-1]
+        timed = until_reset(flows, worst, price, worst_rate)[0] if flows[worst].reset else worst_mean
+        figures.yield_to_worst_pct, figures.duration_to_worst, _ = compounded(worst_rate, timed, squared, frequency)
+        if bond.curve_key < 0 or not math.isfinite(worst_rate):
+            continue
+        if bond.counts_360_days:
+            for flow in flows:
+                flow.years = flow.time * 365 / _TREASURY_YEAR_DAYS
+            worst_rate = solve_yield(flows, worst, call, price, worst_rate)[0]
+        treasury = interpolate(curves.years, curves.par_yields[bond.curve_key], flows[worst].time)
+        figures.treasury_spread_bp = 1e4 * (2 * math.expm1(worst_rate / 2) - treasury)
+        _measure_spreads(bond, flows, curves, model, mean, worst_mean, figures)
 
 
 @compiled
 def _measure_spreads(
     bond: Records, flows: Records, curves: Curves, model: HullWhite, mean: float, worst_mean: float, figures: Records
 ) -> None:
-    years, moves, price = curves.years, curves.log_discounts[bond.curve_key], bond.dirty_price
-    if bond.is_floating:
-        spreads.project_coupons(flows, bond.cycles_a_year, years, moves[0])
+    years, moves, guess = curves.years, curves.log_discounts[bond.curve_key], figures.treasury_spread_bp / 1e4
     valued = spreads.straight(flows)
     growths = spreads.half_year_growths(valued, years, moves[0])
-    spread = spreads.solve_spread(valued, growths, price, figures.treasury_spread_bp / 1e4, mean)
-    figures.z_spread_bp = 1e4 * spread
+    z_spread, spread, price = spreads.solve_spread(valued, growths, bond.dirty_price, guess, mean)
+    figures.z_spread_bp = figures.oas_bp = 1e4 * z_spread
 
-    valued = spreads.with_calls(valued, model.mean_reversion, _NO_VOLATILITY if bond.is_floating else model.volatility)
+    valued = spreads.with_calls(valued, bond.is_floating, model.mean_reversion, model.volatility)
     if valued.first_call < len(flows):
         if len(valued.steps):
             growths = spreads.half_year_growths(valued, years, moves[0])
-        spread = spreads.solve_spread(valued, growths, price, min(spread, figures.treasury_spread_bp / 1e4), worst_mean)
-    figures.oas_bp = 1e4 * spread
-    wider, tighter = spreads.value(valued, growths, spread + SHIFT), spreads.value(valued, growths, spread - SHIFT)
-    figures.spread_duration = (tighter - wider) / (2 * SHIFT * price)
+        oas, spread, price = spreads.solve_spread(valued, growths, bond.dirty_price, min(spread, guess), worst_mean)
+        # Where a call is worth next to nothing, the lattice's own error may be the larger.
+        figures.oas_bp = 1e4 * (z_spread if oas > z_spread else oas)
 
-    # Rates move a floater's value only until its next reset: it is as if it were repaid then.
-    if bond.is_floating:
-        flows[0].time, flows[0].cash = _next_coupon(flows).time, 100
-        valued = spreads.straight(flows[:1])
-        price = spreads.value(valued, spreads.half_year_growths(valued, years, moves[0]), spread)
+    # Convexity magnifies any gap between the model and the price, so moves start from the solver's own last value.
+    wider = spreads.value(valued, growths, spread + SHIFT, SHIFT)
+    tighter = spreads.value(valued, growths, spread - SHIFT, -SHIFT)
+    figures.spread_duration = (tighter - wider) / (2 * SHIFT * price)
     for pair in range(1 + len(KEY_YEARS) * bond.is_latest):
-        up = spreads.value(valued, spreads.half_year_growths(valued, years, moves[2 * pair + 1]), spread)
-        down = spreads.value(valued, spreads.half_year_growths(valued, years, moves[2 * pair + 2]), spread)
+        up = _moved(valued, years, moves[2 * pair + 1], spread, 0.0 if pair else SHIFT, model)
+        down = _moved(valued, years, moves[2 * pair + 2], spread, 0.0 if pair else -SHIFT, model)
         if pair:
             figures.key_rates[pair - 1] = (down - up) / (2 * SHIFT * price)
         else:
             figures.effective_duration = (down - up) / (2 * SHIFT * price)
             figures.effective_convexity = (up + down - 2 * price) / (SHIFT**2 * price)
+
+
+@compiled
+def _moved(
+    bond: spreads.Bond, years: Floats, log_discounts: Floats, spread: float, move: float, model: HullWhite
+) -> float:
+    """The value on another curve, which floating coupons follow."""
+    if bond.flows[-1].reset:
+        project(bond.flows, years, log_discounts)
+        if len(bond.steps):
+            bond = spreads.with_calls(bond, False, model.mean_reversion, model.volatility)
+    return spreads.value(bond, spreads.half_year_growths(bond, years, log_discounts), spread, move)

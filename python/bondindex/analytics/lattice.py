@@ -21,10 +21,12 @@ HORIZON = 40.0  # years after the first call, beyond which none is counted
 WIDTH = 2 * math.ceil(2 * DEVIATIONS * MORE_NODES) + 7
 MIDDLE = WIDTH // 2
 
-# `chance` is that of a move up, and of one down, to the step after. `reach` counts the nodes on each side.
+# `chance` is that of a move up, and of one down, to the step after. `reach` counts the nodes on each side, and
+# `loading` is h. `floating` is the par, grown at forward rates, that has earned a floating rate since the flow before.
 STEP = record_type(
-    time="f8", cash="f8", call="f8", chance="f8", spacing="f8", variance="f8", reach="i8", is_call_date="?"
-)
+    time="f8", cash="f8", call="f8", floating="f8", chance="f8", spacing="f8", variance="f8", loading="f8", reach="i8",
+    is_flow="?", is_call_date="?",
+)  # fmt: skip
 
 
 @compiled
@@ -43,6 +45,8 @@ def plan(flows: Records, first: int, reversion: float, volatility: float) -> Rec
     end, nodes = len(flows) - 1, NODES if flows[-1].time < LONG_YEARS else MORE_NODES
     while end > first + 1 and flows[end].time > flows[first].time + min(HORIZON, 2 / reversion):
         end -= 1
+    while end > first and min(flows[end].call, flows[end].call_before) == np.inf:
+        end -= 1
     steps, count = np.empty(0, STEP), 0
     for _ in range(2):  # to count them, and then to fill them
         steps, count = np.empty(count, STEP), 0
@@ -57,6 +61,8 @@ def plan(flows: Records, first: int, reversion: float, volatility: float) -> Rec
                     step = steps[count]
                     step.time, step.spacing, step.variance = time, spacing, variance
                     step.cash, step.call, step.is_call_date = flow.cash, flow.call, flow.is_call_date
+                    step.is_flow = time == flow.time
+                    step.floating = 100 * flow.held * (1 + flow.growth) if flow.reset and number > first else 0
                     if number > end:
                         step.call, step.is_call_date = np.inf, False
                     elif time < flow.time:
@@ -80,18 +86,35 @@ def plan(flows: Records, first: int, reversion: float, volatility: float) -> Rec
 
 @compiled
 def unit_values(steps: Records, reversion: float) -> Floats:
-    """At each step and node, the worth of a payment whose discount factor is 1."""
+    """At each step and node, the worth of a payment whose discount factor is 1. It sets the steps' loadings too."""
     units = np.empty((len(steps), WIDTH))
     # Any constant may be taken from h. Its middle keeps the exponents small.
     middle = _grown(-reversion, (min(steps[0].time, steps[-1].time + HORIZON) + steps[-1].time) / 2)
     for number, step in enumerate(steps):
-        h = _grown(-reversion, step.time) - middle
+        step.loading = h = _grown(-reversion, step.time) - middle
         ratio = math.exp(h * step.spacing)
         high = low = math.exp(-h * h * step.variance / 2)
         for node in range(step.reach + 1):
             units[number, MIDDLE - node], units[number, MIDDLE + node] = high, low
             high, low = high * ratio, low * (1 / ratio)
     return units
+
+
+@borrowing
+def offset(steps: Records, move: float) -> float:
+    """How far to shift the nodes so that, after a parallel `move` in rates, each has about the rates that it had.
+
+    The lattice's error depends on where the edge of calling falls between two nodes. Held still, it cancels in a
+    convexity, which it would otherwise swamp.
+    """
+    if not move:
+        return 0.0
+    first, last = steps[-1], steps[-2]
+    for last in steps[:-1]:
+        if last.time - first.time <= HORIZON / 2:
+            break
+    limit = 1.5 * math.sqrt(first.variance)
+    return float(min(max(-move * (last.time - first.time) / (last.loading - first.loading), -limit), limit))
 
 
 @borrowing
@@ -116,8 +139,13 @@ def _extend(values: Floats, reach: int, wanted: int) -> None:
 
 
 @borrowing
-def roll_back(steps: Records, units: Floats, discounts: Floats, later: Floats, values: Floats) -> float:
-    """Today's value of the steps' cash, when the issuer calls as soon as that pays. It overwrites the last two."""
+def roll_back(
+    steps: Records, units: Floats, cashes: Floats, calls: Floats, offset: float, later: Floats, values: Floats
+) -> float:
+    """Today's value of the steps' discounted cash, when the issuer calls as soon as that pays.
+
+    The nodes lie `offset` from the middle. It overwrites the last two arguments.
+    """
     for each in range(WIDTH):
         later[each] = values[each] = 0
     reach, spacing = steps[0].reach, steps[0].spacing
@@ -128,7 +156,7 @@ def roll_back(steps: Records, units: Floats, discounts: Floats, later: Floats, v
             later, values = values, later
         _extend(later, reach, step.reach + 1)
         reach, spacing, chance = step.reach, step.spacing, step.chance
-        call, cash = step.call * discounts[number], step.cash * discounts[number]
+        call, cash = calls[number], cashes[number]
         low = np.uint64(MIDDLE - reach - 1)
         one = np.uint64(1)
         for place in range(np.uint64(2 * reach + 1)):
@@ -139,14 +167,16 @@ def roll_back(steps: Records, units: Floats, discounts: Floats, later: Floats, v
             _smooth(later, values, units, number, step, call)
         later, values = values, later
 
+    wanted = min(reach + math.ceil(abs(offset) / spacing), MIDDLE)
+    _extend(later, reach, wanted)
     total = weights = 0.0
-    ratio = math.exp(-(spacing**2) / steps[-1].variance)
-    weight, fall = 1.0, math.sqrt(ratio)
-    for offset in range(reach + 1):
-        share = weight if offset else 0.5
-        total += share * (later[MIDDLE - offset] + later[MIDDLE + offset])
-        weights += 2 * share
-        weight, fall = weight * fall, fall * ratio
+    ratio, tilt = math.exp(-(spacing**2) / steps[-1].variance), math.exp(offset * spacing / steps[-1].variance)
+    below, above, fall = 1.0, 1.0, math.sqrt(ratio)
+    for apart in range(wanted + 1):
+        share = 1.0 if apart else 0.5
+        total += share * (below * later[MIDDLE - apart] + above * later[MIDDLE + apart])
+        weights += share * (below + above)
+        below, above, fall = below * fall * tilt, above * fall / tilt, fall * ratio
     return total / weights
 
 
@@ -176,7 +206,7 @@ def call_deviation(flows: Records, first: int, reversion: float, volatility: flo
         return math.nan
     cash = h = 0.0
     for flow in flows[first + 1 :]:
-        if flow.is_call_date:
+        if flow.is_call_date or flow.reset:
             return math.nan
         cash += flow.cash
         h += flow.cash * _grown(-reversion, flow.time)

@@ -1,4 +1,4 @@
-"""Z-spreads, option-adjusted spreads and effective durations."""
+"""A bond's value at a spread over a curve, and the spread that gives its price."""
 
 import math
 from typing import NamedTuple
@@ -7,49 +7,46 @@ import numpy as np
 
 from bondindex.analytics import lattice
 from bondindex.analytics.compiling import Floats, Records, borrowing, compiled
+from bondindex.analytics.flows import interpolate
 
 MAX_ITERATIONS = 80
 
 
 class Bond(NamedTuple):
-    """Flows, of which those from number `first_call` on are valued on `steps` or, with none, by `deviation`."""
+    """Flows, of which those from number `first_call` on are valued on `steps` or, with none, by `deviation`.
+
+    A deviation of 0 says that the issuer's best call does not depend on where rates go.
+    """
 
     flows: Records
     first_call: int
     deviation: float
     steps: Records
     units: Floats
-    room: Floats  # to work in: a discount factor for each step, and two rows of nodes
+    room: Floats  # to work in: each step's cash and call, and two rows of nodes
 
 
 @compiled
 def straight(flows: Records) -> Bond:
-    return Bond(flows, len(flows), math.nan, np.empty(0, lattice.STEP), np.empty((0, 0)), np.empty(0))
+    return Bond(flows, len(flows), 0.0, np.empty(0, lattice.STEP), np.empty((0, 0)), np.empty(0))
 
 
 @compiled
-def with_calls(bond: Bond, reversion: float, volatility: float) -> Bond:
+def with_calls(bond: Bond, is_floating: bool, reversion: float, volatility: float) -> Bond:
     flows, first = bond.flows, 0
     while first < len(flows) and not flows[first].is_call_date:
         first += 1
     if first == len(flows):
         return bond
+    # Once coupons float, a call swaps the margin for the spread, and the model moves neither.
+    if is_floating or flows[first + 1].reset:
+        return Bond(flows, first, 0.0, bond.steps, bond.units, bond.room)
     deviation = lattice.call_deviation(flows, first, reversion, volatility)
     if deviation > 0:
         return Bond(flows, first, deviation, bond.steps, bond.units, bond.room)
     steps = lattice.plan(flows, first, reversion, volatility)
-    room = np.ones(len(steps) + 2 * lattice.WIDTH)
+    room = np.empty(2 * (len(steps) + lattice.WIDTH))
     return Bond(flows, first, deviation, steps, lattice.unit_values(steps, reversion), room)
-
-
-@borrowing
-def interpolate(years: Floats, values: Floats, time: float) -> float:
-    """Nodes from six months on are half a year apart. Beyond the last, the line goes on."""
-    node = min(len(years) - 1, len(years) - int(2 * years[-1]) + int(2 * time))
-    while years[node - 1] > time:
-        node -= 1
-    slope = (values[node] - values[node - 1]) / (years[node] - years[node - 1])
-    return float(values[node - 1] + slope * (time - years[node - 1]))
 
 
 @compiled
@@ -64,37 +61,63 @@ def half_year_growths(bond: Bond, years: Floats, log_discounts: Floats) -> Float
 
 
 @borrowing
-def value(bond: Bond, growths: Floats, spread: float) -> float:
+def value(bond: Bond, growths: Floats, spread: float, move: float) -> float:
+    """`move` is how far the curve or the spread has been moved in parallel, which the lattice's nodes follow."""
     count = len(growths) - len(bond.steps)
-    sure = later = call = 0.0
+    total, until_call, call, cheapest = 0.0, 0.0, 0.0, math.inf
     for number in range(count):
         flow = bond.flows[number]
         discount = math.exp(-2 * flow.time * math.log(growths[number] + spread / 2))
-        if number > bond.first_call:
-            later += flow.cash * discount
-        else:
-            sure += flow.cash * discount
-            call = flow.call * discount
+        total += flow.cash * discount
+        if number == bond.first_call:
+            until_call, call = total, flow.call * discount
+        if number >= bond.first_call:
+            cheapest = min(cheapest, total + flow.call * discount)
     if len(bond.steps):
-        discounts, nodes = bond.room[: len(bond.steps)], bond.room[len(bond.steps) :]
-        for number, step in enumerate(bond.steps):
-            if step.cash or step.call < math.inf:
-                discounts[number] = math.exp(-2 * step.time * math.log(growths[count + number] + spread / 2))
-        later_nodes, earlier_nodes = nodes[: lattice.WIDTH], nodes[lattice.WIDTH :]
-        return sure + lattice.roll_back(bond.steps, bond.units, discounts, later_nodes, earlier_nodes)
-    return sure + lattice.one_call(later, call, bond.deviation) if bond.first_call < count else sure
+        return total + _on_lattice(bond, growths[count:], spread, lattice.offset(bond.steps, move))
+    if bond.deviation > 0:
+        return until_call + lattice.one_call(total - until_call, call, bond.deviation)
+    return min(total, cheapest)
 
 
 @borrowing
-def solve_spread(bond: Bond, growths: Floats, price: float, guess: float, duration: float) -> float:
-    """By secants on the logarithm of value against a continuous rate, halving a bracket if they stray. NaN if none."""
+def _on_lattice(bond: Bond, growths: Floats, spread: float, offset: float) -> float:
+    """A floating coupon departs from its forward as much as a loan of par does, from its period's start to its end."""
+    count = len(bond.steps)
+    cashes, calls, nodes = bond.room[:count], bond.room[count : 2 * count], bond.room[2 * count :]
+    loan = 0.0
+    for number, step in enumerate(bond.steps):
+        if step.is_flow or step.call < math.inf:
+            log_discount = -2 * step.time * math.log(growths[number] + spread / 2)
+            discount = math.exp(log_discount - step.loading * offset)
+            lent = loan * math.exp(-step.loading * offset) if loan else 0.0
+            cashes[number], calls[number] = step.cash * discount, step.call * discount - lent
+            if step.is_flow:
+                cashes[number] += lent - step.floating * discount
+                loan = step.floating * math.exp(log_discount) if step.floating else 0.0
+        else:
+            cashes[number], calls[number] = 0, math.inf
+    later, values = nodes[: lattice.WIDTH], nodes[lattice.WIDTH :]
+    return lattice.roll_back(bond.steps, bond.units, cashes, calls, offset, later, values)
+
+
+@borrowing
+def solve_spread(
+    bond: Bond, growths: Floats, price: float, guess: float, duration: float
+) -> tuple[float, float, float]:
+    """The spread, and then the last one tried with its value, which lie exactly on the model. NaN if there is none.
+
+    It takes secants on the logarithm of value against a continuous rate, and halves a bracket if they stray.
+    """
     least = growths[0]
     for growth in growths:
         least = min(least, growth)
     rate, low, high = 2 * math.log(max(least + guess / 2, 1e-3)), -math.inf, math.inf
     last_rate = last_gap = math.nan
     for _ in range(MAX_ITERATIONS):
-        gap = math.log(value(bond, growths, 2 * (math.exp(rate / 2) - least)) / price)
+        tried = 2 * (math.exp(rate / 2) - least)
+        worth = value(bond, growths, tried, 0.0)
+        gap = math.log(worth / price)
         if math.isnan(gap):
             break
         low, high = (rate, high) if gap > 0 else (low, rate)
@@ -102,19 +125,6 @@ def solve_spread(bond: Bond, growths: Floats, price: float, guess: float, durati
             duration = (last_gap - gap) / (rate - last_rate)
         last_rate, last_gap, step = rate, gap, gap / duration
         if abs(step) < (1e-5 if len(bond.steps) else 1e-7):
-            return float(2 * (math.exp((rate + step) / 2) - least))
+            return float(2 * (math.exp((rate + step) / 2) - least)), float(tried), worth
         rate = rate + step if low < rate + step < high else (low + high) / 2
-    return math.nan
-
-
-@borrowing
-def project_coupons(flows: Records, frequency: float, years: Floats, log_discounts: Floats) -> None:
-    """Moves a floater's later coupons from its current rate as forward rates move from today's short one."""
-    short = frequency * math.expm1(-interpolate(years, log_discounts, 1 / frequency))
-    start = 0.0
-    for flow in flows:
-        if flow.interest_years > 0:
-            if start:
-                fall = interpolate(years, log_discounts, start) - interpolate(years, log_discounts, flow.time)
-                flow.cash += 100 * (math.expm1(fall) / (flow.time - start) - short) * flow.interest_years
-            start = flow.time
+    return math.nan, math.nan, math.nan

@@ -16,7 +16,7 @@ _DURATIONS = np.arange(0, 60.1, 0.25)
 # A valuation's own columns go beside its figures, so that no reader has to join the two.
 _KEPT = (
     "bond_key valuation_date price accrued age_days is_external coupon_rate usd_per_par yield_pct oas_bp "
-    "effective_duration curve_key has_flows"
+    "effective_duration curve_key has_flows float_margin_bp"
 )
 _OURS = {"oas_bp": "own_oas_bp", "effective_duration": "own_effective_duration"}
 
@@ -68,7 +68,10 @@ def computed_analytics(
 
 def treasury_months(periods: pd.DataFrame, curve_points: pd.DataFrame) -> pa.Table:
     """For each period and each currency with a curve at both its ends, lists by quarter years of duration from 0."""
-    curves, days = bootstrap(curve_points), curve_points[["currency", "valuation_date", "curve_key"]].drop_duplicates()
+    ends = pd.concat([periods["rebalance_date"], periods["held_until_date"]])
+    points = curve_points[curve_points["valuation_date"].isin(ends)]
+    points = points.assign(curve_key=np.unique(points["curve_key"], return_inverse=True)[1])
+    curves, days = bootstrap(points), points[["currency", "valuation_date", "curve_key"]].drop_duplicates()
     months = periods.merge(days, left_on="rebalance_date", right_on="valuation_date").merge(
         days, left_on=["currency", "held_until_date"], right_on=["currency", "valuation_date"], suffixes=("", "_end")
     )

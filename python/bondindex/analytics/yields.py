@@ -1,6 +1,6 @@
 """Yields, modified durations and convexities. None needs a curve.
 
-The build uses the three compiled functions, through `figures`. `solve` and `bond_analytics` offer them to Python.
+The build uses the compiled functions, through `figures`. `solve` and `bond_analytics` offer them to Python.
 """
 
 import math
@@ -55,16 +55,36 @@ def compounded(rate: float, mean: float, square: float, frequency: float) -> tup
 def to_worst(flows: Records, price: float, rate: float, mean: float) -> tuple[int, float, float]:
     """From the solution to maturity: the last flow, the rate and the mean time of the workout with the lowest yield."""
     worst = len(flows) - 1
-    for last in range(len(flows) - 1):
-        if flows[last].is_call_date:
-            # Only a call that is worth less than the price, at the lowest yield so far, can yield less.
-            value = flows[last].call * math.exp(-rate * flows[last].years)
-            for flow in flows[: last + 1]:
-                value += flow.cash * math.exp(-rate * flow.years)
-            if value < price:
-                worst = last
-                rate, mean, _ = solve_yield(flows, last, flows[last].call, price, rate)
+    for _ in range(len(flows)):
+        # Only a call that is worth less than the price, at the lowest yield so far, can yield less.
+        least = bar = price * (1 - 1e-10)
+        paid, summed, rivals = 0.0, 0, 0
+        for last in range(len(flows) - 1):
+            if flows[last].is_call_date:
+                for flow in flows[summed : last + 1]:
+                    paid += flow.cash * math.exp(-rate * flow.years)
+                summed, value = last + 1, paid + flows[last].call * math.exp(-rate * flows[last].years)
+                rivals += value < bar
+                if value < least:
+                    worst, least = last, value
+        if rivals:
+            rate, mean, _square = solve_yield(flows, worst, flows[worst].call, price, rate)
+        if rivals <= 1:
+            break
     return worst, rate, mean
+
+
+@borrowing
+def until_reset(flows: Records, last: int, price: float, rate: float) -> tuple[float, float]:
+    """The mean time and squared time of a bond that floats before flow `last`: what is left counts as due then."""
+    left, mean, square, years = 1.0, 0.0, 0.0, 0.0
+    for flow in flows[:last]:
+        if flow.reset:
+            break
+        years = flow.years
+        share = flow.cash * math.exp(-rate * years) / price
+        left, mean, square = left - share, mean + share * years, square + share * years**2
+    return mean + left * years, square + left * years**2
 
 
 class Measures(NamedTuple):

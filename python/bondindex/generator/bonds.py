@@ -94,6 +94,9 @@ class Underwriter:
         elif style == "fixed_to_float":
             bond["first_call_date"] = bond["float_date"] = dated + pd.DateOffset(years=tenor - 1)
             bond["features"] = "callable"
+            base = self.economy.rate(self.economy.position(dated), bond["currency_number"], tenor)
+            # Twice its first spread, so that the issuer will call it, as its prices assume.
+            bond["float_margin_bp"] = max(round(200 * float(bond["coupon_rate"] - base)), 100)
         elif style == "step":
             bond["step_date"] = dated + pd.DateOffset(years=tenor // 2)
             step = {"effective_date": bond["step_date"], "coupon_rate": bond["coupon_rate"] + STEP}
@@ -101,6 +104,7 @@ class Underwriter:
         elif style == "floating":
             bond["day_count"] = "ACT/360"
             bond["margin"] = bond["coupon_rate"] - self.economy.rate(self.economy.position(dated), 0, 0.25)
+            bond["float_margin_bp"] = round(100 * float(bond["margin"]))
             for fixing in (dated + pd.DateOffset(months=3 * quarter) for quarter in range(4 * tenor)):
                 if self.start - YEAR < fixing <= self.end:
                     move = (

@@ -95,7 +95,7 @@ class Opener:
         if self.table not in LATER_TABLES or not selection.source.optional:
             return False
         feeds_others = {name for table, name, _ in self.ledger.files if table != self.table}
-        is_alike = 2 * len(selection.fields) > len(selection.columns)
+        is_alike = 2 * len(selection.fields) > max(2, sum(column.is_required for column in selection.columns))
         return not is_alike or feeds_others >= set(selection.part.names.values())
 
     def _leave(self, names: list[str], reason: str) -> None:

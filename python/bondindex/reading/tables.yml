@@ -42,6 +42,7 @@ bonds:
   float_frequency: text
   float_day_count: text
   terms_date: date
+  float_margin_bp: amount
 amounts:
   bond_id: id key
   effective_date: date key
@@ -101,6 +102,7 @@ call_schedules:
   bond_id: id key
   call_date: date key
   call_price: number value
+  call_style: text
 equity_members:
   equity_index: text key
   issuer_id: id key

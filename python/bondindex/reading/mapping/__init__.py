@@ -182,9 +182,10 @@ class Source(Formats):
         return not self._is_preset or column.is_required or column.name in (*self.columns, *made)
 
     def insists_on(self, column: Column) -> bool:
-        """Whether the file must have it. With an empty rule, a preset takes a column only where it is."""
+        """Whether the file must have it. With an empty rule or first_of, a preset takes a column only where it is."""
         rule = self.columns.get(column.name)
-        return column.is_required or (rule is not None and (not self._is_preset or bool(rule.model_fields_set)))
+        is_firm = rule is not None and (not self._is_preset or bool(rule.model_fields_set and not rule.first_of))
+        return column.is_required or is_firm
 
     def by_agency(self) -> list["Source"]:
         """Ratings that come as a column an agency are one source for each."""

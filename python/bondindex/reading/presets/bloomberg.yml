@@ -1,5 +1,5 @@
-# Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally an issuer snapshot and fundamentals.
-# The terms have no ratings, call dates or float dates. An empty rule takes a column where the file has it.
+# Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally calls, an issuer snapshot and
+# fundamentals. The terms have no ratings. An empty rule, or first_of, takes a column where the file has it.
 tables:
   issuers:
     files: terms*
@@ -22,6 +22,7 @@ tables:
       first_call_date: {}
       first_call_price: {}
       float_date: {}
+      float_margin_bp: {first_of: [float_margin_bp, flt_spread]}
       coupon_rate: coupon
       coupon_type: {from: cpn_type, map: {VARIABLE: fixed_to_float}}
       coupon_frequency: cpn_freq
@@ -57,6 +58,12 @@ tables:
       price: bidPrice
       ask_price: askPrice
       accrued: {}
+  call_schedules:
+    files: call_schedule_*
+    optional: true
+    columns:
+      bond_id: isin
+      call_style: {first_of: [call_style, call_discrete], map: {Y: on_the_day, N: any_day}}
   issuer_ratings:
     files: "*snapshot*"
     optional: true

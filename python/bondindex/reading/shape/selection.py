@@ -109,7 +109,7 @@ class Selection:
             purpose = column.name if rule.headers or self.source.insists_on(column) else None
             found = [self._position(header, purpose) for header in _headers(column, rule)]
             positions = [position for position in found if position is not None]
-            if len(positions) < len(found):
+            if not positions or (purpose and len(positions) < len(found)):
                 return None
             label = self.part.layout.headers[positions[0]].strip() or str(positions[0] + 1)
             if len(positions) == 1 and not rule.map and self._is_native(positions[0], column):
