@@ -5,7 +5,9 @@
     else its unscreened_rule. This adds the `rules` that it fails, the selection's step, and the committee's decision.
     A bond that `is_added` by the committee, or `is_kept` by a blend or between rebalance months, is in whatever it fails.
 #}
-{% macro with_verdicts(rows, own_verdicts=none) -%}
+{% macro with_verdicts(rows, among=none) -%}
+    {#- For a few rows, `among` names them, and DuckDB then hashes only their part of each large table. #}
+    {%- set narrowed = 'semi join ' ~ among ~ ' using (rebalance_key, bond_key, portfolio_id)' if among else '' %}
     select
         {{ rows }}.*,
         case
@@ -21,8 +23,10 @@
     from {{ rows }}
     left join {{ ref('screen_failures') }} as failures using (screen, failures)
     left join {{ ref('profile_verdicts') }} as filters using (portfolio_id, profile_key)
-    left join {{ own_verdicts or ref('own_verdicts') }} as own using (portfolio_id, rebalance_key, rebalance_date, bond_key)
-    left join {{ ref('selection_verdicts') }} as selections using (portfolio_id, rebalance_key, bond_key)
+    left join (select * from {{ ref('own_verdicts') }} {{ narrowed }}) as own
+        using (portfolio_id, rebalance_key, rebalance_date, bond_key)
+    left join (select * from {{ ref('selection_verdicts') }} {{ narrowed }}) as selections
+        using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals
         on
@@ -39,9 +43,8 @@
         semi join {{ asked }} using (rebalance_key, bond_key, screen)
     ),
 
-    found_own as (
-        select own.* from {{ ref('own_verdicts') }} as own
-        semi join {{ asked }} using (rebalance_key, bond_key, portfolio_id)
+    unscreened as (
+        select * from {{ ref('unscreened_bonds') }} semi join {{ asked }} using (rebalance_date, bond_key)
     ),
 
     looked_up as (
@@ -51,9 +54,9 @@
             found.profile_key,
             case when found.failures is null then unscreened.rule end as unscreened_rule
         from {{ asked }}
-        left join {{ ref('unscreened_bonds') }} as unscreened using (rebalance_date, bond_key)
+        left join unscreened using (rebalance_date, bond_key)
         left join found using (rebalance_key, bond_key, screen)
     )
 
-    {{ bond_indices.with_verdicts('looked_up', 'found_own') }}
+    {{ bond_indices.with_verdicts('looked_up', asked) }}
 {%- endmacro %}

@@ -1,6 +1,6 @@
 with raised as (
     select * from {{ ref('input_warnings') }}
-    {% for name in ['indices', 'selections', 'holdings', 'portfolios', 'analytics', 'publication'] %}
+    {% for name in ['indices', 'selections', 'holdings', 'portfolios', 'analytics', 'valuations', 'publication'] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}

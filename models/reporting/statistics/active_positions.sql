@@ -18,6 +18,10 @@ months as (
     where indices.index_key in (select unnest([pairs.index_id, pairs.benchmark_id]) from pairs)
 ),
 
+ends as (
+    select * from {{ ref('period_ends') }} semi join months using (period_key)
+),
+
 held as (
     select
         months.index_key as index_id,
@@ -33,8 +37,7 @@ held as (
     from {{ ref('positions') }} as positions
     inner join (months inner join {{ ref('basket_portfolios') }} as baskets using (portfolio_id))
         on positions.basket_key = baskets.basket_key and positions.rebalance_key = months.rebalance_key
-    left join {{ ref('period_ends') }} as ends
-        on positions.period_key = ends.period_key and positions.bond_key = ends.bond_key
+    left join ends on positions.period_key = ends.period_key and positions.bond_key = ends.bond_key
 ),
 
 active as (

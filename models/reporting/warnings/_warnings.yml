@@ -28,6 +28,8 @@ models:
     description: One row for each warning about the inputs. `bondindex check` builds this far.
   - name: check_analytics
     description: Warnings of bonds for which nothing solves, and of days without a curve.
+  - name: check_valuations
+    description: Warnings of prices far above a live call, and of vendors' analytics far from ours.
   - name: check_portfolios
     description: Warnings about what a portfolio leaves out, and about benchmarks.
   - name: check_unlikely

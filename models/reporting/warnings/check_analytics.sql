@@ -1,6 +1,3 @@
-{#- A call is live if it can come within these days. Holders may bet a little that the issuer will not use it. -#}
-{%- set live_days, above_call = 92, 1.025 -%}
-
 with unsolved as (
     select
         terms.bond_id,
@@ -30,65 +27,6 @@ without_curve as (
     from {{ ref('valuations') }} as valuations
     inner join with_curves on valuations.bond_key = with_curves.bond_key
     where valuations.curve_key is null and valuations.outstanding > 0
-),
-
--- A convertible is worth its shares, and its call waits on their price.
-above_calls as (
-    select
-        terms.bond_id,
-        valuations.price,
-        valuations.valuation_date - valuations.age_days::integer as price_date,
-        greatest(calls.call_date, price_date + {{ call_notice_days() }}) as first_day,
-        valuations.coupon_rate * (first_day - price_date) / 365 as interest,
-        calls.call_price
-    from {{ ref('valuations') }} as valuations
-    inner join ({{ ref('calls') }} as calls inner join {{ ref('bond_terms') }} as terms using (terms_key, bond_key))
-        on
-            {{ terms_on('valuations.bond_key', 'valuations.valuation_date') }}
-            and valuations.price > {{ above_call }} * calls.call_price
-    where
-        valuations.outstanding > 0
-        and first_day <= least(calls.last_date, terms.maturity_date - 1, price_date + {{ live_days }})
-        and valuations.price > {{ above_call }} * calls.call_price + interest
-        and not regexp_matches(terms.features, 'convertible|warrant')
-),
-
--- In a bond's last months, a few cents make a large gap in a rate. Models differ most on what a call does to duration.
-compared as (
-    select
-        *,
-        least(coalesce(spread_duration, duration_to_worst), 1) as years,
-        {{ is_far('oas_bp', 'own_oas_bp', '100 / years') }} as has_far_spread,
-        -- A vendor's yield may be to maturity or to worst.
-        {{ is_far('yield_pct', 'yield_to_worst_pct', '1 / years') }}
-        and {{ is_far('yield_pct', 'yield_to_maturity_pct', '1 / years') }} as has_far_yield,
-        {{ is_far(
-            'effective_duration', 'own_effective_duration', '1.5 + abs(modified_duration - own_effective_duration) / 3'
-        ) }} as has_far_duration
-    from {{ ref('computed_analytics') }}
-    where has_far_spread or has_far_yield or has_far_duration
-),
-
-gaps as (
-    select
-        bond_key,
-        valuation_date,
-        unnest(['oas_bp', 'yield_pct', 'effective_duration']) as column_name,
-        unnest([oas_bp, yield_pct, effective_duration]) as theirs,
-        unnest([own_oas_bp, yield_to_worst_pct, own_effective_duration]) as ours,
-        unnest([has_far_spread, has_far_yield, has_far_duration]) as is_far
-    from compared
-),
-
--- The market may have moved since an older figure. On the latest day that is reason enough to replace it.
-differing as (
-    select gaps.*, vendor.bond_id, vendor.as_of_date, vendor.source_file
-    from gaps
-    inner join {{ ref('bonds') }} as bonds on gaps.bond_key = bonds.bond_key
-    asof inner join {{ ref('stg_analytics') }} as vendor
-        on bonds.bond_id = vendor.bond_id and gaps.valuation_date >= vendor.as_of_date
-    cross join {{ ref('build_span') }} as span
-    where gaps.is_far and (gaps.valuation_date - vendor.as_of_date <= 7 or gaps.valuation_date >= span.last_date)
 )
 
 {{ finding('warning', 'unsolved_bond', 'prices', 'bond_id',
@@ -106,23 +44,3 @@ union all
     ['currency', 'max(price_date)', 'count(*)', 'min(price_date)'], day='max(price_date)') }}
 from without_curve
 group by currency
-
-union all
-{{ finding('warning', 'above_call', 'prices', 'bond_id',
-    'prices ({}): it costs {} on {}, though it can be called at {} on {} (days like it: {}). Its terms are probably
-    wrong: check the call price, call_style, and whether the call is a make_whole.',
-    ['bond_id', 'arg_max(price, price_date)', 'max(price_date)',
-    'first(call_price order by price_date desc, first_day)', 'first(first_day order by price_date desc, first_day)',
-    'count(distinct price_date)'], day='max(price_date)', bond='bond_id') }}
-from above_calls
-group by bond_id
-
-union all
-{{ finding('warning', 'analytics_differ', 'analytics', 'bond_id, column_name',
-    "{} ({} {}): {} is {}, but the price and terms give {} on {} (days like it: {}). Indices use the vendor's figure.
-    Check its unit and date, and the bond's calls and coupons.",
-    ['arg_max(source_file, valuation_date)', 'bond_id', 'max(as_of_date)', 'column_name',
-    'arg_max(theirs, valuation_date)', 'round(arg_max(ours, valuation_date), 2)', 'max(valuation_date)', 'count(*)'],
-    day='max(valuation_date)', bond='bond_id') }}
-from differing
-group by bond_id, column_name
