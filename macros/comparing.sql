@@ -154,33 +154,44 @@
     allocation. `overlays` has each month's contribution from currency, hedge and tax.
 #}
 {% macro active_weights(fct_active_holdings, overlays) -%}
-    {%- set dimensions = {
-        'issuer': 'parent_id', 'sector': 'sector', 'rating': 'rating', 'maturity': 'maturity', 'currency': 'currency'
-    } -%}
-    with sums as (
+    {%- set dimensions = ['sector', 'rating', 'maturity', 'currency'] -%}
+    {%- set month_and_sums -%}
+        index_id,
+        benchmark_id,
+        rebalance_date,
+        end_date,
+        {% for figure in ['weight', 'benchmark_weight', 'contribution', 'benchmark_contribution'] %}
+            {{ bond_indices.exact_sum(figure, 18) }} as {{ figure }},
+        {% endfor %}
+    {%- endset -%}
+    -- These dimensions have few groups, so one pass over the bonds serves them all.
+    with cells as (
+        select {{ month_and_sums }} {{ dimensions | join(', ') }} from {{ fct_active_holdings }}
+        group by all
+    ),
+
+    sums as (
+        select {{ month_and_sums }} 'issuer' as dimension, parent_id as group_id, max(parent_name) as group_name
+        from {{ fct_active_holdings }}
+        group by all
+        {% for dimension in dimensions %}
+            union all
+            select {{ month_and_sums }} '{{ dimension }}', {{ dimension }}, max({{ dimension }}) from cells
+            group by all
+        {% endfor %}
+    ),
+
+    returns as (
         select
             index_id,
             benchmark_id,
             rebalance_date,
             end_date,
-            case
-                {% for dimension, column in dimensions.items() %}
-                    when grouping({{ column }}) = 0 then '{{ dimension }}'
-                {% endfor %}
-            end as dimension,
-            coalesce({{ dimensions.values() | join(', ') }}) as group_id,
-            if(dimension = 'issuer', max(parent_name), group_id) as group_name,
-            {% for figure in ['weight', 'benchmark_weight', 'contribution', 'benchmark_contribution'] %}
-                {{ bond_indices.exact_sum(figure, 18) }} as {{ figure }},
-            {% endfor %}
-        from {{ fct_active_holdings }}
-        group by
-            index_id, benchmark_id, rebalance_date, end_date, grouping sets ({{ dimensions.values() | join(', ') }})
-    ),
-
-    returns as (
-        select
-            * exclude (contribution, benchmark_contribution),
+            dimension,
+            group_id,
+            group_name,
+            weight,
+            benchmark_weight,
             weight - benchmark_weight as active_weight,
             contribution,
             benchmark_contribution,
