@@ -182,7 +182,7 @@ def test_figures_move_smoothly_with_price(ladders):
             assert np.abs(np.diff(rows[figure], 2)).max() / 2 < limit, (shape, figure)
         # A lattice's noise can also come as slow waves.
         wave = rows["effective_convexity"] - rows["effective_convexity"].rolling(21, center=True).median()
-        assert wave.abs().max() < (3 if shape == "par call" else 12), shape
+        assert wave.abs().max() < (2 if shape == "par call" else 7), shape
 
 
 def test_figures_move_smoothly_with_date(engine):
@@ -223,10 +223,11 @@ def test_calls_that_are_worth_nothing(engine):
     market = today(FLAT).bond("bullet", above, **terms).bond("late par call", above, **terms)
     market.bond("make-whole", above, first_call_date="2019-09-15", **whole)
     market.bond("true call", above, first_call_date="2019-09-16", **whole)
-    market.bond("both", above, **whole).bond("passed", above, **terms).bond("too near", above, **terms)
+    market.bond("both", above, first_call_date="2019-06-15", **whole)
+    market.bond("passed", above, **terms).bond("too near", above, **terms)
     market.bond("window shut", above, **terms).bond("convertible", above, first_call_date=TODAY, **terms)
     market.tables["bonds"][-1]["features"] = "convertible"
-    add_calls(market, "both", {"2019-06-15": 100, "2043-12-15": 100}, None)
+    add_calls(market, "both", {"2019-06-17": 100, "2043-12-15": 100}, None)
     add_calls(market, "late par call", {"2043-12-15": 100}, "any_day")
     add_calls(market, "passed", {"2023-06-15": 100}, "European")
     add_calls(market, "too near", {"2024-06-01": 100}, "on_the_day")
@@ -288,6 +289,18 @@ def test_a_blank_margin_is_assumed_and_shown(engine):
     query = """select bond_count from fct_assumptions
         where index_id = 'nt_corp' and rebalance_date = '2024-03-28' and column_name = 'float_margin_bp'"""
     assert built.value(query) == 5
+
+
+def test_a_margin_is_not_read_from_a_rate_or_a_curve_that_is_out_of_date(engine):
+    market = today(FLAT).curve(dict.fromkeys(FLAT, 0.25), days=["2021-06-01"])
+    market.bond("after a gap", coupon_rate=5, coupon_type="floating")
+    market.bond("old rate", coupon_rate=1, coupon_type="floating")
+    market.bond("never fixed", coupon_type="fixed_to_float", float_date="2024-02-15")
+    market.add("coupon_rates", bond_id="never fixed", effective_date="2020-02-15", coupon_rate=7)
+    terms = {"coupon_type": "floating", "coupon_frequency": 0, "maturity_date": "2029-05-03"}
+    found = figures(engine(market.bond("no coupons", {"2024-05-02": 80}, **terms)), "float_margin_bp, yield_pct")
+    assert [found[name][0] for name in ("after a gap", "old rate", "never fixed")] == [100, 200, 200]
+    assert found["no coupons"] == [None, pytest.approx(200 * (1.25**0.1 - 1))]
 
 
 def test_a_carried_price_is_read_against_its_own_days_curve(engine):

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-{%- set unfloated_margin_bp = 200 %}
+{%- set usual_margin_bp, least_margin_bp = 200, -50 %}
 
 with flows as (
     select
@@ -46,9 +46,10 @@ first_rates as (
 terms as (
     select
         terms.*,
-        case terms.coupon_type
-            when 'floating' then {{ start_of_time() }}
-            when 'fixed_to_float' then terms.float_date - {{ dating_slack_days() }}
+        case
+            when terms.coupon_frequency = 0 then null
+            when terms.coupon_type = 'floating' then {{ start_of_time() }}
+            when terms.coupon_type = 'fixed_to_float' then terms.float_date - {{ dating_slack_days() }}
         end as floats_from,
         first_rates.first_date as first_rate_date,
         concat(terms.day_count, terms.float_day_count) like '%ACT/360%' as counts_360_days
@@ -71,8 +72,7 @@ dated as (
         terms.float_margin_bp as given_margin_bp,
         terms.counts_360_days,
         coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date < terms.float_date, false) as is_before_float,
-        terms.coupon_type = 'floating'
-        or coalesce(terms.coupon_type = 'fixed_to_float' and settlement_date >= terms.float_date, false) as is_floating,
+        terms.floats_from is not null and not is_before_float as is_floating,
         defaulted.bond_key is null and valuations.outstanding > 0 as is_paying
     from {{ ref('valuations') }} as valuations
     inner join terms on {{ terms_on('valuations.bond_key', 'valuations.valuation_date') }}
@@ -98,13 +98,17 @@ select
     current_period.cycles_a_year,
     current_period.coupon_rate as current_rate,
     coalesce(dated.floats_from, {{ end_of_time() }}) - date '1970-01-01' as float_day,
+    round(100 * (current_rate - short_rates.rate_pct * if(current_period.day_count = 'ACT/360', 360 / 365, 1)), 2)
+        as implied_margin_bp,
     case
         when dated.floats_from is null or dated.curve_key is null then null
         when dated.given_margin_bp is not null then dated.given_margin_bp
-        when current_period.period_start < dated.floats_from then {{ unfloated_margin_bp }}
-        else round(
-            100 * (current_rate - short_rates.rate_pct * if(current_period.day_count = 'ACT/360', 360 / 365, 1)), 2
-        )
+        -- A rate from before the float date, or far below the curve, is not a fixing of that day.
+        when
+            least(current_period.period_start, current_period.rate_date) >= dated.floats_from
+            and implied_margin_bp >= {{ least_margin_bp }}
+            then implied_margin_bp
+        else {{ usual_margin_bp }}
     end as float_margin_bp,
     dated.settlement_date - date '1970-01-01' as day,
     current_period.start_years + {{ accrued_years('current_period', 'dated.settlement_date') }} as years,
@@ -126,7 +130,6 @@ left join {{ ref('short_rates') }} as short_rates
     on
         case when dated.floats_from is not null then dated.currency end = short_rates.currency
         and current_period.cycles_a_year = short_rates.cycles_a_year
-        and greatest(dated.first_rate_date, least(
-            case when current_period.rate_date >= dated.floats_from then current_period.rate_date end,
-            current_period.period_start, dated.valuation_date
-        )) = short_rates.rate_date
+        and greatest(
+            dated.first_rate_date, least(current_period.rate_date, current_period.period_start, dated.valuation_date)
+        ) = short_rates.rate_date

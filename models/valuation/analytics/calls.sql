@@ -25,7 +25,6 @@ inner join terms on given.terms_key = terms.terms_key
 -- Vendors give the day on which a make-whole starts as the first call date. It is no call at par.
 where (
     {{ has_item('terms.features', "'make_whole'") }}
-    and given.call_date = terms.first_call_date
     and given.call_date
     <= {{ add_months('coalesce(nullif(terms.dated_date, ' ~ start_of_time() ~ '), terms.issue_date)', 3) }}
 ) is not true

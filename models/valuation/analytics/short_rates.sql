@@ -27,13 +27,22 @@ rates as (
         100 * cycles_a_year * (pow(1 + yield_pct / 200, 2 * years) - 1) as rate_pct,
         lead(curve_date) over (partition by currency, cycles_a_year order by curve_date) as next_date
     from neighbours
+),
+
+days as (
+    select
+        rates.*,
+        unnest(range(coalesce(rates.next_date, span.last_date + 1) - rates.curve_date))::integer as age_days
+    from rates
+    cross join {{ ref('build_span') }} as span
 )
 
+-- Curves may come only monthly. In a longer gap, the one that ends it stands in.
 select
-    rates.currency,
-    rates.cycles_a_year,
-    rates.curve_date + unnest(range(coalesce(rates.next_date, span.last_date + 1) - rates.curve_date))::integer
-        as rate_date,
-    rates.rate_pct
-from rates
-cross join {{ ref('build_span') }} as span
+    days.currency,
+    days.cycles_a_year,
+    days.curve_date + days.age_days as rate_date,
+    coalesce(case when days.age_days > 35 then later.rate_pct end, days.rate_pct) as rate_pct
+from days
+left join rates as later
+    on days.currency = later.currency and days.cycles_a_year = later.cycles_a_year and days.next_date = later.curve_date

@@ -18,14 +18,16 @@ NODES, MORE_NODES, LONG_YEARS = 2.6, 4.5, 10
 LONGEST_STEP = 0.125  # years
 CALL_GAP = 0.045  # years. Steps are often shorter, and a call at each would add little but time.
 HORIZON = 40.0  # years after the first call, beyond which none is counted
+# The nodes sway half a spacing each way, this fast. Were the edge of calling to rest on one, its errors would add up.
+SWAY = 1.9  # times the chance of a move; beyond 2, one of the chances would be negative
 WIDTH = 2 * math.ceil(2 * DEVIATIONS * MORE_NODES) + 7
 MIDDLE = WIDTH // 2
 
-# `chance` is that of a move up, and of one down, to the step after. `reach` counts the nodes on each side, and
-# `loading` is h. `floating` is the par, grown at forward rates, that has earned a floating rate since the flow before.
+# `up` and `down` are the chances of those moves to the step after. `reach` counts the nodes on each side of `centre`,
+# and `loading` is h. `floating` is the par, grown at forward rates, that has floated since the flow before.
 STEP = record_type(
-    time="f8", cash="f8", call="f8", floating="f8", chance="f8", spacing="f8", variance="f8", loading="f8", reach="i8",
-    is_flow="?", is_call_date="?",
+    time="f8", cash="f8", call="f8", floating="f8", up="f8", down="f8", centre="f8", spacing="f8", variance="f8",
+    loading="f8", reach="i8", is_flow="?", is_call_date="?",
 )  # fmt: skip
 
 
@@ -52,6 +54,7 @@ def plan(flows: Records, first: int, reversion: float, volatility: float) -> Rec
         steps, count = np.empty(count, STEP), 0
         later_variance = _variance(flows[end].time, reversion, volatility)
         spacing = math.sqrt(later_variance) / nodes / 1.99
+        centre, sway = 0.0, SWAY
         for number in range(len(flows) - 1, first - 1, -1):
             flow, earlier = flows[number], flows[max(number - 1, first)]
             time = called = flow.time
@@ -70,7 +73,11 @@ def plan(flows: Records, first: int, reversion: float, volatility: float) -> Rec
                         step.cash, step.call, step.is_call_date = 0, np.inf, False
                         if min(called - time, 1.5 * (time - earlier.time)) > CALL_GAP:
                             step.call, called = (1 - share) * earlier.call + share * flow.call_before, time
-                    step.chance = (later_variance - variance) / (2 * spacing**2)
+                    chance = (later_variance - variance) / (2 * spacing**2)
+                    sway = -sway if centre * sway > SWAY * spacing / 2 else sway
+                    drift = sway * chance
+                    step.up, step.down = chance + (drift**2 + drift) / 2, chance + (drift**2 - drift) / 2
+                    step.centre = centre = centre + drift * spacing
                     step.reach = min(math.ceil(DEVIATIONS * math.sqrt(variance) / spacing), MIDDLE - 3)
                 count, later_variance = count + 1, variance
                 if number == first or number > end:
@@ -93,7 +100,7 @@ def unit_values(steps: Records, reversion: float) -> Floats:
     for number, step in enumerate(steps):
         step.loading = h = _grown(-reversion, step.time) - middle
         ratio = math.exp(h * step.spacing)
-        high = low = math.exp(-h * h * step.variance / 2)
+        high = low = math.exp(-h * (step.centre + h * step.variance / 2))
         for node in range(step.reach + 1):
             units[number, MIDDLE - node], units[number, MIDDLE + node] = high, low
             high, low = high * ratio, low * (1 / ratio)
@@ -155,18 +162,19 @@ def roll_back(
             reach = _halve(later, reach, values)
             later, values = values, later
         _extend(later, reach, step.reach + 1)
-        reach, spacing, chance = step.reach, step.spacing, step.chance
+        reach, spacing, up, down = step.reach, step.spacing, step.up, step.down
         call, cash = calls[number], cashes[number]
         low = np.uint64(MIDDLE - reach - 1)
         one = np.uint64(1)
         for place in range(np.uint64(2 * reach + 1)):
             node = low + place + one
-            held = later[node] + chance * (later[node - one] - 2 * later[node] + later[node + one])
+            held = down * later[node - one] + (1 - up - down) * later[node] + up * later[node + one]
             values[node] = min(held, call * units[number, node]) + cash * units[number, node]
         if step.is_call_date:
             _smooth(later, values, units, number, step, call)
         later, values = values, later
 
+    offset += steps[-1].centre
     wanted = min(reach + math.ceil(abs(offset) / spacing), MIDDLE)
     _extend(later, reach, wanted)
     total = weights = 0.0
@@ -185,7 +193,7 @@ def _smooth(later: Floats, values: Floats, units: Floats, number: int, step: Rec
     """A new call price puts a kink between two nodes. This takes out the error that depends on where it falls."""
     previous = 0.0
     for node in range(MIDDLE - step.reach, MIDDLE + step.reach + 1):
-        held = later[node] + step.chance * (later[node - 1] - 2 * later[node] + later[node + 1])
+        held = step.down * later[node - 1] + (1 - step.up - step.down) * later[node] + step.up * later[node + 1]
         gain = held - call * units[number, node]
         if previous > 0 >= gain:
             place = previous / (previous - gain)
