@@ -204,6 +204,17 @@ def test_figures_move_smoothly_with_date(engine):
         assert {shape: jumps[shape] for shape in SHAPES if not jumps[shape] < limits[shape]} == {}, figure
 
 
+def test_rounding_in_a_price_does_not_change_the_solvers_path(engine):
+    """Just under a near call, the first guesses lie where the call is certain."""
+    market, terms = today(FLAT), {"coupon_rate": 5.125, "maturity_date": "2029-06-10"}
+    for step in range(40):
+        for nudge in range(4):
+            price = (99.9 + step / 250) * (1 + nudge * 1e-14)
+            market.bond(f"{step}:{nudge}", {"2024-05-02": price}, first_call_date="2024-06-10", **terms)
+    durations = by_shape(engine(market))["effective_duration"]
+    assert (durations.max() - durations.min()).max() < 2e-6
+
+
 def test_convexity_is_the_bend_of_quantlibs_prices(engine):
     """The tree's own prices are too rough for moves of 25 bp, so its bend is fitted over wider ones."""
     terms = tree.Terms(5.5, datetime.date(2034, 9, 15), {datetime.date(2029, 9, 15): 100}, 99)

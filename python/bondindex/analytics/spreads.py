@@ -126,5 +126,6 @@ def solve_spread(
         last_rate, last_gap, step = rate, gap, gap / duration
         if abs(step) < (1e-5 if len(bond.steps) else 1e-7):
             return float(2 * (math.exp((rate + step) / 2) - least)), float(tried), worth
-        rate = rate + step if low < rate + step < high else (low + high) / 2
+        # Where a call is certain, every secant leads to one point. Rounding must not decide whether it is tried again.
+        rate = rate + step if low + 1e-9 < rate + step < high - 1e-9 else (low + high) / 2
     return math.nan, math.nan, math.nan
