@@ -18,7 +18,8 @@ from benchmarks import nights, own_indices, queries, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
-from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.publishing.distribution import write_files
+from bondindex.publishing.manifest import move_into_place
 from bondindex.publishing.marts import open_marts
 from bondindex.sql import literal
 

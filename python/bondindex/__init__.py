@@ -8,8 +8,6 @@ selections) and `analytics` (yields, spreads, durations). Files are handled by `
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from bondindex import old_paths
-
 __version__ = "1.2.0"
 
 if TYPE_CHECKING:
@@ -25,10 +23,7 @@ else:
     def __getattr__(name: str) -> object:
         if name in _OFFERED:
             return getattr(import_module("bondindex.api"), name)
-        return old_paths.moved_child(__name__, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *_OFFERED})
-
-
-old_paths.install()

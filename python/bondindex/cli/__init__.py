@@ -1,7 +1,6 @@
 """The `bondindex` command: a thin layer over `dbt build` and the published marts."""
 
 import sys
-from functools import partial
 from typing import Annotated
 
 import duckdb
@@ -9,12 +8,9 @@ import typer
 
 from bondindex import __version__
 from bondindex.cli import approving, building, comparing, exporting, reading, replaying
-from bondindex.cli.console import errors, printable
-from bondindex.old_paths import moved_child
 from bondindex.publishing import PublishingError
 from bondindex.publishing.marts import UserError
-
-__getattr__ = partial(moved_child, __name__)
+from bondindex.terminal import errors, printable
 
 app = typer.Typer(
     help="Corporate bond indices from vendor tables. Start with `bondindex build`, which uses an invented sample.",

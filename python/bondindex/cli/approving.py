@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from bondindex.cli import options
-from bondindex.cli.console import output, printable
+from bondindex.cli.console import output
 from bondindex.publishing import approval
+from bondindex.terminal import printable
 
 
 def approve(

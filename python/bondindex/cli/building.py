@@ -9,12 +9,13 @@ import duckdb
 import typer
 
 from bondindex.cli import options
-from bondindex.cli.console import errors, mark_invented, output, printable, show
+from bondindex.cli.console import mark_invented, output, show
 from bondindex.cli.reading import LEVEL_FORMATS, latest_levels
 from bondindex.locations import BUILD_FILE, INTRADAY_FILE, PUBLISHED_FILE, WAITING_FOLDER, private_folder
 from bondindex.publishing.distribution import INVENTED
 from bondindex.publishing.marts import Marts, UserError, open_marts
 from bondindex.running.dbt import Outcome, parse_settings, run_build, run_dbt
+from bondindex.terminal import errors, printable
 
 HEADLINE_INDICES = ("nt_corp", "nt_ig", "nt_quality_value", "sp2_ig", "sp2_hy", "dj_equal_weight", "sp_intl", "sp500")
 WARNINGS_SHOWN = 5

@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 
 from bondindex.cli import options
-from bondindex.cli.console import mark_invented, output, printable, show
+from bondindex.cli.console import mark_invented, output, show
 from bondindex.publishing.marts import open_marts
+from bondindex.terminal import printable
 
 
 def compare(

@@ -12,8 +12,7 @@ from rich.table import Table
 
 from bondindex.publishing.distribution import FORMULA_START, INVENTED, is_invented
 from bondindex.publishing.marts import Marts
-from bondindex.terminal import errors as errors
-from bondindex.terminal import printable as printable
+from bondindex.terminal import errors, printable
 
 # A pipe has no width to fit.
 output = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)

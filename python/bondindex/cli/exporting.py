@@ -9,10 +9,12 @@ from typing import Annotated
 import typer
 
 from bondindex.cli import options
-from bondindex.cli.console import errors, mark_invented, output
+from bondindex.cli.console import mark_invented, output
 from bondindex.publishing import earlier_files
-from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.publishing.distribution import write_files
+from bondindex.publishing.manifest import move_into_place
 from bondindex.publishing.marts import open_marts
+from bondindex.terminal import errors
 
 Indices = Annotated[
     list[str] | None, typer.Option("--index", metavar="INDEX", help="Only this index, by id or ticker. Repeatable.")

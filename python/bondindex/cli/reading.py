@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from bondindex.cli import options
-from bondindex.cli.console import mark_invented, output, printable, show
-from bondindex.cli.exporting import export as export
+from bondindex.cli.console import mark_invented, output, show
 from bondindex.publishing.marts import Marts, Row, open_marts
 from bondindex.report import explain as explanations
 from bondindex.report import tables
+from bondindex.terminal import printable
 
 LEVEL_FORMATS = {"level": ",.4f", "day": "+.2%", "month": "+.2%"}
 HOLDING_FORMATS = {

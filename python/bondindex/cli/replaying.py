@@ -8,9 +8,10 @@ import typer
 
 from bondindex.cli import options
 from bondindex.cli.building import stop_if_failed
-from bondindex.cli.console import errors, output, printable
+from bondindex.cli.console import output
 from bondindex.publishing.marts import open_marts
 from bondindex.running.dbt import run_dbt
+from bondindex.terminal import errors, printable
 
 DIFFERENCES_SHOWN = 10
 

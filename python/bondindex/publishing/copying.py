@@ -11,8 +11,6 @@ from bondindex.sql import identifier, literal
 
 DRAFT = "draft"
 SUPPORT_SCHEMA = "main_engine"
-# Views to publish as tables. One that reached into the vendor's files would have to be.
-STORED_VIEWS: tuple[str, ...] = ()
 # A model, as DuckDB writes it in the text of a view.
 REFERENCE = re.compile(r"""\b(?:"?store"?\.)?(\w+_engine)\."?(\w+)"?""")
 
@@ -56,7 +54,7 @@ class Copier:
             if name in done:
                 return
             done.add(name)
-            if is_view := (schema, name) in self.views and name not in STORED_VIEWS:
+            if is_view := (schema, name) in self.views:
                 query = self.views[schema, name].split(" AS ", 1)[1]
                 for needed in REFERENCE.findall(query):
                     copy_one(*needed)

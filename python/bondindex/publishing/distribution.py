@@ -9,7 +9,6 @@ import duckdb
 
 from bondindex.publishing import earlier_files
 from bondindex.publishing.manifest import clear, write_manifest
-from bondindex.publishing.manifest import move_into_place as move_into_place
 from bondindex.publishing.marts import Marts
 from bondindex.sql import identifier, literal, literals
 

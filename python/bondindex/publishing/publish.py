@@ -12,11 +12,7 @@ from bondindex.publishing import PublishingError, status
 from bondindex.publishing.approval import Proposal
 from bondindex.publishing.closing.commit import Commit
 from bondindex.publishing.closing.copy_ahead import finished_copy
-from bondindex.publishing.copying import DRAFT as DRAFT
-from bondindex.publishing.copying import REFERENCE as REFERENCE
-from bondindex.publishing.copying import STORED_VIEWS as STORED_VIEWS
-from bondindex.publishing.copying import SUPPORT_SCHEMA as SUPPORT_SCHEMA
-from bondindex.publishing.copying import Copier
+from bondindex.publishing.copying import DRAFT, SUPPORT_SCHEMA, Copier
 from bondindex.publishing.database import as_an_analyst, replacing
 from bondindex.publishing.distribution import MOST_DAYS_DELIVERED, new_days, write_files
 from bondindex.publishing.release import Release, discard_waiting

@@ -8,7 +8,8 @@ import duckdb
 from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER
 from bondindex.publishing import status
 from bondindex.publishing.closing.commit import Closing
-from bondindex.publishing.distribution import INVENTED, MOST_DAYS_DELIVERED, is_invented, move_into_place, new_days
+from bondindex.publishing.distribution import INVENTED, MOST_DAYS_DELIVERED, is_invented, new_days
+from bondindex.publishing.manifest import move_into_place
 from bondindex.publishing.notice import notice, save_notice
 
 
