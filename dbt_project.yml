@@ -17,7 +17,7 @@ clean-targets: [target]
 flags:
   send_anonymous_usage_stats: false
 
-on-run-start: "{{ bond_indices.empty_store() }}{{ bond_indices.drop_changed_relations() }}"
+on-run-start: "{{ bond_indices.start_build() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
 
 # Described in docs/settings.md.
@@ -39,9 +39,11 @@ vars:
   oas_mean_reversion: 0.03
   oas_volatility: 0.01
   stop_on_warnings: null
-  needs_approval: false
+  needs_approval: null
   open_days: null
   reopen_from: null
+  reopen_lists: false
+  replace: false
 
 models:
   bond_indices:
@@ -53,6 +55,10 @@ models:
         +docs: {node_color: "#b5651d"}
         +tags: [plumbing]  # which the lineage graph leaves out until it is asked
       code_spellings: {+tags: [plumbing]}
+      closed:
+        +tags: [plumbing]
+        +post-hook: "{{ bond_indices.raise_refusal() }}"
+      given_settings: {+tags: [plumbing]}
       settings: {+tags: [plumbing]}
       vendor_files: {+tags: [plumbing]}
     valuation:
@@ -67,8 +73,6 @@ models:
       history:
         +tags: [plumbing]
         previous_lists:
-          +post-hook: "{{ bond_indices.raise_refusal() }}"
-        previous_publication:
           +post-hook: "{{ bond_indices.raise_refusal() }}"
       warnings:
         +docs: {node_color: "#b5651d"}

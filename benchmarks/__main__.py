@@ -19,7 +19,7 @@ from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
 from bondindex.publishing.distribution import write_files
-from bondindex.publishing.manifest import move_into_place
+from bondindex.publishing.manifest import deliver_files
 from bondindex.publishing.marts import open_marts
 from bondindex.sql import literal
 
@@ -61,7 +61,7 @@ def time_daily_files(name: str, built: Build) -> None:
     with open_marts(built.out) as marts, TemporaryDirectory(dir=built.out) as scratch:
         draft, folder = Path(scratch) / "draft", Path(scratch) / "files" / "day"
         took = yardsticks.seconds(partial(write_files, marts.session, marts.day(None, None), draft, True))
-        took += yardsticks.seconds(partial(move_into_place, draft, folder))
+        took += yardsticks.seconds(partial(deliver_files, draft, folder))
         size = sum(path.stat().st_size for path in folder.iterdir())
     report(f"A day's files, on {name}", f"{took:.1f} s, {size / 1e6:.0f} MB; {took / built.seconds:.1%} of its build")
 

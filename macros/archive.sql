@@ -88,7 +88,7 @@
             when
                 count(terms_date) over (partition by bond_id) = 0
                 and bond_id in (select dated.bond_id from standing as dated where dated.terms_date is not null)
-                then (select arg_max(first_open_date, delivery) from deliveries)
+                then (select arg_max(first_open_date, delivery) from deliveries where not is_for_lists)
         end) as terms_date)
         from {{ delivered }}
     )
@@ -145,6 +145,9 @@
         archived.*,
         deliveries.first_open_date,
         deliveries.published_until,
+        deliveries.was_closed_date > deliveries.closed_date
+        and coalesce({{ table.date }}, case when change <> 'new' then {{ bond_indices.start_of_time() }} end)
+        <= deliveries.was_closed_date as is_reopened,
         coalesce({{ table.date }}, {{ bond_indices.start_of_time() }}) as row_date,
         row_date <= deliveries.closed_date
         and deliveries.closed_date > {{ bond_indices.start_of_time() }}
@@ -157,10 +160,21 @@
         if(is_late, deliveries.first_open_date, row_date) as counts_from
     from (
         select
-            * {% if table.first_of -%}
+            *,
+            {% if table.name in ('ratings', 'issuer_ratings') %}
+                {#- A rating that starts or ends a D decides whether the bond accrues. #}
+                not coalesce(bool_or({{ bond_indices.clean_rating('rating') }} in ('D', 'DD', 'DDD')) over (
+                    partition by {{ bond_indices.standard_key(table.key[:2]) }} order by effective_date, delivery
+                    rows 1 preceding
+                ), false)
+            {% else %}
+                {{ table.for_lists is defined }}
+            {% endif %}
+                as is_for_lists
+            {% if table.first_of -%}
                 , min(delivery) over (partition by {{ bond_indices.standard_key([table.first_of]) }}) as first_delivery
             {%- endif %}
         from ({{ bond_indices.hashed(table, archived) }})
     ) as archived
-    inner join deliveries using (delivery)
+    inner join deliveries using (delivery, is_for_lists)
 {%- endmacro %}

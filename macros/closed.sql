@@ -9,3 +9,30 @@
         from {{ bond_indices.closed('night') }} as night
     )
 {%- endmacro %}
+
+
+{# The last day whose lists stand. It is later than closed_date where levels are reopened on the lists as traded. #}
+{% macro listed_date() -%}
+    (
+        select coalesce(max(night.listed_date), {{ bond_indices.start_of_time() }})
+        from {{ bond_indices.closed('night') }} as night
+    )
+{%- endmacro %}
+
+
+{# Whether the output folder has closed days, or gets its first tonight. #}
+{% macro is_closing() -%}
+    (
+        (select bool_or(night.has_archive) from {{ bond_indices.closed('night') }} as night) is true
+        or try_cast({{ bond_indices.setting_in_force('open_days') }} as integer) is not null
+    )
+{%- endmacro %}
+
+
+{# The row of fct_publications that stands published, if any. #}
+{% macro last_publication() -%}
+    {%- do ref('previous_publication') -%}
+    select * from {{ source('bondindex_previous', 'fct_publications') }}
+    order by publication_number desc
+    limit 1
+{%- endmacro %}

@@ -46,3 +46,20 @@
     left join earlier using (key_hash)
     left join used using (key_hash)
 {%- endmacro %}
+
+
+{# The rows that count differently tonight on published days: its own, and late ones whose day it reopens. #}
+{% macro changed_rows(table, versions) -%}
+    select
+        '{{ table.name }}' as table_name,
+        {{ bond_indices.row_key(table) }} as row_key,
+        counts_from,
+        {{ 'bond_id' if 'bond_id' in table.key else 'null' }} as bond_id,
+        {{ 'issuer_id' if 'issuer_id' in table.key else 'null' }} as issuer_id,
+        is_for_lists
+    from {{ versions }}
+    where
+        (delivery = getvariable('publication_number') or is_reopened)
+        and counts_from <= (select max(deliveries.published_until) from deliveries)
+        and not (is_late and {{ table.late == 'set_aside' }})
+{%- endmacro %}

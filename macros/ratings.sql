@@ -4,11 +4,11 @@
 #}
 {% macro clean_rating(text) -%}
     {%- set rating = '((?:AAA|AA|A|BBB|BB|B|CCC)(?: ?[-+])?|(?:AA|A|BAA|BBB|BA|BB|B|CAA|CCC) ?[123]'
-        ~ '|CAA|CA|CC|C|D{1,3}|SD|RD|N[ /]?R|WR|WD|PIF|N\.? ?A\.?|NOT ?RATED|UNRATED)' -%}
+        ~ '|CAA|CA|CC|C|D{1,3}|SD|RD|N[ /]?R|WR|WD|PIF|N\\.? ?A\\.?|NOT ?RATED|UNRATED)' -%}
     {%- set word = '(?:CREDIT ?|RATING )?WATCH|OUTLOOK|STABLE|NEG(?:ATIVE)?|POS(?:ITIVE)?|DEVELOPING|EVOLVING|PRELIM' -%}
-    {%- set mark = '[\s/(),]|\((?:P|EXP|U|SF)\)|' ~ word -%}
-    {%- set short_term = '(?:A-[123]\+?|[BCD]|B-[123]|SD|RD|P-[123]|NP|F[123]\+?|NR|WR|WD)' -%}
-    {%- set after = '(?:' ~ mark ~ '|\* ?[-+]?|[UE])*' -%}
+    {%- set mark = '[\\s/(),]|\\((?:P|EXP|U|SF)\\)|' ~ word -%}
+    {%- set short_term = '(?:A-[123]\\+?|[BCD]|B-[123]|SD|RD|P-[123]|NP|F[123]\\+?|NR|WR|WD)' -%}
+    {%- set after = '(?:' ~ mark ~ '|\\* ?[-+]?|[UE])*' -%}
     {%- set capitals = "translate(upper(" ~ text ~ "), '−–\u00a0', '-- ')" -%}
     case
         {#- In "A - Stable" the dash may be a minus or a pause. #}

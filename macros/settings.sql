@@ -9,6 +9,16 @@
 {%- endmacro %}
 
 
+{# The names in --vars, as SQL text, whether they are ours or not. #}
+{% macro given_variables() -%}
+    {%- set names = [] -%}
+    {%- for name in invocation_args_dict.get('vars') or {} -%}
+        {%- do names.append("'" ~ name | string | truncate(100) | replace("'", "''") ~ "'") -%}
+    {%- endfor -%}
+    {{- return(names) -}}
+{%- endmacro %}
+
+
 {# The comment says, in compiled SQL, which variable a date or a null stands for. #}
 {% macro date_setting(name) %}try_cast({{ bond_indices.setting(name) }} /* {{ name }} */ as date){% endmacro %}
 
@@ -16,13 +26,16 @@
 {% macro number_setting(name) %}try_cast({{ bond_indices.setting(name) }} as double){% endmacro %}
 
 
-{% macro boolean_setting(name) %}try_cast({{ bond_indices.setting(name) }} as boolean){% endmacro %}
+{% macro boolean_setting(name) %}try_cast({{ bond_indices.setting(name) }} /* {{ name }} */ as boolean){% endmacro %}
 
 
 {% macro setting_items(text) %}regexp_extract_all(lower({{ text }}), '[^,|; ]+'){% endmacro %}
 
 
-{% macro list_setting(name) %}{{ bond_indices.setting_items(bond_indices.setting(name)) }}{% endmacro %}
+{# A variable as the output folder keeps it, where `setting` gives only what this build was told. #}
+{% macro setting_in_force(name) -%}
+    (select in_force.setting_value from {{ ref('settings') }} as in_force where in_force.setting_name = '{{ name }}')
+{%- endmacro %}
 
 
 {# The ids that the variable `indices` names, a row for each. With no rows, every index is built. #}
@@ -30,7 +43,7 @@
     (
         select unnest({{ bond_indices.setting_items('named.setting_value') }}) as index_id
         from {{ ref('settings') }} as named
-        where named.setting_name = 'indices'
+        where named.setting_name = 'indices' and lower(named.setting_value) <> 'all'
     )
 {%- endmacro %}
 

@@ -9,9 +9,10 @@
     With `first_of`, the first delivery of each currency or list is never late, as nothing closed can have rested on it.
     With `blank`, that stands where a withdrawal leaves no earlier row.
     With `comes_whole`, a file of the table withdraws the rows that it lacks.
+    With `for_lists`, the table moves a level only through a list, so a late row stays late until lists are reopened.
 #}
 {% macro vendor_keys() %}
-    {{ return({
+    {% set tables = {
         'issuers': {'key': ['issuer_id', 'effective_date'], 'date': 'effective_date', 'late': 'lasts'},
         'bonds': {'key': ['bond_id', 'terms_date'], 'date': 'terms_date', 'late': 'lasts'},
         'amounts': {
@@ -70,7 +71,12 @@
         'accepted_warnings': {
             'key': ['check_name', 'row_key', 'warning_date'], 'date': bond_indices.end_of_time(), 'late': 'replaces',
         },
-    }) }}
+    } %}
+    {% set valued = ['bonds', 'prices', 'coupon_rates', 'events', 'fx_rates', 'legacy_returns', 'overrides'] %}
+    {% for name in tables if name not in valued %}
+        {% do tables[name].update(for_lists=true) %}
+    {% endfor %}
+    {{ return(tables) }}
 {% endmacro %}
 
 

@@ -1,6 +1,8 @@
 with raised as (
     select * from {{ ref('input_warnings') }}
-    {% for name in ['indices', 'selections', 'holdings', 'portfolios', 'analytics', 'valuations', 'publication'] %}
+    {% for name in [
+        'indices', 'selections', 'holdings', 'feeds', 'portfolios', 'analytics', 'valuations', 'publication'
+    ] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}
@@ -9,14 +11,23 @@ with raised as (
 -- One cause, such as a closure, can raise these for every index. The first of over three then speaks for them all.
 alike as (
     select
-        *,
+        raised.*,
+        doubts.effect_bp,
+        doubts.doubted_weight,
+        doubts.times_material,
+        doubts.is_material is true as is_material,
+        doubts.index_ids as doubted_ids,
         case
-            when check_name in ('unpriced_index', 'dropped_levels', 'restated_levels', 'restated_lists')
-                then split_part(row_key, ' ', 1)
+            when raised.check_name in ('unpriced_index', 'dropped_levels', 'restated_levels', 'restated_lists')
+                then split_part(raised.row_key, ' ', 1)
         end as index_id,
         list_sort(list(index_id) filter (where index_id is not null) over by_day) as index_ids
     from raised
-    window by_day as (partition by check_name, finding_date)
+    left join {{ ref('doubts') }} as doubts
+        on
+            raised.check_name = doubts.check_name and raised.row_key = doubts.row_key
+            and raised.finding_date is not distinct from doubts.finding_date
+    window by_day as (partition by raised.check_name, raised.finding_date)
 ),
 
 findings as (
@@ -24,12 +35,18 @@ findings as (
         * replace (
             message || if(len(index_ids) > 3, format(' {} other indices have a like warning.', len(index_ids) - 1), '')
                 as message,
-            case when len(index_ids) > 3 then index_ids when index_id is not null then [index_id] end as index_ids
+            case
+                when len(index_ids) > 3 then index_ids
+                when index_id is not null then coalesce(doubted_ids, [index_id])
+                else doubted_ids
+            end as index_ids
         )
     from alike
     qualify
         coalesce(len(alike.index_ids), 0) <= 3
-        or row_number() over (partition by check_name, finding_date order by finding_weight desc, row_key asc) = 1
+        or row_number() over (
+            partition by check_name, finding_date order by is_material desc, finding_weight desc, row_key asc
+        ) = 1
 ),
 
 -- A warning without a day holds today.
@@ -89,6 +106,7 @@ select
     end as index_weight,
     row_number() over (
         order by
+            case when findings.is_material then findings.times_material end desc nulls last,
             coalesce(index_weight = 0 or findings.finding_date > span.last_date, false) asc,
             findings.finding_date desc nulls first,
             index_weight desc nulls first,
@@ -101,7 +119,10 @@ select
         select {{ printable("string_agg(accepted.reason, '; ' order by accepted.reason)") }}
         from {{ ref('stg_accepted_warnings') }} as accepted
         where {{ accepts('accepted', 'findings') }}
-    ) as accepted_reason
+    ) as accepted_reason,
+    findings.effect_bp,
+    findings.doubted_weight,
+    findings.is_material
 from findings
 cross join {{ ref('build_span') }} as span
 left join weights

@@ -32,10 +32,24 @@ models:
       - name: priority
         data_type: integer
         description: >-
-          The order in which to read them, from 1: newest days and largest weights first, and unheld bonds last.
+          The order in which to read them, from 1: material doubts by their effect, then the newest days and largest
+          weights, and unheld bonds last.
       - name: index_ids
         data_type: varchar[]
-        description: For a warning of unpriced indices or of changes to what was published, every index that it covers.
+        description: For a doubt, or a warning of unpriced or restated indices, every index that it covers.
       - name: accepted_reason
         data_type: varchar
         description: Why it is no fault, if it is in accepted_warnings. It then stops no build.
+      - name: effect_bp
+        data_type: double
+        description: >-
+          The most that the doubted figure moves a level, in basis points. Null if the warning doubts no figure, or if
+          nothing says what the right one is.
+      - name: doubted_weight
+        data_type: double
+        description: >-
+          The largest share of an index that the doubted figure misplaces, or that rests on a missing one. Null if the
+          warning doubts no figure.
+      - name: is_material
+        data_type: boolean
+        description: Whether the effect is over 25 bp or the weight over 5%. A new one stops a build by default.

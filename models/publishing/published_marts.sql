@@ -1,4 +1,5 @@
 -- depends_on: {{ ref('warning_gate') }}
+-- depends_on: {{ ref('restatement_causes') }}
 {% for mart in [
     'fct_assumptions', 'fct_bond_assumptions', 'fct_funnel', 'fct_input_files', 'fct_price_coverage',
     'fct_proforma_changes', 'fct_proforma_statistics', 'fct_corporate_actions', 'fct_positions_daily',

@@ -23,8 +23,15 @@ models:
     description: One row for each spelling of each code, folded for matching.
   - name: scheduled_days
     description: One row for each calendar and open day, by rule and the seed of exceptions, to the year 2200.
+  - name: given_settings
+    description: One row for each dbt variable, with the value that this build was given and the values it may take.
+  - name: previous_publication
+    description: >-
+      Copies the last publication's history into the previous source. One row: this build's versions.
   - name: settings
-    description: One row for each dbt variable, with its value and the values it may take.
+    description: >-
+      One row for each dbt variable, with the value in force. The output folder keeps its safety settings, and starts
+      to close days once a build adds some.
   - name: stg_accepted_warnings
     description: Warnings that someone has looked into and accepted, each with a reason.
   - name: stg_amounts

@@ -10,7 +10,7 @@ def model(dbt: Any, session: Any) -> Any:
     return start_night(
         session,
         read_vendor_files(session, "bondindex_vendor", CLOSE_TABLES, month_ends),
-        dict(dbt.ref("bond_indices", "settings").project("setting_name, setting_value").fetchall()),
+        dict(dbt.ref("bond_indices", "given_settings").project("setting_name, given_value").fetchall()),
         code_spellings=dbt.ref("bond_indices", "code_spellings").to_arrow_table(),
         open_days=days.project("calendar_date as day").to_arrow_table(),
         catalog=dbt.ref("bond_indices", "index_catalog").project("index_id").to_arrow_table(),

@@ -185,7 +185,7 @@ def _day(day: Day | None) -> datetime.date | None:
 
 def _setting(value: object) -> str:
     if isinstance(value, list | tuple):
-        return ",".join(map(str, value))
+        return ",".join(map(str, value)) or "none"
     if isinstance(value, datetime.date):
         return str(_day(value))
     return str(value).lower() if isinstance(value, bool) else str(value)

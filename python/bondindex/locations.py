@@ -8,6 +8,8 @@ from pathlib import Path
 PUBLISHED_FILE = "indices.duckdb"
 INTRADAY_FILE = "intraday.duckdb"
 STATUS_FILE = "status.json"
+DELIVERY_FILE = "delivery.json"  # there from just before a publication until all its files are in place
+REVIEW_FILE = "warnings_to_review.csv"
 WAITING_FOLDER = "waiting"  # an output folder in small, with the publication that waits for approval
 # The private databases that a build works in.
 BUILD_FILE = "build.duckdb"

@@ -9,12 +9,11 @@ from typing import Any
 
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
-from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import BaseFileLock
 
 from bondindex.locations import STORE_FILE, output_folder, private_folder
-from bondindex.publishing import PublishingError, status
+from bondindex.publishing import PublishingError, release, review, status
 from bondindex.publishing.lock import claim
 
 # Held until the process ends, however it ends.
@@ -48,7 +47,9 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         config.update(self.resources)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        """A step that fails skips all later ones, so only the macro report_build can say why. It calls this."""
+        """For the hooks. A step that fails skips all later ones, so only a hook can say why."""
+        conn.create_function("start_build", _start_build, side_effects=True)
+        conn.create_function("write_review", review.write, side_effects=True)
         conn.create_function("record_failure", status.record_failure, side_effects=True)
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
@@ -56,22 +57,19 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         cursor.execute(f"set enable_progress_bar = {sys.stdout.isatty()}")
 
 
-def _is_whole_build() -> bool:
-    """Whether the command is the night's job, and not a part of it, the intraday run or the docs."""
-    flags = vars(get_flags())
-    narrowing = ("SELECT", "EXCLUDE", "EXCLUDE_RESOURCE_TYPES", "RESOURCE_TYPES", "EMPTY", "SAMPLE")
-    is_narrowed = any(flags.get(name) for name in narrowing)
-    return flags.get("WHICH") == "build" and flags.get("SELECTOR") in (None, "close") and not is_narrowed
+def _start_build() -> list[str]:
+    """A refusal and a note, either of which may be empty."""
+    try:
+        return ["", release.start_build(output_folder())]
+    except (PublishingError, OSError) as error:
+        return [str(error), ""]
 
 
 def _claim(folder: Path) -> BaseFileLock:
     try:
-        lock = claim(folder)
-        if _is_whole_build():
-            status.record_start(folder)
-    except (PublishingError, OSError) as error:
+        return claim(folder)
+    except PublishingError as error:
         raise DbtRuntimeError(str(error)) from None
-    return lock
 
 
 def _discard_if_damaged(database: Path) -> None:

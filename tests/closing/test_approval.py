@@ -2,11 +2,17 @@
 
 import hashlib
 import json
+import os
 import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
-from bondindex.publishing import PublishingError
+from bondindex.publishing import PublishingError, release
 from bondindex.publishing.approval import approve
 from bondindex.publishing.closing import replay
 from bondindex.publishing.lock import claim
@@ -32,7 +38,7 @@ def delivered(out):
 @pytest.fixture(scope="module")
 def proposed(desk, tmp_path_factory):
     """Publication 2 waits. It reopens a closed day to correct A's price, and adds a rebalance and B's fall."""
-    nights = Nights(desk, tmp_path_factory.mktemp("proposed") / "out")
+    nights = Nights(desk, tmp_path_factory.mktemp("proposed") / "out", with_all_files=True)
     nights.build(market("2024-02-28"), open_days=0)
     before = delivered(nights.out)
     nights.said = nights.build(market("2024-03-01", 102), open_days=0, reopen_from="2024-02-26", needs_approval=True)
@@ -96,7 +102,7 @@ def test_a_later_build_replaces_what_waits_and_a_publication_outdates_it(waiting
         approve(waiting.out, "Desk", ticket)
 
     kept = shutil.copytree(waiting.out / "waiting", tmp_path / "kept")
-    waiting.build(market("2024-03-04"), open_days=0)
+    waiting.build(market("2024-03-04"), open_days=0, needs_approval=False)
     assert not (waiting.out / "waiting").exists()
     before = delivered(waiting.out)
     shutil.copytree(kept, waiting.out / "waiting")
@@ -105,15 +111,104 @@ def test_a_later_build_replaces_what_waits_and_a_publication_outdates_it(waiting
     assert delivered(waiting.out) == before
 
 
-def test_an_approval_that_was_cut_short_can_be_finished(waiting, monkeypatch):
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(
-            "bondindex.publishing.release.move_into_place", lambda *_: (_ for _ in ()).throw(KeyboardInterrupt)
-        )
-        approve(waiting.out, "First")
-    approve(waiting.out, "Second")
-    assert (waiting.out / "files" / "2024-03-01" / "levels.csv").exists()
-    assert waiting.value("select max(approved_by) from fct_publications") == "First"
+def stopping_at(patch, step):
+    """Lets so many changes to files happen, and then stops as a signal would, with nothing tidied afterwards."""
+    left = [step]
+
+    def guarded(function):
+        def call(*arguments, **named):
+            left[0] -= 1
+            if left[0] < 0:
+                raise KeyboardInterrupt
+            return function(*arguments, **named)
+
+        return call
+
+    for name in ("replace", "rename", "unlink", "link", "rmdir"):
+        patch.setattr(os, name, guarded(getattr(os, name)))
+    return left
+
+
+def clients_have(out):
+    paths = [path for name in ("files", "notices") for path in (out / name).rglob("*") if path.is_file()]
+    return {str(path.relative_to(out)): path.read_bytes() for path in paths}
+
+
+def test_a_stop_at_any_step_is_completed_by_the_next_approval_or_build(proposed, tmp_path, monkeypatch):
+    whole = shutil.copytree(proposed.out, tmp_path / "whole")
+    with monkeypatch.context() as patch:
+        left = stopping_at(patch, 10_000)
+        approve(whole, "First")
+    # Writing the files again is the slow part, and the first and the last stops show that it gives the same bytes.
+    drafts, was_in_place = shutil.copytree(proposed.out / "waiting" / "files", tmp_path / "drafts"), []
+
+    for step in range(10_000 - left[0]):
+        out = shutil.copytree(proposed.out, tmp_path / "out", copy_function=os.link)
+        with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
+            stopping_at(patch, step)
+            approve(out, "First")
+        said = json.loads((out / "status.json").read_text())
+        is_in_place = dbt.query(out / "indices.duckdb", "select max(publication_number) from fct_publications") == [
+            (2,)
+        ]
+        if said["published_date"] != "2024-02-28" or said["outcome"] == "published":
+            assert is_in_place and clients_have(out) == clients_have(whole), step
+        assert not (is_in_place and said["outcome"] == "awaiting_approval"), step
+
+        is_owed = (out / "delivery.json").exists()
+        with monkeypatch.context() as patch:
+            if sum(was_in_place) > 1:
+                patch.setattr(release, "write_new_days", lambda _, to: shutil.copytree(drafts, to, dirs_exist_ok=True))
+            if is_in_place and step % 2:
+                assert ("now complete" in release.start_build(out)) == is_owed
+            elif is_owed or not is_in_place:
+                approve(out, "Second")
+                assert json.loads((out / "status.json").read_text())["outcome"] == "published"
+        assert clients_have(out) == clients_have(whole), step
+        assert json.loads((out / "status.json").read_text())["published_date"] == "2024-03-01"
+        assert not (out / "delivery.json").exists() and not (out / "waiting" / "indices.duckdb").exists()
+        approver = dbt.query(out / "indices.duckdb", "select max(approved_by) from fct_publications")
+        assert approver == [("First" if is_in_place else "Second",)]
+        was_in_place.append(is_in_place)
+        shutil.rmtree(out)
+    assert was_in_place == sorted(was_in_place) and 3 < sum(was_in_place) < len(was_in_place)
+
+
+def test_files_can_be_on_another_volume(waiting):
+    if not Path("/dev/shm").is_dir() or Path("/dev/shm").stat().st_dev == waiting.out.stat().st_dev:
+        pytest.skip("This needs /dev/shm as a second volume.")
+    with TemporaryDirectory(dir="/dev/shm") as volume:
+        (waiting.out / "files").symlink_to(shutil.move(waiting.out / "files", volume))
+        approve(waiting.out, "Desk")
+        assert len(list(Path(volume).glob("files/*/manifest.json"))) == 3
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="Only root can act as two users.")
+def test_the_approver_can_be_another_user_of_the_group(proposed):
+    with TemporaryDirectory() as folder:
+        Path(folder).chmod(0o755)
+        out = shutil.copytree(proposed.out, Path(folder) / "out")
+        (out / "build.lock").touch(0o644)
+        for path in out.rglob("*"):
+            os.chown(path, 2001, 2001)
+        os.chown(out, 2001, 2000)
+        out.chmod(0o775)
+
+        def acting_as(user, action):
+            """In a process of its own, which loads all that it needs while it is root."""
+            script = f"""if True:
+                import os, sys, pathlib, pandas, pyarrow.dataset
+                from bondindex.publishing import approval, lock
+                os.setgroups([2000]); os.setgid({user}); os.setuid({user})
+                out = pathlib.Path(sys.argv[1])
+                {action}"""
+            subprocess.run([sys.executable, "-c", script, out], check=True, cwd=folder)
+
+        acting_as(2001, "lock.share(out)")  # as the build ends
+        acting_as(2002, "approval.approve(out, 'Desk')")
+        assert (out / "files" / "2024-03-01" / "manifest.json").exists() and (out / "notices" / "2.txt").exists()
+        assert not (out / "waiting").exists()
+        acting_as(2001, "lock.claim(out); (out / 'files' / '2024-03-01' / 'levels.csv').unlink()")
 
 
 def test_approval_refuses_a_running_build_a_blank_name_and_a_damaged_archive(waiting):

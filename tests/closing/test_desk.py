@@ -31,7 +31,12 @@ def history(desk, tmp_path_factory):
     nights.build(market("2024-02-27"), open_days=2)
     nights.build(market("2024-03-05").rate("B", "BB", "2024-02-05"), open_days=2)
     nights.build(market("2024-03-07", price=102).define("later", screen="sp2"), open_days=2)
-    nights.build(market("2024-03-08", price=102).define("later", screen="sp2"), open_days=2, reopen_from="2024-02-05")
+    nights.build(
+        market("2024-03-08", price=102).define("later", screen="sp2"),
+        open_days=2,
+        reopen_from="2024-02-05",
+        reopen_lists=True,
+    )
     return nights
 
 

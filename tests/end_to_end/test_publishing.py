@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import duckdb
+import pandas as pd
 import pytest
 
 from bondindex.publishing import PublishingError
@@ -94,10 +95,35 @@ def test_a_warning_about_a_new_day_can_stop_the_build(untouched):
     untouched.deliver(end="2024-03-11")
     prices = untouched.data / "prices.csv"
     prices.write_text(prices.read_text().replace("A,2024-03-11,100", "A,2024-03-11,9"))
-    printed = untouched.build("--vars", "{stop_on_warnings: [price_jump, repeated_day]}", succeeds=False)
+    printed = untouched.build(succeeds=False)
     assert "- price_jump: prices (A 2024-03-11): price jumps from 100.0 to 9.0" in printed
     assert 'To accept it: price_jump,"A 2024-03-11",2024-03-11,REASON' in printed
     assert untouched.status("error_count") == ("stopped_on_warning", "2024-03-08", 0)
+
+    review = pd.read_csv(untouched.out / "warnings_to_review.csv")
+    assert list(review.row_key) == ["A 2024-03-11"] and "warnings_to_review.csv" in printed
+    assert review.effect_bp[0] == pytest.approx(1e4 * 91 / 100.14)
+    review.assign(reason="It is right").to_csv(untouched.data / "accepted_warnings.csv", index=False)
+    assert "waits for approval" in untouched.build("--vars", "{needs_approval: true}")
+    assert not (untouched.out / "warnings_to_review.csv").exists()
+
+
+def test_a_variable_that_is_nearly_ours_is_an_error(untouched):
+    printed = untouched.build("--vars", "{need_approval: true, Open-Days: 1, reopen: 1, run_id: 7}", succeeds=False)
+    assert "need_approval is not one of ours, and would do nothing. Did you mean needs_approval?" in printed
+    assert "Errors to mend: 3" in printed
+
+
+def test_a_selection_of_everything_is_a_whole_build(first):
+    first.deliver(price=102)
+    first.build("--select", "fqn:*", "--exclude", "tag:intraday")
+    assert first.status("publication_number", "is_finished") == ("published", "2024-03-08", 2, True)
+
+
+def test_files_in_the_working_folder_are_not_run(first, tmp_path):
+    for name in ("calendar.py", "dbt_nightly.py"):
+        (tmp_path / name).write_text("raise SystemExit('This ran')")
+    assert "No errors" in dbt.run(first.out, first.data, "check", program="bondindex", cwd=tmp_path)
 
 
 def test_a_failed_data_test_publishes_nothing(untouched):
@@ -218,7 +244,7 @@ def test_a_correction_a_rerun_and_a_dropped_day(first):
 
     with (first.data / "amounts.csv").open("a") as amounts:
         amounts.write("B,2024-02-01,6e8\n")
-    assert "This build drops 1 published days" in first.build("--target", "prod", "--vars", "{for_date: 2024-03-07}")
+    assert "This build drops 1 published days" in first.build("--target", "prod", "--vars", "{end_date: 2024-03-07}")
     resized = """select publication_number, rebalance_date::varchar, bond_id, old_par_amount, new_par_amount,
         old_weight, new_weight, changed_inputs from fct_constituent_restatements where index_id = 'nt_corp'"""
     weights = pytest.approx(50 / 150.14), pytest.approx(60 / 160.14)

@@ -121,7 +121,7 @@ def jumpy(engine):
     return engine(market)
 
 
-def test_the_newest_day_and_the_largest_weight_come_first(jumpy):
+def test_the_largest_effect_and_then_the_newest_day_come_first(jumpy):
     assert [key.split()[0] for key in jumpy.warned("price_jump")] == ["large", "small", "old", "unheld", "vouched"]
     query = "select index_weight from fct_data_issues where key = 'large 2024-03-07'"
     assert jumpy.value(query) == pytest.approx(200 / (81 + 100 + 200 + 100))
@@ -158,21 +158,25 @@ def test_a_move_is_judged_by_rating_and_duration_against_the_market(engine):
         ("price_jump", "2024-03-07", [], {"unheld"}),
         ("price_jump", "2024-03-08", [], set()),
         ("repeated_day", None, [], set()),
+        ("material", None, [], {"large", "small", "old"}),
+        ("none", None, [], set()),
+        ("", None, [], set()),
         ("all", "2024-03-07", ["skipped_index", "no_constituents"], {"unheld"}),
     ],
 )
 def test_stop_on_warnings_looks_only_at_what_is_new(jumpy, setting, published, known, stoppers):
-    gate = jumpy.compiled("warning_gate").replace("lower(null::varchar)", f"'{setting}'")
-    session, message = jumpy.session, ""
+    gate, session, message = jumpy.compiled("warning_gate"), jumpy.session, ""
     session.execute("begin")
+    session.execute("update settings set setting_value = ? where setting_name = 'stop_on_warnings'", [setting])
     if published:
         session.execute(
-            "insert into bondindex_previous.fct_publications by name select 1 publication_number, ?::date last_date",
+            "insert into bondindex_previous.fct_publications by name "
+            "select 1 publication_number, ?::date last_date, '{}' settings",
             [published],
         )
     session.execute(
         "insert into bondindex_previous.fct_data_issues "
-        "select check_name, key from fct_data_issues where check_name in ?",
+        "select check_name, key, is_material from fct_data_issues where check_name in ?",
         [known],
     )
     session.execute(f"create or replace table main_engine.new_warnings as {jumpy.compiled('new_warnings')}")
@@ -194,4 +198,6 @@ def test_every_kind_of_warning_is_listed_for_stop_on_warnings():
 def test_the_settings_know_their_defaults(built):
     declared = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
     expected = {name: None if value is None else str(value) for name, value in declared.items()}
+    # These two are blank there, so that a build which names their default can be told from one that names nothing.
+    expected |= {"needs_approval": "False", "stop_on_warnings": "material"}
     assert dict(built.rows("select setting_name, default_value from settings")) == expected

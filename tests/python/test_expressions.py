@@ -182,6 +182,13 @@ REFUSED = {
     "not " * 2000 + "true": "nested over 50 deep",
     "notch" + "+1" * 4000 + ">1": "nested over 50 deep",
     "true" + " " * 9997: "10,001 characters",
+    "nullif(" * 30 + "notch" + ", 1)" * 30 + " > 1": "too intricate",
+    "replace(" * 10 + "bond_id" + ", 'X', 'XXXXXXXXXX')" * 10 + " = ''": "a text of over 30,000 characters",
+    "replace(" * 4 + "bond_id" + ", 'X', bond_id)" * 4 + " = ''": "a text of over 30,000 characters",
+    "amount_outstanding > 500000 * 10000": "Overflow in multiplication",
+    "notch * 200000000 > 1": "Overflow in multiplication",
+    "regexp_matches(bond_id, '(')": "missing )",
+    "bond_id like 'a' escape 'xy'": "escape",
 }
 
 
@@ -221,7 +228,7 @@ def test_a_value_that_a_field_never_has_is_a_warning():
 @pytest.mark.parametrize(
     ("condition", "bond"),
     [("ln(oas_bp) > 1", "Y"), ("1 / amount_outstanding < 1", "Z"), ("0 / amount_outstanding > 1", "Z"),
-     ("stray::double > 1", "Y"), ("notch * 200000000 > 1", "Y")],
+     ("stray::double > 1", "Y"), ("(22 - notch) * 200000000 > 1", "X")],
 )  # fmt: skip
 def test_an_error_on_one_bond_names_it(condition, bond):
     with pytest.raises(duckdb.Error, match=rf"\(i0 mine\): the condition .* for the bond {bond} at 2024-01-31"):

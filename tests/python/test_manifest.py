@@ -1,12 +1,13 @@
 """One delivery taking the place of another."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
 from bondindex.publishing import PublishingError
-from bondindex.publishing.manifest import move_into_place, write_manifest
+from bondindex.publishing.manifest import deliver_files, write_manifest
 
 
 @pytest.fixture
@@ -16,7 +17,8 @@ def folder(tmp_path):
 
 def draft(folder, number, **files):
     made = folder.parents[1] / f"draft_{number}"
-    made.mkdir(exist_ok=True)
+    shutil.rmtree(made, ignore_errors=True)
+    made.mkdir()
     for name, text in files.items():
         (made / f"{name}.csv").write_text(text)
     write_manifest(made, {"publication_number": number}, {f"{name}.csv": {"rows": 1} for name in files})
@@ -30,9 +32,9 @@ def contents(folder):
 
 
 def test_each_replaced_delivery_is_kept_whole(folder):
-    assert move_into_place(draft(folder, 1, a="one", b="same", stale="x"), folder) is None
-    assert move_into_place(draft(folder, 2, a="two", b="same"), folder) == folder / "superseded" / "1"
-    move_into_place(draft(folder, 3, a="three", b="same"), folder)
+    assert deliver_files(draft(folder, 1, a="one", b="same", stale="x"), folder) is None
+    assert deliver_files(draft(folder, 2, a="two", b="same"), folder) == folder / "superseded" / "1"
+    deliver_files(draft(folder, 3, a="three", b="same"), folder)
     assert contents(folder / "superseded" / "1") == {
         "a.csv": "one",
         "b.csv": "same",
@@ -46,19 +48,19 @@ def test_each_replaced_delivery_is_kept_whole(folder):
 
 def test_the_same_figures_are_not_copied(folder):
     for number in (1, 1, 2):
-        move_into_place(draft(folder, number, a="one"), folder)
+        deliver_files(draft(folder, number, a="one"), folder)
     assert contents(folder) == {"a.csv": "one", "manifest.json": 2, "superseded/1/manifest.json": 1}
 
 
 def test_files_from_before_there_were_manifests_are_kept(folder):
     folder.mkdir(parents=True)
     (folder / "a.csv").write_text("old")
-    move_into_place(draft(folder, 1, a="new"), folder)
+    deliver_files(draft(folder, 1, a="new"), folder)
     assert contents(folder) == {"a.csv": "new", "manifest.json": 1, "superseded/1/a.csv": "old"}
 
 
 def test_a_delivery_that_is_cut_short_has_no_manifest_and_loses_nothing(folder, monkeypatch):
-    move_into_place(draft(folder, 1, a="one", z="one"), folder)
+    deliver_files(draft(folder, 1, a="one", z="one"), folder)
     second, replace = draft(folder, 2, a="two", z="two"), Path.replace
 
     def fail_after_one(path, target):
@@ -68,8 +70,18 @@ def test_a_delivery_that_is_cut_short_has_no_manifest_and_loses_nothing(folder, 
 
     with monkeypatch.context() as patch, pytest.raises(OSError, match="full"):
         patch.setattr(Path, "replace", fail_after_one)
-        move_into_place(second, folder)
+        deliver_files(second, folder)
     assert not (folder / "manifest.json").exists()
     assert contents(folder / "superseded" / "1") == {"a.csv": "one", "z.csv": "one", "manifest.json": 1}
-    with pytest.raises(PublishingError, match=r"csv is missing or has changed.*bondindex export"):
-        move_into_place(second, folder)
+    deliver_files(second, folder)
+    assert contents(folder) == {
+        "a.csv": "two", "z.csv": "two", "manifest.json": 2,
+        "superseded/1/a.csv": "one", "superseded/1/z.csv": "one", "superseded/1/manifest.json": 1,
+    }  # fmt: skip
+
+
+def test_a_draft_that_has_lost_a_file_is_not_delivered(folder):
+    damaged = draft(folder, 1, a="one")
+    (damaged / "a.csv").unlink()
+    with pytest.raises(PublishingError, match="csv is missing or has changed"):
+        deliver_files(damaged, folder)

@@ -49,6 +49,7 @@ def test_renames_constants_scales_maps_and_filters(read):
         ("tables:\n  prices: {}\n  prices: {}", "mapping.yml: tables.prices is given twice, on lines 2 and 3"),
         ("tables: {prices: {columns: {price: a, price: b}}}", "tables.prices.columns.price is given twice"),
         ("tables: &loop {prices: *loop}", "aliases repeat without end"),
+        pytest.param("tables: " + "[" * 5000 + "]" * 5000, "line 1 is nested over 30 deep", id="deep"),
         ("tables: {prices: {files: '**.csv'}}", "'**.csv' of prices is not a pattern"),
         ("tables: {prices: {where: {Kind: {not: []}}}}", "name a value to keep"),
         ("tables: {prices: {columns: {price: {codes: bloomberg}}}}", "prices.price is not a country"),

@@ -1,6 +1,7 @@
 """The project's models, as dbt compiled them, run in this process: a scenario then takes seconds."""
 
 import json
+import re
 import runpy
 
 import duckdb
@@ -24,11 +25,12 @@ class Engine:
         self.session.execute(f"attach '{compiled / 'build.duckdb'}' as compiled (read_only)")
         self.built = set()
 
-    def set(self, **dates):
-        """Gives date variables a value, in the models that are not built yet."""
+    def set(self, **settings):
+        """Gives date and boolean variables a value, in the models that are not built yet."""
         for node in self.nodes.values():
-            for name, day in dates.items():
-                node["compiled_code"] = node.get("compiled_code", "").replace(f"null::varchar /* {name} */", f"'{day}'")
+            for name, value in settings.items():
+                given = rf"(null::varchar|'False') /\* {name} \*/"
+                node["compiled_code"] = re.sub(given, f"'{value}'", node.get("compiled_code", ""))
         return self
 
     def ref(self, package, name):

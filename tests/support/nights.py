@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from bondindex.publishing.publish import publish
+from bondindex.publishing.release import start_build
 from support import dbt
 from support.engine import Engine
 
@@ -24,15 +25,18 @@ class Refusal(Exception):
 
 
 class Nights:
-    def __init__(self, compiled, out, with_all_files=False):
-        """Few tests read the files of any day but a build's last, and each takes a third of a second."""
-        self.with_all_files = with_all_files
+    def __init__(self, compiled, out, with_all_files=False, stops=False):
+        """Few tests read the files of any day but a build's last, and each takes a third of a second.
+
+        Most markets jump on purpose, so a doubt stops a build only with `stops`.
+        """
+        self.with_all_files, self.usual = with_all_files, {} if stops else {"stop_on_warnings": "none"}
         self.compiled, self.out, self.published = compiled, out, out / "indices.duckdb"
         self.numbers = itertools.count(1)
         out.mkdir(parents=True, exist_ok=True)
 
     def build(self, market, **settings):
-        """Takes a Market or a folder, and those settings that the models read from the settings table."""
+        """Takes a Market or a folder, and any settings but those that shape the compiled SQL."""
         data = market.write(self.out.parent / f"data_{next(self.numbers)}") if hasattr(market, "write") else market
         for name in ("build.duckdb", "store.duckdb"):
             (self.out / name).unlink(missing_ok=True)
@@ -41,18 +45,21 @@ class Nights:
             patch.setenv("BONDINDEX_OUT", str(self.out))
             patch.delenv("BONDINDEX_MAPPING", raising=False)
             if not self.with_all_files:
-                patch.setattr("bondindex.publishing.publish.MOST_DAYS_DELIVERED", 1)
+                patch.setattr("bondindex.publishing.distribution.MOST_DAYS_DELIVERED", 1)
+            start_build(self.out)
             engine = Engine(self.compiled, self.out, store=self.out / "store.duckdb")
             try:
-                return self._publish(engine, settings)
+                return self._publish(engine, self.usual | settings)
             finally:
                 engine.session.close()
                 shutil.rmtree(self.out / "scratch", ignore_errors=True)
 
     def _publish(self, engine, settings):
-        engine.build("settings")
+        engine.build("given_settings")
         for name, value in settings.items():
-            engine.session.execute("update settings set setting_value = ? where setting_name = ?", [str(value), name])
+            query = "update given_settings set given_value = ? where setting_name = ?"
+            engine.session.execute(query, [str(value), name])
+        engine.set(**settings)
         try:
             engine.build("published_marts")
         except duckdb.InvalidInputException as error:

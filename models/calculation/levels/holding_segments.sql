@@ -25,6 +25,14 @@ sales as (
     where removals.removal_date > rebalances.rebalance_date
 ),
 
+-- A list that stands as traded may have a bond that, as is now known, had been repaid. Its weight is then cash.
+repaid as (
+    select periods.period_key, valuations.bond_key, periods.rebalance_date + 1 as removal_date, valuations.price
+    from {{ ref('valuations') }} as valuations
+    inner join periods on valuations.valuation_date = periods.rebalance_date
+    where valuations.outstanding = 0
+),
+
 segments as (
     select
         held.period_key,
@@ -33,12 +41,14 @@ segments as (
         timeline.until_date,
         timeline.coupon_rate,
         {{ accrual_terms('timeline') }},
-        timeline.outstanding / opening.outstanding as held_fraction,
+        if(opening.outstanding = 0, 1, timeline.outstanding / opening.outstanding) as held_fraction,
         timeline.coupons_to_date - opening.coupons_to_date as coupons_paid,
-        (timeline.interest_to_date - opening.interest_to_date) / opening.outstanding as interest_cash,
-        (timeline.principal_to_date - opening.principal_to_date) / opening.outstanding as principal_cash,
-        sales.removal_date,
-        sales.price as removal_price
+        {% for kind in ['interest', 'principal'] %}
+            coalesce((timeline.{{ kind }}_to_date - opening.{{ kind }}_to_date) / nullif(opening.outstanding, 0), 0)
+                as {{ kind }}_cash,
+        {% endfor %}
+        coalesce(repaid.removal_date, sales.removal_date) as removal_date,
+        coalesce(repaid.price, sales.price) as removal_price
     from held
     inner join timeline as opening
         on
@@ -51,6 +61,7 @@ segments as (
             and held.next_rebalance_date >= timeline.from_date
             and held.rebalance_date < timeline.until_date
     left join sales on held.period_key = sales.period_key and held.bond_key = sales.bond_key
+    left join repaid on held.period_key = repaid.period_key and held.bond_key = repaid.bond_key
 ),
 
 -- The committee's removal cuts a segment in two: from its day on, what was held is cash at its price plus accrued.

@@ -4,7 +4,7 @@ with judges as (
         screen,
         portfolio_id,
         portfolio_key,
-        if(is_back_tested, {{ start_of_time() }}, {{ closed_date() }}) as carried_until,
+        if(is_back_tested, {{ start_of_time() }}, {{ listed_date() }}) as carried_until,
         unnest(if(has_memory, [false, true], [false])) as is_member
     from {{ ref('portfolios') }}
     where has_rules

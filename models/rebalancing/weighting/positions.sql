@@ -30,9 +30,23 @@ carried as (
     inner join {{ ref('bonds') }} as bonds on positions.bond_id = bonds.bond_id
 ),
 
+-- Where levels are reopened on those lists, they open at the prices that are now known.
+reopened as (
+    select
+        rebalances.rebalance_key,
+        valuations.bond_key,
+        valuations.usd_per_par,
+        coalesce(gaps.gap_usd_per_par, 0) as gap_usd_per_par
+    from {{ ref('valuations') }} as valuations
+    inner join {{ ref('rebalances') }} as rebalances on valuations.valuation_date = rebalances.rebalance_date
+    left join {{ ref('valuation_gaps') }} as gaps
+        on valuations.bond_key = gaps.bond_key and valuations.valuation_date = gaps.valuation_date
+    where rebalances.is_closed and rebalances.rebalance_date > {{ closed_date() }}
+),
+
 snapshots as (
     select * from {{ ref('snapshot_keys') }}
-    where rebalance_date <= {{ closed_date() }}
+    where rebalance_date <= {{ listed_date() }}
 ),
 
 held as (
@@ -63,8 +77,13 @@ held as (
 
     union all by name
 
-    select carried.*, snapshots.parent_version
+    select
+        carried.* replace (coalesce(
+            reopened.usd_per_par + if(carried.is_off_side, reopened.gap_usd_per_par, 0), carried.closing_usd_per_par
+        ) as closing_usd_per_par),
+        snapshots.parent_version
     from carried
+    left join reopened on carried.rebalance_key = reopened.rebalance_key and carried.bond_key = reopened.bond_key
     left join snapshots on carried.rebalance_key = snapshots.rebalance_key and carried.bond_key = snapshots.bond_key
 )
 

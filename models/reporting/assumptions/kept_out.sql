@@ -26,7 +26,7 @@ screen_sides as (
 ),
 
 filter_sides as (
-    select verdicts.profile_key, verdicts.portfolio_id, readers.column_name
+    select verdicts.profile_key, verdicts.portfolio_id, readers.column_name, len(verdicts.rules) = 0 as is_sure
     from {{ ref('profile_verdicts') }} as verdicts
     inner join readers on verdicts.screen = readers.screen and list_has_all(readers.rules, verdicts.rules)
     where not verdicts.is_wanted
@@ -45,7 +45,8 @@ counts as (
         screened.profile_key,
         screened.failures,
         history.assumption_key,
-        count(*) as bond_count
+        count(*) as bond_count,
+        list(screened.bond_key) as bond_keys
     from {{ ref('screened_bonds') }} as screened
     semi join suspects using (rebalance_key, profile_key, failures)
     inner join {{ ref('rebalances') }} as rebalances on screened.rebalance_key = rebalances.rebalance_key
@@ -59,15 +60,46 @@ counts as (
 
 columns as (
     select distinct assumption_key, unnest(column_names) as column_name from history
+),
+
+kept as (
+    select
+        filter_sides.portfolio_id,
+        filter_sides.is_sure,
+        rebalance_key,
+        column_name,
+        counts.bond_count,
+        counts.bond_keys
+    from counts
+    inner join suspects using (rebalance_key, profile_key, failures)
+    semi join columns using (assumption_key, column_name)
+    inner join filter_sides using (profile_key, column_name)
+),
+
+-- These blanks have no default. What they keep out is valued where no filter might have kept it out anyway.
+undated as (
+    select portfolio_id, rebalance_key, column_name, unnest(bond_keys) as bond_key from kept
+    where is_sure and column_name in ('float_date')
+),
+
+blank_values as (
+    select
+        undated.portfolio_id,
+        rebalance_key,
+        undated.column_name,
+        {{ exact_sum('amounts.amount_outstanding * snapshots.closing_usd_per_par') }} as blank_value
+    from {{ ref('snapshot_keys') }} as snapshots
+    inner join undated using (rebalance_key, bond_key)
+    inner join {{ ref('bond_history') }} as amounts on snapshots.bond_version = amounts.bond_version
+    group by undated.portfolio_id, rebalance_key, undated.column_name
 )
 
 select
-    filter_sides.portfolio_id,
+    portfolio_id,
     rebalance_key,
     column_name,
-    sum(counts.bond_count) as kept_out_count
-from counts
-inner join suspects using (rebalance_key, profile_key, failures)
-semi join columns using (assumption_key, column_name)
-inner join filter_sides using (profile_key, column_name)
-group by all
+    sum(kept.bond_count) as kept_out_count,
+    max(blank_values.blank_value) as blank_value
+from kept
+left join blank_values using (portfolio_id, rebalance_key, column_name)
+group by portfolio_id, rebalance_key, column_name

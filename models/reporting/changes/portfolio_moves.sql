@@ -38,7 +38,7 @@ touched as not materialized (
         case when sides.is_held then moves.new_value end as new_value,
         moves.half_spread,
         moves.quoted_share,
-        moves.moved_bond_key is not null and rebalances.previous_rebalance_date <= {{ closed_date() }} as may_be_split
+        moves.moved_bond_key is not null and rebalances.previous_rebalance_date <= {{ listed_date() }} as may_be_split
     from moves
     inner join {{ ref('rebalances') }} as rebalances on moves.rebalance_key = rebalances.rebalance_key
     inner join sides

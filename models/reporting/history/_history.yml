@@ -14,9 +14,10 @@ models:
   - name: previous_lists
     description: >-
       Copies the differing lists from the last publication into the previous source. One row: how many rows they have.
-  - name: previous_publication
+  - name: restatement_causes
     description: >-
-      Copies the last publication's history into the previous source. One row: this build's versions.
+      One row for each vendor row that can have caused this build's restatements. Where no row can be named, one for
+      each table, and for the code or the settings.
   - name: this_publication
     description: >-
       One row: this publication's number, versions and settings, and the inputs that differ from the last.

@@ -14,7 +14,7 @@ pairs as (
 select pairs.index_id, pairs.rebalance_date from pairs
 left join spans on pairs.index_id = spans.index_id
 where
-    pairs.rebalance_date > {{ closed_date() }}
+    pairs.rebalance_date > {{ listed_date() }}
     and pairs.old_digest is distinct from pairs.new_digest
     -- A list is new, and no change, unless the index was published as empty on that day, or had not yet started.
     and (

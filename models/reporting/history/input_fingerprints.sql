@@ -11,25 +11,32 @@
         'benchmark_id', 'family', 'rating_method', 'rating_agencies', 'tilt', 'rebalance_months'
     ],
 } %}
+{%- set keys = vendor_keys() %}
 with staged as (
     {% for table in vendor_tables() %}
         {% if not loop.first %}union all{% endif %}
         select
             '{{ table }}' as table_name,
             count(*) as row_count,
-            md5(concat(
-                {% for column in added.get(table, []) %}
-                    sum(case when {{ column }} is not null then hash(row_hash, {{ column }}) end),
-                {% endfor %}
-                count(*), ' ', sum(row_hash)
-            )) as fingerprint
+            {% for name, rows in {'fingerprint': 'true', 'past_fingerprint': 'is_past'}.items() %}
+                md5(concat(
+                    {% for column in added.get(table, []) %}
+                        sum(case when {{ rows }} and {{ column }} is not null then hash(row_hash, {{ column }}) end),
+                    {% endfor %}
+                    count(case when {{ rows }} then 1 end), ' ', sum(case when {{ rows }} then row_hash end)
+                )) as {{ name }},
+            {% endfor %}
         from (
             select
                 *,
                 hash(hash(unpack(columns(
                     lambda name: name not in
                     {{ ['source_file', 'is_priced_at_mid'] + added.get(table, []) }}
-                )))) as row_hash
+                )))) as row_hash,
+                coalesce(
+                    {{ keys[table].date if keys[table].date in keys[table].key else 'null' }}
+                    <= (select published.last_date from ({{ last_publication() }}) as published), true
+                ) as is_past
             from {{ ref('stg_' ~ table) }}
         )
     {% endfor %}
@@ -48,7 +55,8 @@ select
         when merged.table_name is null or earlier.table_name is null then staged.fingerprint
         when merged.changed_count = 0 then earlier.fingerprint
         else md5(earlier.fingerprint || staged.fingerprint)
-    end as fingerprint
+    end as fingerprint,
+    staged.past_fingerprint is not distinct from earlier.fingerprint as has_only_grown
 from staged
 left join {{ closed('merged_tables') }} as merged using (table_name)
 left join earlier using (table_name)

@@ -1,7 +1,5 @@
 with previous as (
-    select * from {{ source('bondindex_previous', 'fct_publications') }}
-    order by publication_number desc
-    limit 1
+    {{ last_publication() }}
 ),
 
 -- The last business days stay open. No build moves the last closed day back.
@@ -11,17 +9,36 @@ closing as (
     inner join {{ ref('build_span') }} as span on days.calendar_date <= span.last_date
     inner join {{ ref('settings') }} as settings on settings.setting_name = 'open_days'
     where days.calendar = 'sifma'
-    qualify row_number() over (order by days.calendar_date desc) = settings.setting_value::integer + 1
+    qualify row_number() over (order by days.calendar_date desc) = try_cast(settings.setting_value as integer) + 1
+),
+
+-- A calendar counts if an index on it has levels or, before any has, could have.
+calendars as (
+    select families.calendar from {{ ref('indices') }} as indices
+    inner join {{ ref('families') }} as families on indices.family = families.family
+    where indices.missing_tables is null and indices.end_date is null
+    qualify rank() over (
+        order by indices.index_id in (select started.index_id from {{ ref('index_rebalances') }} as started) desc
+    ) = 1
+),
+
+for_day as (
+    select calendar from {{ ref('business_days') }}
+    where calendar_date = {{ date_setting('for_date') }}
+    union all
+    select calendar from {{ ref('valuation_days') }}
+    where valuation_date = {{ date_setting('for_date') }}
 ),
 
 built as (
     select
-        code.* exclude (refusal, closed_format, format_version),
-        if(night.is_closing, code.closed_format, code.format_version) as format_version,
+        code.code_version,
+        code.code_fingerprint,
+        if({{ is_closing() }}, code.closed_format, code.format_version) as format_version,
         if(night.window_date is null, span.first_date, (select previous.first_date from previous)) as first_date,
         nullif(night.closed_date, {{ start_of_time() }}) as open_after,
         case
-            when night.is_closing then least(span.last_date, greatest(
+            when {{ is_closing() }} then least(span.last_date, greatest(
                 (select closing.closed_date from closing), (select previous.closed_date from previous)
             ))
         end as closed_date,
@@ -56,12 +73,19 @@ differences as (
     select distinct 'settings' from {{ ref('settings') }} as settings
     cross join previous
     where
-        settings.setting_name not in ('for_date', 'needs_approval')
+        settings.setting_name not in ('for_date', 'needs_approval', 'replace')
         and if(
             json_exists(previous.settings, '$.' || settings.setting_name),
             settings.setting_value is distinct from (previous.settings ->> settings.setting_name),
             not settings.is_default
         )
+    union distinct
+    -- A folder with closed days keeps needs_approval, so a change to it must be recorded.
+    select 'settings' from previous
+    where
+        format_version > 1
+        and (try_cast(settings ->> 'needs_approval' as boolean) is true)
+        <> (try_cast({{ setting_in_force('needs_approval') }} as boolean) is true)
     union distinct
     -- for_date is new every night, and is a cause only if it takes days back.
     select 'settings' from previous
@@ -84,6 +108,8 @@ novelty as (
 select
     built.*,
     novelty.is_new,
+    {{ date_setting('for_date') }} is not null
+    and not exists (select 1 from for_day semi join calendars using (calendar)) as is_market_closed,
     coalesce((select previous.publication_number from previous), 0) + novelty.is_new::integer as publication_number,
     coalesce((
         select list(differences.name order by differences.name) from differences

@@ -2,6 +2,14 @@ models:
   - name: check_coupons
     description: >-
       Findings: coupon rates that wait for the next period, and a vendor's accrued interest that is not ours.
+  - name: check_feeds
+    description: >-
+      Warnings of a feed that fails for one index: repeated prices, members that leave for want of a figure, and bonds
+      that a blank keeps out.
+  - name: doubts
+    description: >-
+      One row for each warning that doubts a figure, with the most that it moves a level or misplaces of a list. It is
+      material above 25 bp, or above 5%.
   - name: check_holdings
     description: >-
       Findings: days on which much of an index is unpriced, and held bonds whose issuer is in selective default.

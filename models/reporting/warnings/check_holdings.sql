@@ -4,9 +4,14 @@ with rebalances as (
 
 -- In a small index one missing price is no news, unless it is most of the index.
 unpriced as (
-    select coverage.* from {{ ref('price_coverage') }} as coverage
+    select
+        coverage.*,
+        coverage.level_date = latest.valuation_date and coverage.carried_count >= 3 and coverage.carried_weight > 0.5
+            as is_doubted
+    from {{ ref('price_coverage') }} as coverage
     inner join {{ ref('portfolios') }} as portfolios on coverage.index_id = portfolios.portfolio_id
     inner join {{ ref('families') }} as families on portfolios.family = families.family
+    inner join {{ ref('valuation_days') }} as latest on families.calendar = latest.calendar and latest.is_latest
     semi join {{ ref('business_days') }} as days
         on families.calendar = days.calendar and coverage.level_date = days.calendar_date
     where
@@ -46,7 +51,8 @@ held as (
 {{ finding('warning', 'unpriced_index', 'fct_price_coverage', 'index_id, level_date',
     '{} on {}: {} of its weight ({} bonds) has no fresh price, against a usual {}. Is a file missing?',
     ['index_id', 'level_date', percent('carried_weight'), 'carried_count', percent('usual_carried_weight')],
-    day='level_date', weight='carried_weight') }}
+    day='level_date', weight='carried_weight',
+    doubt=doubted('is_doubted', weight='carried_weight', index_ids='[index_id]')) }}
 from unpriced
 
 union all

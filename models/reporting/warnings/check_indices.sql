@@ -42,6 +42,23 @@ missed_rates as (
         and max(rates.age_days) <= {{ var('max_price_age_days') | int }}
 ),
 
+-- Only a hedged index reads a forward rate.
+old_rates as (
+    select
+        rates.*,
+        rates.valuation_date - rates.age_days::integer as oldest_date,
+        if(
+            exists (select 1 from indices where indices.return_type = 'hedged' and indices.missing_tables is null),
+            rates.age_days, rates.valuation_date - spots.rate_date
+        ) as used_age_days
+    from {{ ref('daily_fx_rates') }} as rates
+    asof inner join {{ ref('stg_fx_rates') }} as spots
+        on rates.currency = spots.currency and rates.valuation_date >= spots.rate_date
+    where
+        rates.age_days > {{ var('max_price_age_days') | int }}
+        and rates.currency in (select used.currency from used_currencies as used)
+),
+
 starts as (
     select
         indices.index_id,
@@ -132,14 +149,13 @@ from starts
 where first_held < coalesce(first_level, {{ end_of_time() }})
 
 union all
-{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, max(valuation_date - age_days::integer)',
+{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, oldest_date',
     'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
-    ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)') }}
-from {{ ref('daily_fx_rates') }}
-where
-    age_days > {{ var('max_price_age_days') | int }}
-    and currency in (select used.currency from used_currencies as used)
-group by currency
+    ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)',
+    doubt=doubted('max(used_age_days) > ' ~ [10, var('max_price_age_days') | int] | max, currency='currency',
+        since='min(valuation_date)')) }}
+from old_rates
+group by currency, oldest_date
 
 union all
 {{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, max(rate_date)',

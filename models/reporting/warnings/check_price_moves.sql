@@ -138,7 +138,9 @@ union all
 {{ finding('warning', 'repeated_day', 'prices', 'price_date, currency',
     "prices ({}): {} of {} {} are the same as the day before, against a usual {}. Was the last file sent again?",
     ['price_date', 'unchanged', 'priced', "concat_ws(' ', currency, 'prices')", percent('usual_share')],
-    day='price_date') }}
+    day='price_date', doubt=doubted(
+        'price_date = (select span.last_date from span)', currency='currency', weight='case when currency is null then 1 end'
+    )) }}
 from repeated_days
 
 -- A bond that fails to repay goes on trading.
@@ -168,7 +170,8 @@ having median(price) not between {{ least_price }} and {{ most_price }}
 union all
 {{ finding('warning', 'unlikely_figure', 'prices', "breaks.bond_id, 'price'",
     'prices ({} {}): its last price of {} looks like {}. Prices are per 100.',
-    ['breaks.bond_id', 'price_date', 'price', price_slip('price')], day='price_date', bond='breaks.bond_id') }}
+    ['breaks.bond_id', 'price_date', 'price', price_slip('price')], day='price_date', bond='breaks.bond_id',
+    doubt=doubted(points='price - 100', ratio='100 / price')) }}
 from breaks
 inner join {{ ref('bonds') }} as bonds on breaks.bond_key = bonds.bond_key
 inner join {{ ref('bond_history') }} as ratings

@@ -43,20 +43,23 @@ coupon_steps as (
         -- Fixed rates under an eighth are real only where yields have been negative, or with a conversion right.
         bonds.coupon_type = 'fixed' and bonds.currency in ('USD', 'GBP', 'CAD', 'AUD', 'NZD')
         and not coalesce({{ has_item('bonds.features', "'convertible'") }}, false) as pays_an_eighth,
-        lag(coupons.coupon_rate) over (
-            partition by coupons.bond_id order by coupons.table_name asc, coupons.effective_date asc nulls first
-        ) as previous_rate,
+        lag(coupons.coupon_rate) over by_bond as previous_rate,
+        coalesce(lead(coupons.effective_date) over by_bond, {{ end_of_time() }}) as until_date,
+        -- A wrong rate goes on accruing, so it is judged by a year of it, or by as long as it lasts.
+        least((until_date - coupons.effective_date) / 365, 1) as years_paid,
         median(coupons.coupon_rate) over (partition by coupons.table_name, coupons.source_file) as usual_rate
     from coupons
     inner join bonds on coupons.bond_id = bonds.bond_id
     where coupons.coupon_rate > 0
+    window by_bond as (partition by coupons.bond_id order by coupons.table_name asc, coupons.effective_date asc nulls first)
 ),
 
 amounts as (
     select
         amounts.*,
-        lag(amounts.amount_outstanding) over (partition by amounts.bond_id order by amounts.effective_date)
-            as previous_amount,
+        lag(amounts.amount_outstanding) over by_bond as previous_amount,
+        lead(amounts.effective_date - 1, 1, {{ end_of_time() }}) over by_bond as until_date,
+        amounts.amount_outstanding / lag(amounts.amount_outstanding, 2) over by_bond between 0.5 and 2 as is_back,
         amounts.amount_outstanding / previous_amount as step,
         median(amounts.amount_outstanding) over by_currency as usual_amount,
         -- Where most issues are tiny placements, an ordinary large bond is far above the median.
@@ -67,7 +70,9 @@ amounts as (
     from {{ ref('stg_amounts') }} as amounts
     inner join bonds on amounts.bond_id = bonds.bond_id
     where amounts.amount_outstanding > 0
-    window by_currency as (partition by bonds.currency)
+    window
+        by_currency as (partition by bonds.currency),
+        by_bond as (partition by amounts.bond_id order by amounts.effective_date)
 ),
 
 -- Several events near one another share a fall in amounts, so only a lone one is held against it.
@@ -139,7 +144,9 @@ scores as (
     '{} ({}): coupon_rate {}{} looks like {}. Rates are in percent.',
     ['source_file', "concat_ws(' ', bond_id, effective_date)", 'coupon_rate',
     "coalesce(', after ' || previous_rate || ',', '')",
-    "if(coupon_rate < 1, 'a fraction', 'basis points or a slipped digit')"], day='effective_date', bond='bond_id') }}
+    "if(coupon_rate < 1, 'a fraction', 'basis points or a slipped digit')"], day='effective_date', bond='bond_id',
+    doubt=doubted(points='(coupon_rate - coalesce(previous_rate, usual_rate)) * years_paid',
+        since='coalesce(effective_date, ' ~ start_of_time() ~ ')', until='until_date')) }}
 from coupon_steps
 where
     (coupon_rate < 0.2 and previous_rate >= greatest(1, 30 * coupon_rate))
@@ -151,7 +158,9 @@ union all
 {{ row_finding('warning', 'unlikely_figure', 'amounts', "bond_id, effective_date, 'amount_outstanding'",
     'amount_outstanding {} {}. Check it for zeros too many or too few.', ['amount_outstanding',
     "coalesce('follows ' || previous_amount, 'is beside a median of ' || usual_amount || ' in its currency')"],
-    day='effective_date') }}
+    day='effective_date', doubt=doubted(
+        'is_back is not true', ratio='amount_outstanding / coalesce(previous_amount, usual_amount)', until='until_date'
+    )) }}
 from amounts
 anti join {{ ref('stg_events') }} as events
     on

@@ -107,7 +107,7 @@ findings as (
     union all
     {{ finding('warning', 'likely_units', 'bonds', 'source_file',
         '{}: the median coupon_rate is {}, which looks like a fraction. Rates are in percent: set `scale: 100`.',
-        ['source_file', 'usual_rate']) }}
+        ['source_file', 'usual_rate'], doubt=doubted(weight=1)) }}
     from coupons
     where usual_rate < 0.2
 

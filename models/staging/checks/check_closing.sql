@@ -13,7 +13,11 @@ with definitions as (
 
 earlier as (
     select * from {{ closed('indices') }}
-    semi join {{ closed('levels') }} using (index_id)
+    where index_id in (
+        select levels.index_id from {{ closed('levels') }} as levels
+        union all
+        select lists.index_id from {{ closed('index_rebalances') }} as lists
+    )
 ),
 
 ended as (
@@ -47,15 +51,15 @@ faults as (
 )
 
 {{ row_finding('error', 'closed_index', 'index_definitions', 'index_id',
-    '{} Define the new index under another id, or set reopen_from to its first day.', ['fault']) }}
+    '{} Define the new index under another id, or set reopen_from to its first day, with reopen_lists.', ['fault']) }}
 from faults
 where fault is not null
 
 union all
 {{ finding('error', 'closed_index', 'settings', "'indices'",
-    'The variable indices leaves out {} of the indices that have closed days in this output folder: {}{}. Name them
+    'The variable indices leaves out {} of the indices that have closed days in this output folder: {}. Name them
     too, or build into another folder.',
-    ['count(*)', "array_to_string(list(index_id order by index_id)[:10], ', ')", "if(count(*) > 10, ' and others', '')"]) }}
+    ['count(*)', first_few('index_id')]) }}
 from {{ closed('indices') }}
 inner join {{ ref('index_parts') }} as parts using (index_id)
 where parts.is_itself and not parts.is_wanted
@@ -83,4 +87,26 @@ union all
 {{ finding('error', 'setting', 'settings', 'setting_name',
     'open_days needs the published file, which a project that installs this one does not write. Leave it out.') }}
 from {{ ref('settings') }}
-where setting_name = 'open_days' and setting_value is not null and {{ not store() }}
+where setting_name = 'open_days' and setting_value <> 'all' and {{ not store() }}
+
+union all
+{{ finding('error', 'setting', 'settings', "'replace'",
+    'replace cannot be used in a folder with closed days. Restate them with reopen_from, or use another folder.') }}
+from {{ closed('night') }}
+where has_archive and {{ boolean_setting('replace') }}
+
+union all
+{{ finding('error', 'setting', 'settings', "'reopen_lists'",
+    'reopen_lists needs reopen_from, the first closed day to work out again. Give that too.') }}
+where {{ boolean_setting('reopen_lists') }} and {{ date_setting('reopen_from') }} is null
+
+union all
+{{ finding('error', 'invented_data', 'settings', "'invented'",
+    'This build would put invented data in place of the real publication up to {}. Check BONDINDEX_DATA: without it,
+    the invented sample is read. If you mean to, set replace to true.', ['published.last_date']) }}
+from ({{ last_publication() }}) as published
+cross join {{ vendor_table('origin') }} as origin
+cross join {{ closed('night') }} as night
+where
+    {{ store() is not none }} and origin.is_invented and published.is_invented is not true
+    and not night.has_archive and not {{ boolean_setting('replace') }}

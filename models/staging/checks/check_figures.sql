@@ -86,7 +86,7 @@ union all
 {{ finding('warning', 'likely_units', 'amounts', 'source_file',
     '{}: the median amount_outstanding is {}, which looks like thousands or millions.
     Amounts are in units: set `scale`.',
-    ['source_file', 'median(amount_outstanding)']) }}
+    ['source_file', 'median(amount_outstanding)'], doubt=doubted(weight=1)) }}
 from {{ ref('stg_amounts') }}
 where amount_outstanding > 0
 group by source_file
@@ -103,7 +103,7 @@ having max(par_amount) < 100
 union all
 {{ finding('warning', 'likely_units', 'fx_rates', 'currency',
     '{} ({}): the median usd_per_unit is {}, which looks inverted. If it is units per dollar, set `invert: true`.',
-    ['min(source_file)', 'currency', 'median(usd_per_unit)']) }}
+    ['min(source_file)', 'currency', 'median(usd_per_unit)'], doubt=doubted(currency='currency')) }}
 from fx_rates
 inner join {{ ref('usual_fx_rates') }} using (currency)
 where rate_date >= from_date
@@ -138,7 +138,7 @@ union all
 {{ finding('warning', 'likely_units', 'prices', 'currency, source_file',
     '{} ({}): most prices look like {} on {} (days like it: {}). Prices are per 100: set `scale`.',
     ['source_file', 'currency', price_slip('if(sum(high_count) > sum(low_count), 1000, 1)'), 'max(price_date)',
-    'count(*)'], day='max(price_date)') }}
+    'count(*)'], day='max(price_date)', doubt=doubted(currency='currency', since='min(price_date)')) }}
 from price_days
 where quoted_count >= 5 and 2 * greatest(low_count, high_count) > quoted_count and not is_whole_day
 group by source_file, currency

@@ -6,7 +6,7 @@ settings as (
     select
         settings.*,
         checks.known_checks,
-        string_split('all, false, ' || known_checks, ', ') as check_choices
+        string_split('all, material, none, false, ' || known_checks, ', ') as check_choices
     from {{ ref('settings') }} as settings
     cross join checks
 ),
@@ -24,6 +24,11 @@ span as (
         {{ date_setting('end_date') }} as end_date,
         {{ date_setting('for_date') }} as for_date,
         days.priced as priced_for_date,
+        -- Whether another day needs prices depends on which indices have levels, so history_gate judges it.
+        for_date in (
+            select open_days.calendar_date from {{ ref('business_days') }} as open_days
+            where open_days.calendar = 'sifma'
+        ) as is_due,
         -- A file that could not be read has its own error.
         not exists (
             select 1 from {{ ref('vendor_files') }} as findings
@@ -37,20 +42,39 @@ span as (
     'setting_name', 'setting_value',
     "case kind when 'date' then 'a date such as 2024-01-31' when 'boolean' then 'true or false'"
     ~ " when 'names' then 'ids of indices, joined by commas'"
-    ~ " when 'checks' then 'all, or some of: ' || known_checks"
+    ~ " when 'checks' then 'all, none, or some of: material, ' || known_checks"
+    ~ " when 'count of days' then format('all, or a count of days from 0 to {:g}', most)"
     ~ " else format('a {} from 0 to {:g}', kind, most) end"
 ]) }}
 from settings
 where (case kind
     when 'date' then setting_value is null or try_strptime(setting_value, '%Y-%m-%d') >= date '1800-01-01'
-    when 'boolean' then try_cast(setting_value as boolean) is not null
-    when 'checks' then setting_value is null or list_has_all(check_choices, {{ list_setting('stop_on_warnings') }})
+    when 'boolean' then setting_value is null or try_cast(setting_value as boolean) is not null
+    when 'checks' then setting_value is null or list_has_all(check_choices, {{ setting_items('setting_value') }})
     when 'names' then setting_value is null or len({{ setting_items('setting_value') }}) > 0
     when 'count of days'
-        then coalesce(regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most, true)
+        then
+            coalesce(setting_value = 'all', true)
+            or regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most
     when 'whole number' then regexp_full_match(setting_value, '\d+') and try_cast(setting_value as double) <= most
     else try_cast(setting_value as double) between 0 and most
 end) is not true
+
+-- A project that installs this one has variables of its own, so there only the nearest are taken for slips.
+union all
+{{ finding('error', 'setting', 'settings', 'given_name',
+    'The variable {} is not one of ours, and would do nothing. Did you mean {}?',
+    ['given_name', 'first(setting_name order by damerau_levenshtein(given_name, setting_name), setting_name)']) }}
+from (select unnest([{{ given_variables() | join(', ') }}]::varchar[]) as given_name) as given
+cross join settings
+where
+    given_name not in (select ours.setting_name from settings as ours)
+    and (
+        damerau_levenshtein({{ folded('given_name') }}, {{ folded('setting_name') }})
+        <= {{ 'if(len(setting_name) > 7, 2, 1)' if store() else 1 }}
+        or {{ store() is not none }} and len(given_name) > 5 and contains(setting_name, lower(given_name))
+    )
+group by given_name
 
 union all
 {{ finding('error', 'setting', 'settings', "'indices', named.index_id",
@@ -66,21 +90,21 @@ union all
     'No day is left to calculate: prices of known bonds run from {} to {}, and calendars start in 1994.
     Supply prices, or change start_date and end_date.', ['first_price', 'last_full_date']) }}
 from span
-where is_read and (first_date > last_date or (first_price is null and for_date is null))
+where is_read and (first_date > last_date or (first_price is null and is_due is not true))
 
 union all
 {{ finding('error', 'no_prices', 'prices', 'for_date',
     'The prices for {} (for_date) have not come: the last full day before it is {}. Add the file and build again.
-    If the market was closed, that day needs no build.', ['for_date', 'last_full_date']) }}
+    If the market was closed, declare that in overrides.', ['for_date', 'last_full_date']) }}
 from span
-where is_read and for_date is not null and priced_for_date is null
+where is_read and is_due and priced_for_date is null
 
 union all
 {{ finding('error', 'no_prices', 'prices', 'for_date',
     'The prices for {} (for_date) have not come: it has only {}, against a usual {}. Add the file and build again.
     If there are no more, set end_date to that day too.', ['for_date', 'priced_for_date', 'usual_count']) }}
 from span
-where is_read and priced_for_date > 0 and last_full_date < for_date and end_date is distinct from for_date
+where is_read and is_due and priced_for_date > 0 and last_full_date < for_date and end_date is distinct from for_date
 
 union all
 {{ finding('error', 'setting', 'settings', "'for_date'",

@@ -62,10 +62,10 @@ amounts as (
 
 -- Prices are looked up only for the few redemptions that are far from par. The committee may write a bond off.
 far_from_par as (
-    select 'events' as table_name, bond_id, event_date, price, source_file from {{ ref('stg_events') }}
+    select 'events' as table_name, bond_id, event_date, price, fraction, source_file from {{ ref('stg_events') }}
     where {{ is_redemption('event_type') }} and price not between 70 and 150
     union all
-    select 'overrides' as table_name, bond_id, effective_date, price, source_file from {{ ref('stg_overrides') }}
+    select 'overrides' as table_name, bond_id, effective_date, price, 1, source_file from {{ ref('stg_overrides') }}
     where action = 'remove' and price > {{ most_price }}
 ),
 
@@ -76,7 +76,7 @@ redemptions as (
         last_price between 20 and 200 and far.price not between {{ least_price }} and {{ most_price }} as is_impossible
     from {{ vendor_prices() }} as prices
     inner join far_from_par as far on prices.bond_id = far.bond_id and prices.price_date < far.event_date
-    group by far.table_name, far.bond_id, far.event_date, far.price, far.source_file
+    group by far.table_name, far.bond_id, far.event_date, far.price, far.fraction, far.source_file
 ),
 
 -- Likewise, a median is taken only on days whose counts allow it to be out of bounds.
@@ -166,7 +166,7 @@ from judged
 union all
 {{ row_finding('warning', 'unlikely_figure', 'events', "bond_id, event_date, 'price'",
     'price {} repays a bond last priced at {}. Check it for a slipped digit, or a premium given without par.',
-    ['price', 'last_price'], day='event_date') }}
+    ['price', 'last_price'], day='event_date', doubt=doubted(points='(price - last_price) * fraction')) }}
 from redemptions
 where
     redemptions.table_name = 'events' and not is_impossible
@@ -176,7 +176,8 @@ where
 union all
 {{ row_finding('warning', 'unlikely_figure', 'fx_rates', "currency, rate_date, 'usd_per_unit'",
     "usd_per_unit {} follows {} on {}. Check whether one is upside down, has a slipped digit or is another currency's.",
-    ['usd_per_unit', 'previous_rate', 'previous_date'], day='rate_date') }}
+    ['usd_per_unit', 'previous_rate', 'previous_date'], day='rate_date',
+    doubt=doubted('not is_back', ratio='usd_per_unit / previous_rate', currency='currency')) }}
 from rate_slips
 where
     slip is null

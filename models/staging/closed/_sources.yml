@@ -11,8 +11,9 @@ sources:
         description: One row, which says where this build starts.
         columns:
           - {name: publication_number, data_type: integer, description: The number that a new publication would get.}
-          - {name: is_closing, data_type: boolean, description: Whether this output folder keeps closed days.}
+          - {name: has_archive, data_type: boolean, description: Whether this output folder has closed days before.}
           - {name: closed_date, data_type: date, description: "The last closed day, or the start of time."}
+          - {name: listed_date, data_type: date, description: The last day whose lists stand.}
           - {name: window_date, data_type: date, description: The models' first day. Null if none is closed.}
           - {name: sealed_date, data_type: date, description: Months that start before this day are not written again.}
           - {name: is_back_test, data_type: boolean, description: Whether a new index needs all history.}
@@ -33,6 +34,15 @@ sources:
           - {name: outcome, data_type: varchar}
           - {name: counts_from, data_type: date}
           - {name: source_file, data_type: varchar}
+      - name: changed_rows
+        description: The rows that count differently tonight on days that were published.
+        columns:
+          - {name: table_name, data_type: varchar}
+          - {name: row_key, data_type: varchar}
+          - {name: counts_from, data_type: date}
+          - {name: bond_id, data_type: varchar}
+          - {name: issuer_id, data_type: varchar}
+          - {name: is_for_lists, data_type: boolean, description: Whether it can move a level only through a list.}
       - name: stated_amounts
         description: The latest version of every amount in the archive, at the vendor's own date.
         columns:
@@ -79,12 +89,12 @@ sources:
             rows: >-
               select
                 family, last_day(scheduled_date) as month_end, period_key as closed_period_key,
-                if(rebalance_date <= getvariable('closed_date'), rebalance_date, null) as rebalance_date,
-                if(rebalance_date <= getvariable('closed_date'), postponement_reason, null) as postponement_reason,
-                if(reference_date <= getvariable('closed_date') or not getvariable('is_reopening') and announcement_date
+                if(rebalance_date <= getvariable('listed_date'), rebalance_date, null) as rebalance_date,
+                if(rebalance_date <= getvariable('listed_date'), postponement_reason, null) as postponement_reason,
+                if(reference_date <= getvariable('listed_date') or not getvariable('reopens_lists') and announcement_date
                   <= (select max(last_date) from published.fct_publications), columns(
                     '^(scheduled|reference|announcement|dow_jones_announcement)_date$'), null),
-                if(universe_date <= getvariable('closed_date') and is_locked, universe_date, null) as universe_date
+                if(universe_date <= getvariable('listed_date') and is_locked, universe_date, null) as universe_date
               from published.main_engine.rebalances
               where is_first or previous_rebalance_date <= (select max(last_date) from published.fct_publications)
         columns:
@@ -163,7 +173,7 @@ sources:
               select bond_id, verdicts.* from published.main_engine.selection_verdicts as verdicts
               join published.main_engine.rebalances using (rebalance_key)
               join published.main_engine.bonds using (bond_key)
-              where rebalance_date <= getvariable('closed_date')
+              where rebalance_date <= getvariable('listed_date')
                 and (reference_date >= getvariable('window_date') or starts_with(step, 'step') and cell is null)
                 and portfolio_id in (select portfolio_id from bondindex_closed.indices)
         columns:
@@ -185,7 +195,7 @@ sources:
             rows: >-
               select bond_id, verdicts.* from published.main_engine.own_verdicts as verdicts
               join published.main_engine.bonds using (bond_key)
-              where rebalance_date between getvariable('closed_date') - 50 and getvariable('closed_date')
+              where rebalance_date between getvariable('listed_date') - 50 and getvariable('listed_date')
                 and portfolio_id in (select portfolio_id from bondindex_closed.indices)
         columns:
           - {name: portfolio_id, data_type: varchar}
@@ -203,7 +213,7 @@ sources:
               join published.main_engine.bonds using (bond_key)
               semi join published.main_engine.baskets on positions.basket_key = baskets.basket_key
                 and list_has_any(portfolio_ids, (select list(portfolio_id) from bondindex_closed.indices))
-              where rebalance_date between getvariable('window_date') and getvariable('closed_date')
+              where rebalance_date between getvariable('window_date') and getvariable('listed_date')
                 and rebalance_key in (
                   select rebalance_key from published.main_engine.rebalances
                   where reference_date >= getvariable('window_date')
@@ -266,7 +276,7 @@ sources:
           meta:
             rows: >-
               from published.main_engine.index_rebalances semi join bondindex_closed.indices using (index_id)
-              where rebalance_date between getvariable('window_date') and getvariable('closed_date')
+              where rebalance_date between getvariable('window_date') and getvariable('listed_date')
         columns:
           - {name: index_id, data_type: varchar}
           - {name: rebalance_key, data_type: integer}

@@ -13,7 +13,10 @@ night as (
             select min(days.calendar_date) from {{ ref('business_days') }} as days
             where days.calendar = 'sifma' and days.calendar_date > night.closed_date
         ) as first_open_date,
-        (select max(schedules.rebalance_date) from {{ closed('schedules') }} as schedules) as settled_date
+        (
+            select max(schedules.rebalance_date) from {{ closed('schedules') }} as schedules
+            where schedules.rebalance_date <= night.closed_date
+        ) as settled_date
     from {{ closed('night') }} as night
 ),
 

@@ -5,8 +5,7 @@ with business_days as (
 -- With closed days every family's dates are kept, as an index that is left out tonight may be named later.
 needed as (
     select parts.family from {{ ref('index_parts') }} as parts
-    cross join {{ closed('night') }} as night
-    where parts.is_wanted or night.is_closing
+    where parts.is_wanted or {{ is_closing() }}
 ),
 
 lags as (

@@ -27,7 +27,7 @@ in_span as (
     select
         months.*,
         months.rebalance_date > span.last_date as is_proforma,
-        months.rebalance_date <= {{ closed_date() }} as is_closed,
+        months.rebalance_date <= {{ listed_date() }} as is_closed,
         row_number() over (partition by months.family order by months.scheduled_date) = 1 as is_first
     from months
     inner join {{ ref('build_span') }} as span on months.reference_date >= span.first_date

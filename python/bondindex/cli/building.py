@@ -51,10 +51,10 @@ def build(
     """Read, check, calculate and publish every index. This is `dbt build`."""
     outcome = run_build(out, data, mapping, settings or [], start_date=start, end_date=end, for_date=for_date)
     stop_if_failed(outcome, out)
-    if not (out / WAITING_FOLDER / PUBLISHED_FILE).exists():
-        _show_headlines(out)
     for note in outcome.notes:
         output.print(note, soft_wrap=True)
+    if not (out / WAITING_FOLDER / PUBLISHED_FILE).exists():
+        _show_headlines(out)
 
 
 def _show_accounts(work: Path) -> None:

@@ -1,7 +1,6 @@
 """The commands' tables, as text or CSV."""
 
 import csv
-import re
 import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -10,7 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from bondindex.publishing.distribution import FORMULA_START, INVENTED, is_invented
+from bondindex.publishing.distribution import INVENTED, as_text, is_invented
 from bondindex.publishing.marts import Marts
 from bondindex.terminal import errors, printable
 
@@ -47,7 +46,7 @@ def show(
 
 
 def _as_text(value: object) -> object:
-    return re.sub(FORMULA_START, r"'\1", printable(value)) if isinstance(value, str) else value
+    return as_text(printable(value)) if isinstance(value, str) else value
 
 
 def mark_invented(*publications: Marts, as_csv: bool = False) -> None:

@@ -12,7 +12,7 @@ from bondindex.cli import options
 from bondindex.cli.console import mark_invented, output
 from bondindex.publishing import earlier_files
 from bondindex.publishing.distribution import write_files
-from bondindex.publishing.manifest import move_into_place
+from bondindex.publishing.manifest import deliver_files
 from bondindex.publishing.marts import open_marts
 from bondindex.terminal import errors
 
@@ -48,7 +48,7 @@ def export(
         if ids or as_excel:
             folder = out / "exports" / str(day) / _folder_name(ids, as_excel)
         write(marts.session, day, draft, day == marts.day(None, None), ids)
-        kept = move_into_place(draft, folder)
+        kept = deliver_files(draft, folder)
         missing = earlier_files.missing(marts.session)
     output.print(f"Wrote {folder}" + (f"\nWhat it replaced is kept in {kept}" if kept else ""), soft_wrap=True)
     if missing:

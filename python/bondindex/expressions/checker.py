@@ -17,6 +17,9 @@ _SEE = "docs/conditions.md lists what may be used."
 _CLOCKS = r"now|today|(get_)?current_(date|time.*|local.*)|localtime(stamp)?|transaction_timestamp"
 _NO_CLOCK = "reads the clock, so its result would change from run to run. Use rebalance_date."
 _MAX_SQL_LENGTH = 30 * MAX_LENGTH
+_MAX_TEXT_LENGTH = 3 * MAX_LENGTH
+# A notch reaches 22. Other types do not overflow, so any value will do.
+_TRIAL_VALUES = {"integer": "22", "double": "1", "date": "date '2024-01-31'", "boolean": "true", "varchar": "'1'"}
 
 
 class Checker:
@@ -39,10 +42,18 @@ class Checker:
         self._try(f"select {term.sql} from (select {', '.join(columns) or 1}) where {not columns}")
         return term.sql
 
-    def _try(self, query: str) -> None:
+    def _try_call(self, sql: str, earlier_reads: int, only: str) -> None:
+        """On made-up values of the fields that it reads, so `only` the faults that any bond would meet count."""
+        fields = {self.fields[name].name: self.fields[name].sql_type for name in self.read[earlier_reads:]}
+        values = [f"{_TRIAL_VALUES.get(kind, 'null')}::{kind} as {identifier(name)}" for name, kind in fields.items()]
+        self._try(f"select ({sql})::varchar from (select {', '.join(values) or 1})", only)
+
+    def _try(self, query: str, only: str = "") -> None:
         try:
             self.cursor.execute(query).fetchall()
         except duckdb.Error as error:
+            if not re.search(only, str(error)):
+                return
             reason = re.split(r"\. |\n", str(error).partition("Error: ")[2])[0]
             raise Refusal(f"cannot be worked out: {reason[:200]}. Mend its types or values.") from None
 
@@ -60,6 +71,8 @@ class Checker:
         if node["class"] not in visitors:
             raise Refusal(f"uses {self._words(node)}, which is not allowed. {_SEE}")
         term = visitors[node["class"]](node)
+        if term.length > _MAX_TEXT_LENGTH:
+            raise Refusal(f"can make a text of over {_MAX_TEXT_LENGTH:,} characters. Use fewer calls of replace.")
         if len(term.sql) > _MAX_SQL_LENGTH:
             raise Refusal("is too intricate. Split it into several rules.")
         self._depth -= 1
@@ -98,7 +111,9 @@ class Checker:
     def _constant(self, node: Node) -> Term:
         kind, text = node["literal"]["kind"], node["literal"].get("text", "")
         if kind == "STRING":
-            return Term(literal(text), "text", literal(text[:80]), values=frozenset([text]), text=text)
+            return Term(
+                literal(text), "text", literal(text[:80]), values=frozenset([text]), text=text, length=len(text)
+            )
         if kind in ("INTEGER", "NUMERIC") and re.fullmatch(r"-?[\d_.]+([eE][-+]?\d+)?", text):
             return Term(f"({text})", "number", text)
         if kind == "BOOLEAN":
@@ -124,7 +139,13 @@ class Checker:
         sql = f"{'try_cast' if node['try_cast'] else 'cast'}({term.sql} as {name})"
         if term.type == "text" != type_:
             sql = self._risky(sql, type_, earlier_reads, is_lenient=node["try_cast"])
-        return Term(sql, type_, self._words(node), term.field if term.type == type_ else None)
+        return Term(
+            sql,
+            type_,
+            self._words(node),
+            term.field if term.type == type_ else None,
+            length=max(term.length, terms.USUAL_LENGTH),
+        )
 
     def _risky(self, sql: str, type_: str, earlier_reads: int, is_lenient: bool = False) -> str:
         """A number that is not finite becomes an error. What reads no field is worked out now."""
@@ -212,7 +233,11 @@ class Checker:
         found = self._alike(children)
         if name in ("greatest", "least"):
             terms.check_order(found)
-        return terms.one_of(f"{name}({', '.join(term.sql for term in found)})", self._words(node), found)
+        sql = f"{name}({', '.join(term.sql for term in found)})"
+        if name == "nullif" and len(found) == 2:
+            # DuckDB writes it out so, which doubles it at each depth. Here the limit on its length sees that.
+            sql = f"(case when {found[0].sql} = {found[1].sql} then null else {found[0].sql} end)"
+        return terms.one_of(sql, self._words(node), found)
 
     def _list(self, node: Node, children: Sequence[Node]) -> Term:
         items = self._alike(children)
@@ -302,7 +327,12 @@ class Checker:
             sql = f"({name} {arguments[0]})" if len(found) == 1 else f"({f' {name} '.join(arguments)})"
         if name in (*functions.UNBOUNDED, "make_date"):
             sql = self._risky(sql, form[-1], earlier_reads)
-        term = Term(sql, form[-1], self._words(node))
+        if name in ("+", "-", "*"):
+            self._try_call(sql, earlier_reads, "Overflow")
+        elif ("regexp" in name or "escape" in name) and all(term.text is not None for term in found[1:]):
+            self._try(f"select {identifier(name)}({', '.join([literal('a'), *arguments[1:]])})")
+        length = terms.length_of(name, found) if form[-1] == "text" else terms.USUAL_LENGTH
+        term = Term(sql, form[-1], self._words(node), length=length)
         if name in ("lower", "upper") and found[0].values is not None:
             term = replace(term, field=found[0].field, values=frozenset(map(getattr(str, name), found[0].values)))
         return term

@@ -10,6 +10,8 @@ from bondindex.expressions.fields import TYPES, Field, Spellings
 from bondindex.expressions.parsing import Refusal
 from bondindex.sql import literal
 
+USUAL_LENGTH = 100
+
 
 @dataclass(frozen=True)
 class Term:
@@ -20,6 +22,7 @@ class Term:
     values: frozenset[str] | None = None  # all the texts that it can be or hold, where they are known
     text: str | None = None  # of a text literal
     items: tuple["Term", ...] = ()  # of a list that is written out
+    length: int = USUAL_LENGTH  # about the most characters that it can have
 
 
 def type_words(type_: str) -> str:
@@ -80,7 +83,8 @@ def one_of(sql: str, words: str, terms: Sequence[Term]) -> Term:
         return Term("null", "blank", words)
     known = [term.values for term in typed if term.values is not None]
     values = frozenset[str]().union(*known) if len(known) == len(typed) else None
-    return Term(sql, typed[0].type, words, next((term.field for term in typed if term.field), None), values)
+    field = next((term.field for term in typed if term.field), None)
+    return Term(sql, typed[0].type, words, field, values, length=max(term.length for term in typed))
 
 
 def item_of(items: Term) -> Term:
@@ -97,3 +101,11 @@ def check_order(terms: Sequence[Term]) -> None:
             )
         if term.type == "text" and term.field and "date" in term.field.strays:
             raise Refusal(f"orders dates by the alphabet: {described(term, ['date'])}. Mend that value.")
+
+
+def length_of(function: str, arguments: Sequence[Term]) -> int:
+    """Of a function's result, if that is text. Each `replace` can multiply it."""
+    if function == "replace":
+        text, old, new = arguments
+        return text.length * max(1, -(-new.length // len(old.text or " ")))
+    return sum(term.length for term in arguments if term.type == "text") or USUAL_LENGTH

@@ -1,6 +1,5 @@
 """A publication that waits for someone to approve it."""
 
-import hashlib
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,98 +7,73 @@ import duckdb
 
 from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER
 from bondindex.publishing import PublishingError, status
-from bondindex.publishing.database import attached, replacing
+from bondindex.publishing.database import replacing, write_whole
 from bondindex.publishing.digest import digest
 from bondindex.publishing.distribution import INVENTED, is_invented
-from bondindex.publishing.lock import claim
-from bondindex.publishing.notice import notice, save_notice
-from bondindex.publishing.release import Release, discard_waiting
-
-History = list[tuple[object, ...]]
-
-
-def _history(session: duckdb.DuckDBPyConnection, database: str) -> History:
-    """What tells each publication from any other with its number. Earlier releases did not record the time."""
-    return session.execute(f"""select publication_number, last_date, code_fingerprint, settings, built_at,
-            (select list(fingerprint order by table_name) from {database}.fct_publication_inputs as inputs
-                where inputs.publication_number = publications.publication_number)
-        from (from {database}.fct_publications union all by name select null::timestamp as built_at where false)
-            as publications
-        order by publication_number""").fetchall()
-
-
-def _ticket(history: History) -> str:
-    return hashlib.sha256(repr(history[-1]).encode()).hexdigest()[:8]
+from bondindex.publishing.lock import claim, share
+from bondindex.publishing.notice import notice_path
+from bondindex.publishing.release import Release, complete, discard_waiting
+from bondindex.publishing.tickets import history, read_history, ticket_of
 
 
 class Proposal:
     """It is made while the draft is the session's default database, and finished once that has been written."""
 
-    def __init__(self, session: duckdb.DuckDBPyConnection, out: Path, new_warnings: list[str]) -> None:
-        self.out, self.figures, self.notice = out, status.figures(session, is_new=True), notice(session)
+    def __init__(self, session: duckdb.DuckDBPyConnection, out: Path, new_warnings: list[str], notice: str) -> None:
+        self.out, self.figures, self.notice = out, status.figures(session, is_new=True), notice
         lines = [
             *([INVENTED] if is_invented(session) else []),
             "Publication {publication_number}, up to {last_date}, waits for approval.".format_map(self.figures),
             digest(session, new_warnings),
             f"Late rows: {self.figures['late_row_count']:,}.",
             f"Its marts and files are in {out / WAITING_FOLDER}. To publish exactly this, run:",
-            f"  bondindex approve --id {_ticket(_history(session, 'main'))} --by NAME --out FOLDER",
+            f"  bondindex approve --id {ticket_of(history(session, 'main'))} --by NAME --out FOLDER",
         ]
         self.message = "\n".join(lines)
 
     def finish(self, draft: Path) -> str:
-        save_notice(*self.notice, draft)
+        if self.notice:
+            write_whole(notice_path(draft, self.figures["publication_number"]), self.notice)
         (draft / "summary.txt").write_text(self.message + "\n", "utf-8")
         discard_waiting(self.out)
         draft.rename(self.out / WAITING_FOLDER)
+        share(self.out)
         status.record_end(self.out, "awaiting_approval", self.message, self.figures)
         return self.message
 
 
-def _read_history(session: duckdb.DuckDBPyConnection, path: Path) -> History:
-    if not path.is_file():
-        return []
-    with attached(session, path, "looked_at"):
-        return _history(session, "looked_at")
-
-
 def _approve(session: duckdb.DuckDBPyConnection, out: Path, by: str, ticket: str | None) -> str:
     path, waiting = out / PUBLISHED_FILE, out / WAITING_FOLDER
-    published, proposed = _read_history(session, path), _read_history(session, waiting / PUBLISHED_FILE)
+    published, proposed = read_history(session, path), read_history(session, waiting / PUBLISHED_FILE)
     last = "The last publication is number {}, up to {}.".format(*published[-1]) if published else "There is none yet."
     if not proposed:
         raise PublishingError(
             f"No publication waits for approval in {out}: it has been published, or a later build has discarded it. "
             f"{last} Build with needs_approval to make one."
         )
-    if ticket and ticket != _ticket(proposed):
+    if ticket and ticket != ticket_of(proposed):
         raise PublishingError(
-            f"{ticket} no longer waits: a later build has replaced it by {_ticket(proposed)}. "
+            f"{ticket} no longer waits: a later build has replaced it by {ticket_of(proposed)}. "
             f"Read {waiting / 'summary.txt'}, and approve that."
         )
-    if published == proposed:  # an approval that was cut short after its rename
-        with attached(session, path, "published"):
-            session.execute("use published")
-            release = Release(session, out, is_new=True)
-            session.execute("use memory")
-    elif published != proposed[:-1]:
+    if published != proposed[:-1]:
         raise PublishingError(
             f"Something else was published after what waits in {waiting} was built. {last} Build again."
         )
-    else:
-        with replacing(session, path, "draft", start=waiting / PUBLISHED_FILE):
-            session.execute("use draft")
-            try:
-                session.execute(
-                    "update fct_publications set approved_by = ?, published_at = ? where publication_number = ?",
-                    [by, status.now(), proposed[-1][0]],
-                )
-                release = Release(session, out, is_new=True)
-            finally:
-                with suppress(duckdb.Error):
-                    session.execute("use memory")
-            release.closing.check_archive()
-            release.closing.keep_reopened()
+    notice = "".join(each.read_text("utf-8") for each in waiting.glob("notices/*.txt"))
+    with replacing(session, path, "draft", start=waiting / PUBLISHED_FILE):
+        session.execute("use draft")
+        try:
+            session.execute(
+                "update fct_publications set approved_by = ?, published_at = ? where publication_number = ?",
+                [by, status.now(), proposed[-1][0]],
+            )
+            release = Release(session, out, "published", True, notice)
+        finally:
+            with suppress(duckdb.Error):
+                session.execute("use memory")
+        release.closing.check_archive()
+        release.promise(waiting / "files")
     return release.finish(waiting / "files")
 
 
@@ -112,6 +86,6 @@ def approve(out: Path, by: str, ticket: str | None = None) -> str:
     lock = claim(out)
     try:
         with duckdb.connect() as session:
-            return _approve(session, out.absolute(), by.strip(), ticket)
+            return complete(out.absolute()) or _approve(session, out.absolute(), by.strip(), ticket)
     finally:
         lock.release()

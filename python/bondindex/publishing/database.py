@@ -96,6 +96,18 @@ def as_an_analyst(session: duckdb.DuckDBPyConnection) -> Iterator[None]:
             session.execute(f"set disabled_optimizers = {literal(disabled)}")
 
 
+def write_whole(path: Path, text: str) -> None:
+    """By rename, so that no reader finds half of it."""
+    draft = path.with_name(path.name + ".next")
+    path.parent.mkdir(exist_ok=True)
+    draft.unlink(missing_ok=True)
+    with draft.open("wb") as file:
+        file.write(text.encode())
+        file.flush()
+        os.fsync(file.fileno())
+    draft.replace(path)
+
+
 def sync_folder(folder: Path) -> None:
     """So that the rename outlasts a power cut. Some systems cannot do it."""
     with suppress(OSError):

@@ -1,6 +1,7 @@
 """A day's files for clients, as CSV and Parquet. The marts hold their logic, and docs/daily-files.md explains them."""
 
 import datetime
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -38,7 +39,8 @@ QUERIES = {
         from fct_corporate_actions as actions left join day_bonds using (bond_id)
         where action_date = {{day}} order by index_id, bond_id, event_date, action""",
     "proforma": f"""select proforma.*, description, {_MARK}, isin, cusip
-        from fct_proforma as proforma join day_bonds using (bond_id) order by index_id, bond_id""",
+        from fct_proforma as proforma join day_bonds using (bond_id)
+        where announcement_date <= {{day}} order by index_id, bond_id""",
 }
 MOST_DAYS_DELIVERED = 10  # a day of the whole market takes seconds and some 170 MB
 INVENTED = "INVENTED DATA: these bonds, prices and levels are made up. They say nothing about any real index."
@@ -114,6 +116,22 @@ def day_tables(
         session.execute(f"drop view {name}")
 
 
+def _accepted_doubts(session: duckdb.DuckDBPyConnection, indices: Sequence[str]) -> list[dict[str, Any]]:
+    """A delivery of chosen indices has only their doubts, and no key that may name another index."""
+    marts = Marts(session)
+    if "doubted_weight" not in session.sql("from fct_data_issues").columns:
+        return []
+    return marts.rows(
+        """select check_name, if(len($1) > 0 and check_name = 'unpriced_index', null, key) as key,
+            warning_date::varchar as date, effect_bp, doubted_weight, accepted_reason as reason
+        from fct_data_issues
+        where accepted_reason is not null and (doubted_weight is not null or starts_with(check_name, 'impossible'))
+            and (len($1) = 0 or coalesce(list_has_any(index_ids, $1::varchar[]), true))
+        order by warning_date, check_name, key""",
+        list(indices),
+    )
+
+
 def describe_delivery(session: duckdb.DuckDBPyConnection, day: datetime.date, indices: Sequence[str]) -> dict[str, Any]:
     """What a manifest says besides its list of files."""
     return {
@@ -122,12 +140,25 @@ def describe_delivery(session: duckdb.DuckDBPyConnection, day: datetime.date, in
         "is_invented": is_invented(session),
         "indices": list(indices) or "all",
         "missing": earlier_files.missing(session),
+        "accepted_doubts": _accepted_doubts(session, indices),
     }
+
+
+def as_text(value: object) -> object:
+    """For a cell of a CSV file, which a spreadsheet must not run as a formula."""
+    return re.sub(FORMULA_START, r"'\1", value) if isinstance(value, str) else value
 
 
 def _as_text(column: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running the cell as a formula. A letter never starts one."""
     return rf"if({column} < 'A', regexp_replace({column}, '{FORMULA_START}', '''\1'), {column}) as {column}"
+
+
+def write_new_days(session: duckdb.DuckDBPyConnection, folder: Path) -> None:
+    """Drafts the files that the latest publication delivers, in a folder for each day."""
+    days = new_days(session)[-MOST_DAYS_DELIVERED:]
+    for day in days:
+        write_files(session, day, folder / day.isoformat(), with_proforma=day == max(days))
 
 
 def write_files(
@@ -137,7 +168,7 @@ def write_files(
     with_proforma: bool,
     indices: Sequence[str] = (),
 ) -> None:
-    """Writes a draft for `move_into_place`, of these indices or of all.
+    """Writes a draft for `deliver_files`, of these indices or of all.
 
     `session` reads the published marts by their bare names. The pro-forma exists only for the latest day.
     """

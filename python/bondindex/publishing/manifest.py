@@ -9,13 +9,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-
 from bondindex.publishing import PublishingError
 from bondindex.publishing.database import sync_folder
+from bondindex.publishing.lock import lock_at
 
 MANIFEST = "manifest.json"
 SUPERSEDED = "superseded"
+_ARRIVALS = ".next"
 _SUFFIXES = (".csv", ".parquet", ".xlsx")
 
 
@@ -36,61 +36,78 @@ def write_manifest(draft: Path, facts: dict[str, Any], files: dict[str, dict[str
     (draft / MANIFEST).write_bytes(json.dumps(facts | {"files": listed}, indent=2).encode() + b"\n")
 
 
-def _check_is_whole(draft: Path) -> None:
-    """A draft may have waited for hours, or been moved in part by a process that was killed."""
+def check_is_whole(draft: Path) -> None:
+    """A draft may have waited for hours."""
     if (draft / MANIFEST).exists():
         for file in json.loads((draft / MANIFEST).read_bytes())["files"]:
             path = draft / file["name"]
             if not path.exists() or path.stat().st_size != file["bytes"]:
-                raise PublishingError(
-                    f"{path} is missing or has changed, so the day's files were not delivered. "
-                    "Write them with `bondindex export`."
-                )
+                raise PublishingError(f"{path} is missing or has changed, so nothing was delivered. Build again.")
 
 
-def _keep(folder: Path, names: Iterable[str]) -> Path:
-    """Returns the next numbered folder under `superseded`, which appears only once it has all these files."""
-    draft = folder / SUPERSEDED / ".next"
-    shutil.rmtree(draft, ignore_errors=True)
-    draft.mkdir(parents=True)
-    for name in names:
-        try:
-            os.link(folder / name, draft / name)
-        except OSError:
-            shutil.copy2(folder / name, draft / name)
+def _link_or_copy(path: Path, copy: Path) -> None:
+    """A link costs nothing, but cannot reach another volume or, as a rule, another user's file."""
+    try:
+        os.link(path, copy)
+    except OSError:
+        shutil.copyfile(path, copy)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    return other.exists() and filecmp.cmp(one, other, shallow=False)
+
+
+def _keep(folder: Path, names: set[str], outgoing: set[str]) -> Path:
+    """Returns the numbered folder under `superseded`, which appears only once it has all these files."""
+    draft = _emptied(folder / SUPERSEDED / ".next")
     last = max((int(path.name) for path in draft.parent.iterdir() if path.name.isdecimal()), default=0)
+    if all(_is_same(folder / name, draft.with_name(str(last)) / name) for name in outgoing):
+        draft.rmdir()  # a delivery that was cut short has kept them
+        return draft.with_name(str(last))
+    for name in names:
+        _link_or_copy(folder / name, draft / name)
     return draft.rename(draft.with_name(str(last + 1)))
+
+
+def _emptied(folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    return folder
 
 
 def _replace(draft: Path, folder: Path) -> Path | None:
     new = {path.name for path in draft.iterdir()}
     old = {path.name for path in folder.iterdir() if path.suffix in _SUFFIXES or path.name in {MANIFEST, *new}}
     filecmp.clear_cache()
-    same = {name for name in old & new if filecmp.cmp(draft / name, folder / name, shallow=False)}
+    same = {name for name in old & new if _is_same(draft / name, folder / name)}
     if same == old == new:
         return None
+    # The files first come to the folder's own volume, where a rename cannot fail for want of room.
+    arrivals, coming = _emptied(folder / _ARRIVALS), sorted(new - (same - {MANIFEST}), key=MANIFEST.__eq__)
+    for name in coming:
+        _link_or_copy(draft / name, arrivals / name)
+        with (arrivals / name).open("rb") as file:
+            os.fsync(file.fileno())
     # A later publication with the same figures changes only the manifest, so only that is kept.
     outgoing = old - same
-    kept = _keep(folder, outgoing if outgoing == {MANIFEST} else old) if outgoing else None
+    kept = _keep(folder, outgoing if outgoing == {MANIFEST} else old, outgoing) if outgoing else None
     for name in (MANIFEST, *old - new):
         (folder / name).unlink(missing_ok=True)
-    for name in sorted(new - (same - {MANIFEST}), key=lambda name: name == MANIFEST):
-        with (draft / name).open("r+b") as file:
-            os.fsync(file.fileno())
-        (draft / name).replace(folder / name)
+    for name in coming:
+        (arrivals / name).replace(folder / name)
     sync_folder(folder)
     return kept
 
 
-def move_into_place(draft: Path, folder: Path) -> Path | None:
+def deliver_files(draft: Path, folder: Path) -> Path | None:
     """By rename, so that no reader finds half a file. The old manifest goes first, and the new one comes last.
 
     Returns the folder that keeps what was replaced, if anything was.
     """
-    _check_is_whole(draft)
+    check_is_whole(draft)
     folder.mkdir(parents=True, exist_ok=True)
     # An export may run beside a build.
-    with FileLock(f"{folder.absolute().parent}.lock"):
+    with lock_at(Path(f"{folder.absolute().parent}.lock")):
         kept = _replace(draft, folder)
-    shutil.rmtree(draft)
+        shutil.rmtree(folder / _ARRIVALS, ignore_errors=True)
     return kept

@@ -8,6 +8,7 @@ import duckdb
 
 from bondindex.publishing.distribution import INVENTED, is_invented
 
+ROWS_SHOWN = 5
 _CAUSES = {"code": "the calculation software or its rules", "settings": "the settings", "invented": "the invented mark"}
 # A day counts once, however many of its three series changed.
 _LEVELS = """select index_id, new_level is null as is_withdrawn, count(distinct level_date), min(level_date),
@@ -38,41 +39,43 @@ def restatements(session: duckdb.DuckDBPyConnection, number: int) -> dict[str, l
     return changes
 
 
-def notice(session: duckdb.DuckDBPyConnection) -> tuple[int, str]:
-    """The latest publication's number, and its notice, which is empty if it restated nothing."""
-    latest = "select publication_number, last_date, changed_inputs from fct_publications order by 1 desc limit 1"
-    ((number, last_date, inputs),) = session.execute(latest).fetchall()
+def _rows(table: str, keys: list[str]) -> list[str]:
+    more = [f"  ... and {len(keys) - ROWS_SHOWN:,} more"] if len(keys) > ROWS_SHOWN else []
+    return [f"Rows of {table}:", *(f"  {_plain(key)}" for key in keys[:ROWS_SHOWN]), *more]
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def notice(session: duckdb.DuckDBPyConnection, causes: list[tuple[str, list[str]]]) -> str:
+    """Of the latest publication, and empty if it restated nothing. `causes` has tables, and the keys of their rows."""
+    latest = "select publication_number, last_date from fct_publications order by 1 desc limit 1"
+    ((number, last_date),) = session.execute(latest).fetchall()
     if not (changes := restatements(session, number)):
-        return number, ""
+        return ""
     names = dict(session.execute("select index_id, index_name from dim_indices").fetchall())
-    causes = ", ".join(_CAUSES.get(name, f"the {name.replace('_', ' ')} data") for name in inputs)
-    causes = " and ".join(causes.rsplit(", ", 1))
+    named = ", ".join(_CAUSES.get(name, f"the {name.replace('_', ' ')} data") for name, _ in causes)
+    named = " and ".join(named.rsplit(", ", 1))
     opening = (
         f"Publication {number}, with data up to {last_date}, changes figures that were published for "
         f"{len(changes)} {'index' if len(changes) == 1 else 'indices'}. "
-        + (f"The cause is a change in {causes}." if inputs else "No input is recorded as changed.")
+        + (f"The cause is a change in {named}." if causes else "No input is recorded as changed.")
     )
     paragraphs = [[INVENTED]] if is_invented(session) else []
     paragraphs += [[f"Notice of restatement: publication {number}"], textwrap.wrap(opening, 100)]
+    paragraphs += [_rows(table, keys) for table, keys in causes if keys]
     for index_id, lines in sorted(changes.items()):
         heading = f"{names[index_id]} ({index_id})" if names.get(index_id) else index_id
-        paragraphs.append([re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", heading), *(f"  {line}" for line in lines)])
+        paragraphs.append([_plain(heading), *(f"  {line}" for line in lines)])
     paragraphs.append(
         [
             "A change is in basis points of the old level, and is the largest of the total, price and interest return.",
             "Every old and new figure is in fct_restatements and fct_constituent_restatements.",
         ]
     )
-    return number, "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
+    return "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
 
 
-def save_notice(number: int, text: str, out: Path) -> str:
-    """Returns a line for the build's output. A rerun writes a notice only if a build that was killed left none."""
-    path = out / "notices" / f"{number}.txt"
-    if not text or (path.exists() and path.read_bytes() == text.encode()):
-        return ""
-    path.parent.mkdir(exist_ok=True)
-    draft = path.with_suffix(".next")
-    draft.write_bytes(text.encode())
-    draft.replace(path)
-    return f"\nPublished figures were restated. A notice for clients is in {path}"
+def notice_path(out: Path, number: int) -> Path:
+    return out / "notices" / f"{number}.txt"

@@ -9,7 +9,14 @@ import duckdb
 import pyarrow as pa
 
 import bondindex
-from bondindex.locations import PUBLISHED_FILE, output_folder, project_folder, scratch_folder
+from bondindex.locations import (
+    PUBLISHED_FILE,
+    WAITING_FOLDER,
+    history_folder,
+    output_folder,
+    project_folder,
+    scratch_folder,
+)
 from bondindex.publishing import CLOSED_FORMAT, FORMAT_VERSION, PublishingError
 from bondindex.publishing.database import attached
 
@@ -33,11 +40,15 @@ COLUMNS = {
         weight double""",
     "fct_late_changes": """publication_number integer, table_name varchar, row_key varchar, row_date date,
         old_values varchar, new_values varchar, outcome varchar, counts_from date, source_file varchar""",
-    "fct_data_issues": "check_name varchar, key varchar",
+    "dim_indices": "index_id varchar, screen varchar, is_user_defined boolean",
+    "fct_data_issues": "check_name varchar, key varchar, is_material boolean",
     "fct_opening_positions": """index_id varchar, bond_id varchar, close_date date, trading_date date, held_par double,
         close_price double, close_value double, opening_value double""",
 }
-HISTORY = ("fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements", "fct_data_issues")
+HISTORY = (
+    "dim_indices", "fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements",
+    "fct_data_issues",
+)  # fmt: skip
 # What stands in for a mart that an earlier release did not publish. The digest is that of the model list_digests.
 _LATER_MARTS = {
     "fct_late_changes": "select 0 as publication_number where false",
@@ -50,7 +61,7 @@ _LATER_MARTS = {
 
 def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
     """Copies marts of the published file into `schema`. Before the first publication they are empty."""
-    path, marts = output_folder() / PUBLISHED_FILE, list(marts)
+    path, marts = history_folder() / PUBLISHED_FILE, list(marts)
     session.execute(f"create schema if not exists {schema}")
     for mart in marts:
         session.execute(f"create or replace table {schema}.{mart} ({COLUMNS[mart]})")
@@ -93,8 +104,9 @@ def load_previous(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
     with session.cursor() as cursor:
         copy_published(cursor, schema, (*HISTORY, *_LATER_MARTS))
     versions = {"code_version": [bondindex.__version__], "code_fingerprint": [code_fingerprint()]}
+    waiting = {"is_waiting": [(history_folder() / WAITING_FOLDER / PUBLISHED_FILE).exists()]}
     formats = {"format_version": FORMAT_VERSION, "closed_format": CLOSED_FORMAT}
-    return pa.table({name: pa.array([number], pa.int32()) for name, number in formats.items()} | versions)
+    return pa.table({name: pa.array([number], pa.int32()) for name, number in formats.items()} | versions | waiting)
 
 
 def load_lists(session: duckdb.DuckDBPyConnection, schema: str, lists: list[tuple[str, datetime.date]]) -> pa.Table:

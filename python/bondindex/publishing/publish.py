@@ -1,5 +1,6 @@
 """Publishing a build: its marts, the archive and the day's files."""
 
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,15 +15,17 @@ from bondindex.publishing.closing.commit import Commit
 from bondindex.publishing.closing.copy_ahead import finished_copy
 from bondindex.publishing.copying import DRAFT, SUPPORT_SCHEMA, Copier
 from bondindex.publishing.database import as_an_analyst, replacing
-from bondindex.publishing.distribution import MOST_DAYS_DELIVERED, new_days, write_files
+from bondindex.publishing.distribution import write_new_days
+from bondindex.publishing.notice import notice
 from bondindex.publishing.release import Release, discard_waiting
 from bondindex.reading.step import stamp
 from bondindex.sql import identifier, literal
 
 
-def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection) -> None:
+def _check_inputs_are_unchanged(session: duckdb.DuckDBPyConnection, database: str) -> None:
     """Large Parquet files are read where they lie, by several models in turn."""
-    for name, path, when_read in session.execute("select name, path, stamp from bondindex_vendor.files").fetchall():
+    query = f"select name, path, stamp from {identifier(database)}.bondindex_vendor.files"
+    for name, path, when_read in session.execute(query).fetchall():
         if stamp(Path(path)) != when_read:
             raise PublishingError(f"{name!r} changed during the build, so nothing was published. Build again.")
 
@@ -72,9 +75,8 @@ def _drafted(
             )
             session.execute("commit")
             with as_an_analyst(session):
-                days = new_days(session)[-MOST_DAYS_DELIVERED:]
-                for day in days:
-                    write_files(session, day, files / day.isoformat(), with_proforma=day == max(days))
+                write_new_days(session, files)
+                _check_inputs_are_unchanged(session, copier.database)
                 yield
         except BaseException:
             with suppress(duckdb.Error):
@@ -83,30 +85,37 @@ def _drafted(
         finally:
             with suppress(duckdb.Error):
                 session.execute(f"use {identifier(copier.database)}")
-        _check_inputs_are_unchanged(session)
 
 
-def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], is_new: bool) -> str:
-    out, files = output_folder(), scratch_folder() / "files"
+def _causes(session: duckdb.DuckDBPyConnection) -> list[tuple[str, list[str]]]:
+    return session.execute("""
+        select table_name, coalesce(list(row_key order by counts_from, row_key) filter (row_key is not null), [])
+        from main_engine.restatement_causes group by table_name order by table_name""").fetchall()
+
+
+def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], outcome: str, is_new: bool) -> str:
+    out, files, causes = output_folder(), scratch_folder() / "files", _causes(session)
     advice = _writer_advice(session, out / PUBLISHED_FILE)
     with _drafted(session, marts, out / PUBLISHED_FILE, files, is_final=True):
-        release = Release(session, out, is_new)
-        release.closing.keep_reopened()
-    return release.finish(files) + advice
+        release = Release(session, out, outcome, is_new, notice(session, causes) if is_new else "")
+        release.promise(files)
+    message = release.finish(files)
+    shutil.rmtree(files)
+    return message + advice
 
 
-def _propose(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], is_new: bool) -> str:
-    out, draft = output_folder(), scratch_folder() / WAITING_FOLDER
+def _propose(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], outcome: str, is_new: bool) -> str:
+    out, draft, causes = output_folder(), scratch_folder() / WAITING_FOLDER, _causes(session)
     if not is_new:
         discard_waiting(out)
         message = "Nothing has changed since the last publication, so nothing waits for approval."
-        status.record_end(out, "unchanged", message, status.figures(session, is_new))
+        status.record_end(out, outcome, message, status.figures(session, is_new))
         return message
     query = "select check_name || ': ' || message from main_engine.new_warnings order by priority"
     warnings = [line for (line,) in session.execute(query).fetchall()]
     draft.mkdir(exist_ok=True)
     with _drafted(session, marts, draft / PUBLISHED_FILE, draft / "files", is_final=False):
-        proposal = Proposal(session, out, warnings)
+        proposal = Proposal(session, out, warnings, notice(session, causes))
     return proposal.finish(draft)
 
 
@@ -115,8 +124,10 @@ def publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]]) ->
     outcome = "Nothing was published: that takes a whole `dbt build`, with every model and test."
     if session.execute("select getvariable('is_whole_build')").fetchall()[0][0]:
         with session.cursor() as cursor:
-            ((is_new, needs_approval),) = cursor.execute("""select is_new, setting_value::boolean
+            ((is_new, ending, needs_approval),) = cursor.execute("""select is_new,
+                    case when is_market_closed then 'market_closed' when is_new then 'published' else 'unchanged' end,
+                    setting_value::boolean
                 from main_engine.this_publication, main_engine.settings where setting_name = 'needs_approval'
             """).fetchall()
-            outcome = (_propose if needs_approval else _publish)(cursor, marts, is_new)
+            outcome = (_propose if needs_approval else _publish)(cursor, marts, ending, is_new)
     return pa.table({"outcome": [outcome]})

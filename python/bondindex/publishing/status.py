@@ -11,9 +11,10 @@ import duckdb
 
 from bondindex.locations import PUBLISHED_FILE, STATUS_FILE, output_folder
 from bondindex.publishing import PublishingError
-from bondindex.publishing.database import attached
+from bondindex.publishing.database import attached, write_whole
 
-_GATES = {"input_gate": "bad_input", "member_gate": "bad_input", "warning_gate": "stopped_on_warning"}
+_GATES = dict.fromkeys(("input_gate", "member_gate", "history_gate"), "bad_input")
+_GATES["warning_gate"] = "stopped_on_warning"
 _NOTHING_YET = {
     "outcome": "failed",
     "is_finished": False,
@@ -34,9 +35,7 @@ def now() -> datetime.datetime:
 
 
 def _write(out: Path, facts: dict[str, Any]) -> None:
-    draft = out / f"{STATUS_FILE}.next"
-    draft.write_text(json.dumps(facts | {"written_at": f"{now():%FT%TZ}"}, indent=2, default=str) + "\n", "utf-8")
-    draft.replace(out / STATUS_FILE)
+    write_whole(out / STATUS_FILE, json.dumps(facts | {"written_at": f"{now():%FT%TZ}"}, indent=2, default=str) + "\n")
 
 
 def _amend(out: Path, **facts: object) -> None:
@@ -57,6 +56,19 @@ def record_start(out: Path) -> None:
     ):
         ((number, day),) = session.execute(query).fetchall()
     _write(out, _NOTHING_YET | {"last_date": day, "published_date": day, "publication_number": number})
+
+
+def record_delivering(out: Path, number: int, last_date: object = None) -> None:
+    """With a `last_date`, once the database is in place. Clients still have only the last publication's files."""
+    message = (
+        f"Publication {number} is being put in place. If this stays, it was stopped: build or approve again to end it."
+    )
+    in_place = {"publication_number": number, "last_date": last_date} if last_date else {}
+    _amend(out, outcome="failed", is_finished=False, message=message, **in_place)
+
+
+def record_refusal(out: Path, message: str) -> None:
+    _amend(out, outcome="failed", message=message, error_count=1)
 
 
 def record_failure(steps: list[str], messages: list[str], warning_count: int, late_row_count: int) -> bool:

@@ -63,8 +63,9 @@ def run_dbt(
         "DBT_TARGET_PATH": str(out / "target"),
         "DBT_LOG_PATH": str(out / "logs"),
     }
+    # With -P, no file in the working folder is imported in place of a library, or run as a plugin of dbt.
     program = dying_with_us("from dbt.cli.main import cli; cli()")
-    command = [sys.executable, "-c", program, *arguments, "--log-format", "json"]
+    command = [sys.executable, "-P", "-c", program, *arguments, "--log-format", "json"]
     columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}"))
     outcome, other_lines = Outcome(), []
     with (

@@ -26,7 +26,9 @@ select
     held.bond_key,
     case
         when removals.removal_date <= following.as_of_date then 0
-        else coalesce(valued.usd_per_par * valued.outstanding / bought.outstanding / nullif(fixed.usd_per_par, 0), 0)
+        else coalesce(
+            valued.usd_per_par * valued.outstanding / nullif(bought.outstanding, 0) / nullif(fixed.usd_per_par, 0), 0
+        )
     end as growth
 from held
 inner join rebalances on held.rebalance_key = rebalances.rebalance_key

@@ -23,10 +23,9 @@ UNDATED_INPUTS = {
 class Commit:
     def __init__(self, session: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.session, self.path, self.archive = session, path, Archive(session, path.parent)
-        (row,) = (
-            session.execute(f"""select night.publication_number, is_closing, window_date is not null, changed_inputs
+        (row,) = session.execute(f"""select night.publication_number, format_version >= {CLOSED_FORMAT},
+                window_date is not null, changed_inputs
             from {CLOSED}.night, main_engine.this_publication""").fetchall()
-        )
         self.number, self.is_closing, self.has_closed_rows, self.changed_inputs = row
 
     def write_archive(self) -> None:
@@ -46,7 +45,8 @@ class Commit:
             if moved := sorted({index_id for index_id, _ in before ^ self._closed_figures()}):
                 raise PublishingError(
                     f"This build would change closed holdings of {', '.join(moved[:5])}, so nothing was published. "
-                    "Undo the last change to their definitions or to the code, or restate them with reopen_from."
+                    "Undo the last change to their definitions or to the code, or restate them with reopen_from "
+                    "and reopen_lists."
                 )
         else:
             copier.copy(models, copier.copy_table)
@@ -68,7 +68,8 @@ class Commit:
                     select index_id, hash(bond_id, market_value, cash, weight, contribution) as digest
                     from fct_holdings_daily where holding_date = {day}
                     union all
-                    select index_id, hash(rebalance_date, bond_id, par_amount, awf, weight)
+                    select index_id, hash(rebalance_date, bond_id, par_amount, awf,
+                        if(rebalance_date <= getvariable('closed_date'), weight, 0))
                     from fct_constituents where rebalance_date between {first} and {last}
                 ) group by index_id having index_id in (select index_id from carried)""")
             return set(rows.fetchall())
@@ -102,7 +103,8 @@ class Closing:
 
     def tidy(self) -> None:
         if self.archive:
-            (self.archive.folder / MARKER).touch()
+            if not (marker := self.archive.folder / MARKER).exists():
+                marker.touch()
             self.archive.tidy()
 
     def summary(self, late_count: int) -> str:

@@ -86,6 +86,7 @@ class Delivery:
     def _record(self) -> None:
         name, late = literal(self.name), macros().late_changes(self.table, "temp.versions", "temp.counted")
         self.session.execute(f"insert into {CLOSED}.late_rows {late}")
+        self.session.execute(f"insert into {CLOSED}.changed_rows {macros().changed_rows(self.table, 'temp.versions')}")
         self.session.execute(f"""insert into {CLOSED}.merged_tables
             select {name}, (select count(*) from temp.counted), count(*) from temp.versions
             where delivery = {self.number}""")

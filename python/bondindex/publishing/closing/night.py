@@ -29,7 +29,7 @@ class _Night:
     def __init__(self, session: duckdb.DuckDBPyConnection, settings: dict[str, str | None]) -> None:
         self.session, self.settings = session, settings
         self.findings: list[Finding] = []
-        self.window, self.has_archive = Window(is_closing=settings["open_days"] is not None), False
+        self.window = Window()
         # Each table's columns, and the query that fills it, are declared with the dbt source.
         text = (project_folder() / "models" / "staging" / "closed" / "_sources.yml").read_text("utf-8")
         self.tables = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["sources"][0]["tables"]
@@ -44,6 +44,9 @@ class _Night:
     def setting(self, name: str, kind: str) -> Any:
         """One that cannot be read is none here. check_settings then stops the build."""
         return self.value(f"select try_cast(? as {kind})", self.settings[name])
+
+    def is_closing(self) -> bool:
+        return self.window.has_archive or self.setting("open_days", "integer") is not None
 
     def is_published(self, table: str) -> bool:
         query = "select count(*) from duckdb_tables() where database_name = 'published' and table_name = ?"
@@ -62,8 +65,8 @@ class _Night:
             check_format(self.session, path)
             last = self.value("select max(publication_number) from published.fct_publications")
             self.window.publication_number += last or 0
-            self.has_archive = self.is_published("archive_files")
-        if not self.has_archive and (path.parent / FOLDER / MARKER).exists():
+            self.window.has_archive = self.is_published("archive_files")
+        if not self.window.has_archive and (path.parent / FOLDER / MARKER).exists():
             raise PublishingError(
                 f"{path} is missing or older than its archive, so closed days would be lost. Restore the file, or move "
                 f"{path.parent / FOLDER} away to start a new history."
@@ -72,9 +75,9 @@ class _Night:
     def find_closed_days(self) -> None:
         closed_date = self.value("select arg_max(closed_date, publication_number) from published.fct_publications")
         closed_date, reopen_from = closed_date or START_OF_TIME, self.setting("reopen_from", "date")
-        self.window.is_closing = True
         self.window.closed_date = min(closed_date, reopen_from - datetime.timedelta(1)) if reopen_from else closed_date
-        self.set(is_reopening=self.window.closed_date < closed_date)
+        self.window.listed_date = self.window.closed_date if self.setting("reopen_lists", "boolean") else closed_date
+        self.set(reopens_lists=self.window.listed_date < closed_date)
         self.session.execute(f"insert into {SCHEMA}.files from published.main_engine.archive_files")
 
     def check_origin(self) -> None:
@@ -95,35 +98,42 @@ class _Night:
     def merge_deliveries(self) -> None:
         archive, window = Archive(self.session, history_folder()), self.window
         archive.check(archive.files)
-        date_deliveries(self.session, window, self.has_archive)
+        date_deliveries(self.session, window)
         self.set(
             publication_number=window.publication_number,
             closed_date=window.closed_date,
+            listed_date=window.listed_date,
             delivered_tables=self.value(f"select coalesce(list(distinct table_name), []) from {VENDOR}.files"),
             fundamentals_lag_days=self.setting("fundamentals_lag_days", "integer"),
         )
         merged = []
         for table in vendor_tables():
             delivery = Delivery(self.session, archive, table, window.publication_number)
-            if archive.of(table["name"]) or delivery.withdrawals or (self.has_archive and delivery.has_rows()):
+            if archive.of(table["name"]) or delivery.withdrawals or (window.has_archive and delivery.has_rows()):
                 delivery.find_new_rows()
                 self.findings += delivery.warnings()
                 merged.append(delivery)
             else:
                 delivery.take_whole()
-        if self.has_archive:
+        if window.has_archive:
             place_window(self.session, archive, window, self.settings["indices"])
         first_date = window.window_date or START_OF_TIME
         self.set(window_date=first_date, sealed_date=window.sealed_date)
         for delivery in merged:
             delivery.merge(f"{first_date - PRICE_CONTEXT:%Y-%m}")
 
+    def offer_deliveries(self) -> None:
+        """The model `settings` may yet find that this build starts to close days, and so to archive its rows."""
+        archive = Archive(self.session, history_folder())
+        for table in vendor_tables():
+            Delivery(self.session, archive, table, self.window.publication_number).take_whole()
+
     def check_withdrawals(self) -> None:
         for (name,) in self.session.execute(f"select distinct table_name from {VENDOR}.withdrawals").fetchall():
             if name not in (names := [table["name"] for table in vendor_tables()]):
                 message = f"withdrawals: table_name '{name}' is not a vendor table. Name one of: {', '.join(names)}."
                 self.findings.append(Finding("error", "withdrawal", "withdrawals", name, message))
-            elif not self.window.is_closing:
+            elif not self.is_closing():
                 message = f"withdrawals ({name}): without closed days they do nothing. Delete the rows from the files."
                 self.findings.append(Finding("warning", "withdrawal", "withdrawals", name, message))
         # No model reads them, so they are counted as loaded here.
@@ -142,11 +152,13 @@ class _Night:
         try:
             with ExitStack() as stack:
                 self.open_published(stack, history_folder() / PUBLISHED_FILE)
-                if self.has_archive:
+                if self.window.has_archive:
                     self.find_closed_days()
                     self.check_origin()
-                if self.window.is_closing:
+                if self.is_closing():
                     self.merge_deliveries()
+                elif self.window.publication_number > 1:
+                    self.offer_deliveries()
                 if self.window.window_date:
                     self.carry_results()
                     if history_folder() == output_folder():
@@ -154,7 +166,7 @@ class _Night:
         except PublishingError as error:
             self.findings.append(Finding("error", "published_file", "", "", str(error)))
         self.check_withdrawals()
-        self.session.execute(f"insert into {CLOSED}.night values (?, ?, ?, ?, ?, ?)", astuple(self.window))
+        self.session.execute(f"insert into {CLOSED}.night values (?, ?, ?, ?, ?, ?, ?)", astuple(self.window))
 
 
 def start_night(
@@ -171,5 +183,6 @@ def start_night(
         night.run()
     found = [Finding(**row) for row in findings.to_pylist()]
     # With an archive, tonight's folder need not have every table.
-    found = [each for each in found if not (night.has_archive and each.check_name in ("missing_table", "missing_file"))]
+    if night.window.has_archive:
+        found = [each for each in found if each.check_name not in ("missing_table", "missing_file")]
     return typed_table(found + night.findings, dict.fromkeys(Finding._fields, pa.string()))

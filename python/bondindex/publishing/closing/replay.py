@@ -11,6 +11,7 @@ import duckdb
 from bondindex.locations import PUBLISHED_FILE
 from bondindex.publishing import CLOSED_FORMAT, PublishingError
 from bondindex.publishing.closing.archive import FOLDER, MARKER, Archive, kept_publication, vendor_tables
+from bondindex.publishing.closing.window import LISTS_OPEN_AFTER
 from bondindex.publishing.database import attached, replacing
 
 TOLERANCE = 1e-11  # sums over another set of bonds differ in their last digits
@@ -27,10 +28,11 @@ class Verdict(NamedTuple):
 
 
 def _publication(session: duckdb.DuckDBPyConnection, number: int) -> dict[str, Any]:
-    rows = session.sql("from published.fct_publications order by publication_number").to_arrow_table().to_pylist()
+    query = f"select *, {LISTS_OPEN_AFTER} as lists_open_after from published.fct_publications order by 1"
+    rows = session.sql(query).to_arrow_table().to_pylist()
     numbers = [row["publication_number"] for row in rows if row["format_version"] >= CLOSED_FORMAT]
     if not numbers:
-        raise PublishingError("This folder has no archive to replay from. It gets one when a build is given open_days.")
+        raise PublishingError("This folder has no archive to replay from. It gets one once it closes days.")
     if number not in numbers:
         raise PublishingError(
             f"Publication {number} is not in the archive. Name one from {numbers[0]} to {numbers[-1]}."
@@ -82,14 +84,19 @@ def rewind(out: Path, number: int, into: Path) -> dict[str, str]:
         with replacing(session, into / PUBLISHED_FILE, "draft", start=state):
             for mart in NUMBERED:
                 session.execute(f"delete from draft.{mart} where publication_number >= {number}")
-            for mart, day in (("fct_index_levels", "level_date"), ("fct_constituent_digests", "rebalance_date")):
-                session.execute(f"delete from draft.{mart} where ({day} <= ?) is not true", [publication["open_after"]])
+            for mart, day, last in (
+                ("fct_index_levels", "level_date", publication["open_after"]),
+                ("fct_constituent_digests", "rebalance_date", publication["lists_open_after"]),
+            ):
+                session.execute(f"delete from draft.{mart} where ({day} <= ?) is not true", [last])
             archive.list_in("draft.main_engine.archive_files")
             session.execute(
                 "create table draft.main_engine.replayed as select ? as is_invented", [publication["is_invented"]]
             )
     (into / FOLDER / MARKER).touch()
-    settings = json.loads(publication["settings"]) | {"needs_approval": None, "stop_on_warnings": None}
+    settings = {"reopen_lists": "true"} | json.loads(publication["settings"])
+    settings |= {"needs_approval": "false", "stop_on_warnings": "none", "replace": None}
+    settings |= {name: settings.get(name) or "all" for name in ("indices", "open_days")}
     return {name: value for name, value in settings.items() if value is not None}
 
 

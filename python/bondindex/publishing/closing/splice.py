@@ -19,13 +19,13 @@ class Splicer:
 
     def __init__(self, session: duckdb.DuckDBPyConnection, built: dict[str, str], closed: str) -> None:
         self.session, self.built = session, built
-        night = session.sql(f"select closed_date, window_date, sealed_date from {closed}.night")
+        night = session.sql(f"select closed_date, listed_date, window_date, sealed_date from {closed}.night")
         self.dates = {name: f"date '{day}'" for name, day in zip(night.columns, night.fetchall()[0], strict=True)}
         session.execute(f"set variable closed_date = {self.dates['closed_date']}")
         for key, entry in PLAN["keys"].items():
             self._number(key, entry)
         session.execute(
-            """create temp table closed_months as from main_engine.rebalances where rebalance_date <= {closed_date};
+            """create temp table closed_months as from main_engine.rebalances where rebalance_date <= {listed_date};
             create temp table closed_rebalances as select rebalance_key from closed_months;
             create temp table closed_dates as
                 select day from (select unnest([reference_date, rebalance_date]) as day from main_engine.rebalances)

@@ -60,17 +60,17 @@ by_condition:
   until_date > {window_date}: [assumed_values]
   level_date > {closed_date} or index_id not in (select index_id from carried): [price_coverage]
   # What was decided at a rebalance.
-  rebalance_date > {closed_date}: [unscreened_bonds]
+  rebalance_date > {listed_date}: [unscreened_bonds]
   rebalance_key not in (from closed_rebalances): [snapshot_keys, parent_amounts, screened_bonds, committee_removals]
   rebalance_key not in (from closed_rebalances) or portfolio_id not in (select portfolio_id from carried):
     [committee_decisions, listed_bonds, own_verdicts, quality_value_alphas, selection_verdicts]
   rebalance_key not in (from closed_rebalances) or portfolio_key not in (select portfolio_key from carried):
     [portfolio_changes]
-  rebalance_date > {closed_date} or index_id not in (select index_id from carried):
+  rebalance_date > {listed_date} or index_id not in (select index_id from carried):
     [fct_assumptions, fct_caps, fct_constituent_digests, fct_funnel, fct_optimiser_constraints]
   statistic_date <> rebalance_date or rebalance_date > {closed_date} or index_id not in (select index_id from carried):
     [fct_index_statistics]
-  statistic_date not in (select rebalance_date from closed_months) or index_id not in (select index_id from carried):
+  statistic_date not in (select rebalance_date from closed_months) or statistic_date > {closed_date} or index_id not in (select index_id from carried):
     [fct_active_risk]
   # Months that are still running. Their closed days were carried through the models, and come back the same.
   rebalance_date >= {sealed_date}: [rebalances, fct_rebalance_schedule, positions, period_ends, issuer_weights]

@@ -8,6 +8,11 @@ import duckdb
 from bondindex.publishing.closing.archive import SCHEMA, Archive, vendor_tables
 
 START_OF_TIME = datetime.date(1800, 1, 1)
+# Of a row of fct_publications. Until there was reopen_lists, every reopening chose the lists again.
+LISTS_OPEN_AFTER = """if(
+    (settings ->> 'reopen_from') is not null and not try_cast(settings ->> 'reopen_lists' as boolean),
+    lag(closed_date) over (order by publication_number), open_after
+)"""
 _LINKS = ("index_definitions", "underlying_id"), ("index_definitions", "benchmark_id"), ("index_blends", "component_id")
 
 
@@ -16,8 +21,9 @@ class Window:
     """The row of the source table `night`, which describes its columns."""
 
     publication_number: int = 1
-    is_closing: bool = False
+    has_archive: bool = False
     closed_date: datetime.date = START_OF_TIME
+    listed_date: datetime.date = START_OF_TIME
     window_date: datetime.date | None = None
     sealed_date: datetime.date = START_OF_TIME
     is_back_test: bool = False
@@ -30,7 +36,7 @@ def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: W
     """
     query = "select arg_max(first_date, publication_number) from published.fct_publications"
     ((first_date,),) = session.execute(query).fetchall()
-    if first_date is None or window.closed_date < first_date:
+    if first_date is None or window.listed_date < first_date:
         return
     query = """select min(reference_date), min(rebalance_date) from published.main_engine.rebalances
         group by last_day(scheduled_date) having max(rebalance_date) <= ? order by 1 desc limit 2"""
@@ -48,11 +54,12 @@ def _has_new_index(session: duckdb.DuckDBPyConnection, archive: Archive, number:
         rows = f"from {archive.rows(table, archive.of(table))} union all by name from {SCHEMA}.{table}"
         return f"select {column} from ({rows}) group by 1 having min(delivery) = {number}"
 
-    query = """select settings ->> 'indices' from published.fct_publications
+    query = """select coalesce(settings ->> 'indices', 'all') from published.fct_publications
         where publication_number < ? order by publication_number desc limit 1"""
-    if session.execute(query, [number]).fetchall() != [(named,)]:
+    kept = [each.lower() for (each,) in session.execute(query, [number]).fetchall()]
+    if not kept or (named and [named.lower()] != kept):
         return True
-    if named is None:
+    if kept == ["all"]:
         wanted = " union ".join(
             ["from catalog", firsts("index_definitions", "index_id"), firsts("holdings", "lower(index_id)")]
         )
@@ -72,16 +79,28 @@ def _has_new_index(session: duckdb.DuckDBPyConnection, archive: Archive, number:
     return bool(is_new)
 
 
-def date_deliveries(session: duckdb.DuckDBPyConnection, window: Window, has_archive: bool) -> None:
-    """Makes the table of what was closed to each delivery. Reopening a day opens it to every earlier one too."""
-    earlier = "union all select publication_number, open_after, last_date from published.fct_publications"
+def date_deliveries(session: duckdb.DuckDBPyConnection, window: Window) -> None:
+    """Makes the table of what was closed to each delivery, for levels and for lists.
+
+    Reopening a day opens it to every earlier delivery too. `was_closed_date` is as it stood before tonight.
+    """
+    earlier = f"""union all
+        select publication_number, open_after, {LISTS_OPEN_AFTER}, last_date from published.fct_publications"""
     session.execute(f"""create temp table deliveries as
-        with starts (delivery, open_after, last_date) as (
-            select {window.publication_number}, date '{window.closed_date}', null::date {earlier if has_archive else ""}
+        with starts (delivery, levels, lists, last_date) as (
+            select {window.publication_number}, date '{window.closed_date}', date '{window.listed_date}', null::date
+            {earlier if window.has_archive else ""}
+        ),
+        openings as (
+            select delivery, lag(last_date) over (order by delivery) as published_until,
+                unnest([false, true]) as is_for_lists, unnest([levels, lists]) as open_after
+            from starts
         ),
         closings as (
-            select delivery, lag(last_date) over (order by delivery) as published_until,
-                min(coalesce(open_after, date '{START_OF_TIME}')) over (order by delivery desc) as closed_date
-            from starts
+            select * exclude (open_after),
+                min(coalesce(open_after, date '{START_OF_TIME}')) over later as closed_date,
+                min(coalesce(open_after, date '{START_OF_TIME}'))
+                    filter (delivery < {window.publication_number}) over later as was_closed_date
+            from openings window later as (partition by is_for_lists order by delivery desc)
         )
         select closings.*, day as first_open_date from closings asof left join open_days on closed_date < day""")

@@ -287,7 +287,7 @@ def _parse(path: Path) -> Mapping:
         if path.stat().st_size > MAX_MAPPING_BYTES:
             raise UnreadableError(f"{path.name} is over the limit of {MAX_MAPPING_BYTES:,} bytes. Shorten it.")
         return Mapping.model_validate(text_yaml.load(path.read_bytes()) or {})
-    except text_yaml.RepeatedKeyError as error:
+    except text_yaml.ShapeError as error:
         raise UnreadableError(f"{path.name}: {error}") from None
     except OSError as error:
         raise UnreadableError(

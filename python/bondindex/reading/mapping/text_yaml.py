@@ -5,9 +5,10 @@ from typing import Any
 import yaml
 
 MAX_NODES = 200_000
+MAX_DEPTH = 30
 
 
-class RepeatedKeyError(ValueError):
+class ShapeError(ValueError):
     pass
 
 
@@ -15,7 +16,7 @@ def load(text: bytes) -> Any:
     room = iter(range(MAX_NODES))  # aliases can multiply a small file without end
 
     def build(node: yaml.Node, path: tuple[str, ...]) -> Any:
-        if next(room, None) is None or len(path) > 30:
+        if next(room, None) is None or len(path) > MAX_DEPTH:
             raise yaml.YAMLError("its aliases repeat without end")
         if isinstance(node, yaml.ScalarNode):
             return node.value
@@ -28,7 +29,7 @@ def load(text: bytes) -> Any:
             if not isinstance(key, yaml.ScalarNode):
                 raise yaml.YAMLError(f"the key on line {line} needs quotes")
             if name in own:
-                raise RepeatedKeyError(
+                raise ShapeError(
                     f"{'.'.join((*path, name))} is given twice, on lines {lines[name]} and {line}. "
                     "Keep one; for several sources or values, give it a list."
                 )
@@ -40,5 +41,10 @@ def load(text: bytes) -> Any:
             own = other | own
         return own
 
+    depth = 0
+    for event in yaml.parse(text, yaml.BaseLoader):  # which, unlike compose, does not recurse
+        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+        if depth > MAX_DEPTH:
+            raise ShapeError(f"line {event.start_mark.line + 1} is nested over {MAX_DEPTH} deep. Flatten it.")
     root = yaml.compose(text, yaml.BaseLoader)
     return build(root, ()) if root else None

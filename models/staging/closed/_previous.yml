@@ -2,6 +2,12 @@ sources:
   - name: bondindex_previous
     description: The last publication, copied by the previous_publication model. Empty before the first.
     tables:
+      - name: dim_indices
+        description: The indices that were published. The mart of this name describes the columns.
+        columns:
+          - {name: index_id, data_type: varchar}
+          - {name: screen, data_type: varchar}
+          - {name: is_user_defined, data_type: boolean}
       - name: fct_index_levels
         description: The levels that were published. The mart of this name describes the columns.
         columns:
@@ -56,6 +62,7 @@ sources:
         columns:
           - {name: check_name, data_type: varchar}
           - {name: key, data_type: varchar}
+          - {name: is_material, data_type: boolean}
       - name: fct_constituent_restatements
         description: >-
           Their changes to lists. The mart of this name describes the columns.
