@@ -35,7 +35,7 @@ vars:
   fundamentals_lag_days: 90
   price_jump_fraction: 0.2
   missing_prices_fraction: 0.2
-  par_call_months: 0
+  par_call_months: 6
   oas_mean_reversion: 0.03
   oas_volatility: 0.01
   stop_on_warnings: null

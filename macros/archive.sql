@@ -3,17 +3,30 @@
     late_rows.sql and late_changes.sql, before any model. `table` is an entry of vendor_keys.
 #}
 
-{% macro hashed(table, rows) -%}
-    select *, hash(key_hash, {{ table.columns | reject('in', table.key) | join(', ') }}) as row_hash
-    from (select *, hash({{ bond_indices.standard_key(table.key) }}) as key_hash from {{ rows }})
+{% macro keyed(table, rows) -%}
+    select
+        *,
+        {{ bond_indices.exact_key(bond_indices.standard_key(table.key)) }} as exact_key,
+        {{ bond_indices.exact_key(table.columns | reject('in', table.key) | join(', ')) }} as exact_values
+    from {{ rows }}
+{%- endmacro %}
+
+
+{# A sum for each month of a large table, whose only text is its bond_id. It says which months to compare row by row. #}
+{% macro month_digests(table, rows) -%}
+    select strftime(month, '%Y-%m'), digest from (
+        select date_trunc('month', {{ table.date }}) as month, sum(hash(hash({{ table.columns | join(', ') }}))) as digest
+        from {{ bond_indices.with_bond_digest(rows) }}
+        group by all
+    )
 {%- endmacro %}
 
 
 {# Of each key, the rows of its last delivery. Few rows replace another, so this needs no sort. #}
-{% macro latest(versions, with_withdrawn=false) -%}
+{% macro latest(versions, with_withdrawn=false, key=['exact_key']) -%}
     select earlier.* from {{ versions }} as earlier
-    anti join (select key_hash, delivery from {{ versions }} where change <> 'new') as later
-        on earlier.key_hash = later.key_hash and earlier.delivery < later.delivery
+    anti join (select {{ key | join(', ') }}, delivery from {{ versions }} where change <> 'new') as later
+        on {% for column in key %}earlier.{{ column }} = later.{{ column }} and {% endfor %}earlier.delivery < later.delivery
     {% if not with_withdrawn %}where earlier.change <> 'withdrawn'{% endif %}
 {%- endmacro %}
 
@@ -23,12 +36,12 @@
     rows of tonight are taken, so that a conflict among them is still found.
 #}
 {% macro new_rows(table, delivered, archived, withdrawals) -%}
-    with known as not materialized ({{ bond_indices.hashed(table, archived) }}),
+    with known as not materialized ({{ bond_indices.keyed(table, archived) }}),
 
     standing as not materialized ({{ bond_indices.latest('known') }}),
 
     kept as not materialized (
-        {{ bond_indices.hashed(table, bond_indices.dated_terms(delivered) if table.name == 'bonds' else delivered) }}
+        {{ bond_indices.keyed(table, bond_indices.dated_terms(delivered) if table.name == 'bonds' else delivered) }}
         {% if withdrawals %}
             where {{ bond_indices.row_key(table) }} not in (select row_key from {{ withdrawals }})
         {% endif %}
@@ -42,14 +55,14 @@
         {% endif %}
     ),
 
-    differing as (select key_hash from given anti join standing using (row_hash)),
+    differing as (select exact_key from given anti join standing using (exact_key, exact_values)),
 
-    seen as (select key_hash from known semi join differing using (key_hash)),
+    seen as (select exact_key from known semi join differing using (exact_key)),
 
     added as (
-        select *, if(key_hash in (select key_hash from seen), 'changed', 'new') as change
+        select *, if(exact_key in (select exact_key from seen), 'changed', 'new') as change
         from given
-        semi join differing using (key_hash)
+        semi join differing using (exact_key)
     )
 
     select {{ table.columns | join(', ') }}, source_file, change from added
@@ -61,19 +74,15 @@
         {% if withdrawals %}{{ bond_indices.row_key(table) }} in (select row_key from {{ withdrawals }}) or{% endif %}
         {% if table.comes_whole %}
             list_contains(getvariable('delivered_tables'), '{{ table.name }}')
-            and key_hash not in (select key_hash from given)
-            {#- An index that has ended keeps its methodology, as it is still built up to its end. #}
-            {% if table.name != 'index_definitions' %}
-                and index_id not in (select index_id from bondindex_closed.ended_indices)
-            {% endif %}
+            and exact_key not in (select exact_key from given)
         {% elif table.name == 'holdings' %}
             {#- A Form N-PORT report is whole, so an amendment withdraws the bonds that it no longer has. #}
-            key_hash not in (select key_hash from given)
+            exact_key not in (select exact_key from given)
             and (lower(index_id), as_of_date) in (
                 select (lower(index_id), as_of_date) from given where source_file ilike '%.xml'
             )
         {% elif table.name == 'events' %}
-            key_hash not in (select key_hash from given)
+            exact_key not in (select exact_key from given)
             and {{ bond_indices.has_come_again('standing', 'added', bond_indices.is_misdated()) }}
         {% else %}
             false
@@ -98,16 +107,13 @@
 {# A snapshot of terms is archived only where it differs from the one before it. #}
 {% macro changed_terms(table) -%}
     select * from kept
-    where terms_date is null or key_hash in (
-        select key_hash
-        from (select * from kept union all by name select * from standing anti join kept using (key_hash))
+    where terms_date is null or exact_key in (
+        select exact_key
+        from (select * from kept union all by name select * from standing anti join kept using (exact_key))
         qualify
-            hash({{ table.columns | reject('in', table.key) | join(', ') }}) is distinct from
-            lag(hash({{ table.columns | reject('in', table.key) | join(', ') }})) over (
-                partition by bond_id order by terms_date nulls first
-            )
+            exact_values is distinct from lag(exact_values) over (partition by bond_id order by terms_date nulls first)
         union all
-        select key_hash from standing
+        select exact_key from standing
     )
 {%- endmacro %}
 
@@ -174,7 +180,7 @@
             {% if table.first_of -%}
                 , min(delivery) over (partition by {{ bond_indices.standard_key([table.first_of]) }}) as first_delivery
             {%- endif %}
-        from ({{ bond_indices.hashed(table, archived) }})
+        from ({{ bond_indices.keyed(table, archived) }})
     ) as archived
     inner join deliveries using (delivery, is_for_lists)
 {%- endmacro %}

@@ -8,10 +8,10 @@
 
 
 {% macro sector_in_force(parent, rebalance) -%}
-    case
-        when {{ rebalance }}.is_real_estate_financials and {{ parent }}.gics_sector = 'Real Estate' then 'Financials'
-        else {{ parent }}.gics_sector
-    end
+    {%- set sector -%}
+        coalesce(case when {{ rebalance }}.family = 'sp500' then {{ parent }}.sp500_sector end, {{ parent }}.gics_sector)
+    {%- endset -%}
+    if({{ rebalance }}.is_real_estate_financials and {{ sector }} = 'Real Estate', 'Financials', {{ sector }})
 {%- endmacro %}
 
 

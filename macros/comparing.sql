@@ -26,9 +26,16 @@
 
 {# A pair's month is over once either side's is. `month_ends` has the columns of the macro of that name. #}
 {% macro tracking(fct_active_returns, month_ends) -%}
-    with spans as (
-        select index_id, benchmark_id, min(previous_date) as first_date, max(level_date) as last_date
-        from {{ fct_active_returns }}
+    with booked as (
+        select days.*, {{ bond_indices.booked_day('days.level_date', 'months.month_end') }} as booked_date
+        from {{ fct_active_returns }} as days
+        left join {{ month_ends }} as months
+            on days.index_id = months.index_id and last_day(days.level_date) = last_day(months.month_end)
+    ),
+
+    spans as (
+        select index_id, benchmark_id, min(previous_date) as first_date, max(booked_date) as last_date
+        from booked
         group by index_id, benchmark_id
     ),
 
@@ -45,8 +52,8 @@
     ),
 
     in_periods as (
-        select *, {{ bond_indices.periods_of('level_date', 'first_date', 'last_date', 'ends_month') }}
-        from {{ fct_active_returns }}
+        select *, {{ bond_indices.periods_of('booked_date', 'first_date', 'last_date', 'ends_month') }}
+        from booked
         inner join ends using (index_id, benchmark_id)
     ),
 
@@ -61,7 +68,7 @@
             product(1 + index_return order by level_date) - 1 as index_return,
             product(1 + benchmark_return order by level_date) - 1 as benchmark_return,
             sqrt(252) * stddev_samp(active_return order by level_date) as tracking_error,
-            max(level_date) = max(last_date) as is_latest
+            max(booked_date) = max(last_date) as is_latest
         from in_periods
         where period_start is not null
         group by index_id, benchmark_id, period_type, period_start

@@ -6,6 +6,7 @@
     limits    Its columns in an index's definition, each with its kind: a number, a rating, a list of issuers, or the
               domain of its codes, of which a plural name takes several. If all are blank, every bond passes.
     reads     The one column of a screen that it tests.
+    reads_text  That column is a text of issuer_history.
     passes    The test, on that column and its limits.
     edges     For a figure, the only values at which the test can change. Bonds between two of them share a profile.
     needs     The vendor table without which the index is skipped.
@@ -72,6 +73,7 @@
             'rule': 'sector',
             'limits': {'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector'},
             'reads': 'gics_sector',
+            'reads_text': true,
             'passes': '(sectors is null or ' ~ bond_indices.has_item('sectors', 'gics_sector') ~ ') and '
                 ~ bond_indices.has_item('excluded_sectors', 'gics_sector') ~ ' is not true',
             'words': ["'in ' || replace(sectors, '|', ' or ')", "'not in ' || replace(excluded_sectors, '|', ' or ')"],
@@ -81,6 +83,7 @@
             'rule': 'equity_index',
             'limits': {'equity_index': 'list'},
             'reads': 'equity_indices',
+            'reads_text': true,
             'passes': bond_indices.has_item('equity_indices', 'equity_index'),
             'needs': 'equity_members',
             'words': [
@@ -93,6 +96,7 @@
             'rule': 'excluded_equity_index',
             'limits': {'excluded_equity_index': 'list'},
             'reads': 'equity_indices',
+            'reads_text': true,
             'passes': bond_indices.has_item('equity_indices', 'excluded_equity_index') ~ ' is not true',
             'needs': 'equity_members',
             'words': ["'parent not on the ' || excluded_equity_index || ' list'"],

@@ -15,10 +15,12 @@
 
 
 {#
-    How long a bond can be held once its price is too old to buy it. One period covers the wait until it is bought,
-    which is the notice or a portfolio's grace, and it is held for another.
+    How long a bond can be held once its price is too old to buy it. The longest is a new member of Dow Jones: the
+    notice, and then two months and a last period.
 #}
-{% macro days_held_unpriced() %}{{ return(2 * bond_indices.longest_period_days()) }}{% endmacro %}
+{% macro days_held_unpriced() %}
+    {{- return(bond_indices.longest_notice_days() + 62 + bond_indices.longest_period_days()) -}}
+{% endmacro %}
 
 
 {# A fund may list its prices only monthly, so they may be a month older than an index accepts. #}
@@ -38,6 +40,10 @@
 
 {# How long a yield curve stands for the days after it. #}
 {% macro curve_life_days() %}7{% endmacro %}
+
+
+{# How long a vendor's yield, spread and duration stand for the days after them. #}
+{% macro analytics_life_days() %}45{% endmacro %}
 
 
 {# A bond is valued as of its dated date until then. Quotes may start a little over a year before that. #}

@@ -19,14 +19,14 @@
     ),
 
     earlier as (
-        select key_hash, arg_max_null(if(change = 'withdrawn', null, {{ values }}), delivery) as old_values
+        select exact_key, arg_max_null(if(change = 'withdrawn', null, {{ values }}), delivery) as old_values
         from {{ versions }}
-        semi join late using (key_hash)
+        semi join late using (exact_key)
         where delivery < getvariable('publication_number')
-        group by key_hash
+        group by exact_key
     ),
 
-    used as (select distinct key_hash from {{ counted }} where delivery = getvariable('publication_number'))
+    used as (select distinct exact_key from {{ counted }} where delivery = getvariable('publication_number'))
 
     select
         '{{ table.name }}' as table_name,
@@ -37,14 +37,14 @@
         case
             when {{ table.late == 'set_aside' }} then 'set_aside'
             when change = 'withdrawn' then 'withdrawn'
-            when used.key_hash is not null then 'counted'
+            when used.exact_key is not null then 'counted'
             else 'set_aside'
         end as outcome,
         if(outcome = 'set_aside', null, first_open_date) as counts_from,
         source_file
     from late
-    left join earlier using (key_hash)
-    left join used using (key_hash)
+    left join earlier using (exact_key)
+    left join used using (exact_key)
 {%- endmacro %}
 
 

@@ -8,7 +8,7 @@
     select
         *,
         coalesce(min(counts_from) over (
-            partition by key_hash order by delivery range between 1 following and unbounded following
+            partition by exact_key order by delivery range between 1 following and unbounded following
         ), {{ bond_indices.end_of_time() }}) as replaced_from
     from {{ versions }}
 {%- endmacro %}
@@ -23,7 +23,12 @@
 
 {% macro replaces(table, versions) -%}
     with firsts as (
-        select *, min(counts_from) over (partition by key_hash) as first_counted_from from {{ versions }}
+        select *, min(counts_from) over (partition by exact_key) as first_counted_from from {{ versions }} as versions
+        {% if table.comes_whole and table.name != 'index_definitions' %}
+            {#- An index that has ended keeps the methodology that it had, as it is still built up to its end. #}
+            anti join bondindex_closed.ended_indices as ended
+                on lower(versions.index_id) = lower(ended.index_id) and versions.delivery >= ended.delivery
+        {% endif %}
     )
 
     select
@@ -38,43 +43,51 @@
 {# A late row does not displace one with a later date. After a withdrawal, the row before it holds again. #}
 {% macro lasts(table, versions) -%}
     with series as not materialized (
-        select *, hash({{ bond_indices.standard_key(table.key | reject('eq', table.date) | list) }}) as series_hash
+        select
+            {#- A bond has one currency, so a correction of it is true of the row's earlier versions too. #}
+            * {% if table.name == 'bonds' -%}
+                replace (if(
+                    delivery = max(delivery) over (partition by exact_key), currency,
+                    arg_max(currency, delivery) over (partition by exact_key)
+                ) as currency)
+            {%- endif %},
+            {{ bond_indices.exact_key(bond_indices.standard_key(table.key | reject('eq', table.date) | list)) }} as series_key
         from {{ versions }}
     ),
 
     {% if table.by_month %}
         openings as (
-            select series_hash, max(row_date) as row_date from series
+            select series_key, max(row_date) as row_date from series
             where counts_from <= getvariable('window_date') and change = 'new'
-            group by series_hash
+            group by series_key
         ),
 
         needed as (
             select series.* from series
-            left join openings using (series_hash)
+            left join openings using (series_key)
             where coalesce(series.row_date >= openings.row_date, true)
         ),
     {% else %}
         needed as (select * from series),
     {% endif %}
 
-    troubled as (select distinct series_hash from needed where is_late or change <> 'new'),
+    troubled as (select distinct series_key from needed where is_late or change <> 'new'),
 
-    versions as ({{ bond_indices.with_successors('needed semi join troubled using (series_hash)') }}),
+    versions as ({{ bond_indices.with_successors('needed semi join troubled using (series_key)') }}),
 
     withdrawn as (select * from versions where change = 'withdrawn'),
 
     spans as (
         select
             *,
-            least(replaced_from, min(if(key_hash in (select key_hash from withdrawn), null, counts_from)) over (
-                partition by series_hash order by row_date range between 1 following and unbounded following
+            least(replaced_from, min(if(exact_key in (select exact_key from withdrawn), null, counts_from)) over (
+                partition by series_key order by row_date range between 1 following and unbounded following
             )) as until_date
         from versions
         where change <> 'withdrawn'
     ),
 
-    days as (select distinct series_hash, counts_from as day from versions semi join withdrawn using (series_hash)),
+    days as (select distinct series_key, counts_from as day from versions semi join withdrawn using (series_key)),
 
     offers as (
         select *, counts_from as day from spans
@@ -82,7 +95,7 @@
         union all by name
         select spans.*, days.day from spans
         inner join days
-            on spans.series_hash = days.series_hash and spans.counts_from < days.day and days.day < spans.until_date
+            on spans.series_key = days.series_key and spans.counts_from < days.day and days.day < spans.until_date
         {% for column, blank in (table.blank or {}).items() %}
             union all by name
             select * replace ({{ blank }} as {{ column }}, null as row_date), counts_from as day from withdrawn
@@ -91,9 +104,9 @@
     )
 
     select * replace (nullif(day, {{ bond_indices.start_of_time() }}) as {{ table.date }}) from offers
-    qualify rank() over (partition by series_hash, day order by row_date desc nulls last) = 1
+    qualify rank() over (partition by series_key, day order by row_date desc nulls last) = 1
     union all by name
-    select * from needed anti join troubled using (series_hash)
+    select * from needed anti join troubled using (series_key)
 {%- endmacro %}
 
 

@@ -45,3 +45,10 @@
         when {{ period_type }} = 'since_start' and {{ days }} >= 365 then ({{ days }}) / 365.25
     end) - 1
 {%- endmacro %}
+
+
+{#
+    The day under which a return is booked. A month-end that is valued while the market is closed comes after that
+    month's rebalance, and so belongs to the next month, as it does in attribution.
+#}
+{% macro booked_day(day, month_end) %}if({{ day }} > {{ month_end }}, last_day({{ day }}) + 1, {{ day }}){% endmacro %}

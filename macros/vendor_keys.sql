@@ -40,7 +40,9 @@
             'first_of': 'equity_index',
         },
         'market_caps': {'key': ['issuer_id', 'as_of_date'], 'date': 'as_of_date', 'late': 'lasts', 'first_of': "''"},
-        'withholding_rates': {'key': ['country', 'effective_date'], 'date': 'effective_date', 'late': 'lasts'},
+        'withholding_rates': {
+            'key': ['country', 'effective_date'], 'date': 'effective_date', 'late': 'lasts', 'first_of': "''",
+        },
         'fundamentals': {
             'key': ['issuer_id', 'period_end'], 'late': 'replaces',
             'date': "coalesce(filing_date, period_end + getvariable('fundamentals_lag_days'))",

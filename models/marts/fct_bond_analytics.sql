@@ -22,7 +22,7 @@ with shown as (
                 {% endfor %}
             {% endfor %}
         )
-    from {{ ref('bond_analytics') }}
+    from {{ published_analytics() }} as published
 )
 
 select
@@ -49,6 +49,12 @@ select
     shown.effective_convexity,
     shown.spread_duration,
     shown.spread_duration * shown.oas_bp as duration_times_spread,
-    shown.float_margin_bp
+    shown.float_margin_bp,
+    {% for name, figure in {'yield': 'yield_pct', 'duration': 'duration', 'oas': 'oas_bp'}.items() %}
+        case
+            when shown.is_vendor_{{ name }} then coalesce(shown.vendor_date, shown.valuation_date)
+            when shown.{{ figure }} is not null then shown.valuation_date
+        end as {{ name }}_date{{ ',' if not loop.last }}
+    {% endfor %}
 from shown
 inner join {{ ref('bonds') }} as bonds on shown.bond_key = bonds.bond_key

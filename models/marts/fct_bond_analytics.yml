@@ -77,3 +77,12 @@ models:
       - name: float_margin_bp
         data_type: double
         description: The margin that our figures add to forward rates, whether the vendor gave it or we assumed it.
+      - name: yield_date
+        data_type: date
+        description: The day of yield_pct, which is the vendor's own date if the figure is the vendor's.
+      - name: duration_date
+        data_type: date
+        description: The day of duration, which is the vendor's own date if the figure is the vendor's.
+      - name: oas_date
+        data_type: date
+        description: The day of oas_bp, which is the vendor's own date if the figure is the vendor's.

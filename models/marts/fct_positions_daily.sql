@@ -22,6 +22,7 @@ closes as (
         bought.index_id,
         bought.portfolio_id,
         indices.return_type,
+        rebalances.family,
         rebalances.is_real_estate_financials,
         valued.index_id is not null as is_closing,
         days.valuation_date < bought.next_rebalance_date as is_opening,

@@ -20,11 +20,12 @@
     'has_value': [priced, "'up to ' || oldest_price_days || ' days'"],
     'min_amount': [amount, "'from ' || " ~ in_millions('least_amount')],
     'maturity': [maturity, "concat('from ', earliest_maturity_date, ' to ' || latest_maturity_date)"],
-    'float_date': ['float_date', "concat('from ', earliest_maturity_date, ' to ' || latest_float_date)"],
+    'float_date': ['float_date', "'from ' || earliest_maturity_date"],
     'callable_before_float': ['first_call_date', "'up to ' || float_date"],
     'features': ['features', "'none of ' || replace(screen_excluded_features, '|', ', ')"],
     'country': ["concat('incorporated ', country_of_incorporation, ', risk ', country_of_risk)", 'null'],
     'in_sp500': ["parent_name || ' is in: ' || coalesce(equity_indices, 'none')", "'sp500'"],
+    'has_maturity': ['maturity_date', 'null'],
     'currency': ['currency', 'null'],
     'registration': ['registration', 'null'],
     'market': ['market', 'null'],
@@ -36,6 +37,7 @@
     'one_per_issuer': ['parent_name', 'null', ['largest_bonds', 'largest_issuers', 'dow_jones']],
     'not_144a': ['registration', 'null', ['largest_bonds']],
     'selection_maturity': [maturity, 'null', ['largest_issuers']],
+    'recent_price': of_screens.recent_price + [['dow_jones']],
     'fits_cell': [maturity, 'null', ['dow_jones']],
 } %}
 {%- set of_months = {

@@ -13,7 +13,7 @@
     ('fundamentals_lag_days', 'whole number', 366, 90),
     ('price_jump_fraction', 'number', 100, 0.2),
     ('missing_prices_fraction', 'number', 1, 0.2),
-    ('par_call_months', 'whole number', 120, 0),
+    ('par_call_months', 'whole number', 120, 6),
     ('oas_mean_reversion', 'number', 0.5, 0.03),
     ('oas_volatility', 'number', 0.05, 0.01),
     ('stop_on_warnings', 'checks', none, 'material'),

@@ -2,25 +2,25 @@ with given as not materialized (
     select * from {{ vendor_table('bonds') }}
 ),
 
-hashed as (
+keyed as (
     select
         bond_id,
         terms_date,
-        hash(unpack(columns(* exclude (terms_date, source_file, verdict)))) as row_hash
+        {{ exact_key('unpack(columns(* exclude (terms_date, source_file, verdict)))') }} as terms
     from given
 ),
 
 -- A snapshot that says what the one before it said is a repeat. Rows of one day that differ stay, to be reported.
 changes as (
-    select bond_id, terms_date from hashed
+    select bond_id, terms_date from keyed
     group by bond_id, terms_date
     qualify
-        min(row_hash) <> max(row_hash)
-        or min(row_hash) is distinct from lag(min(row_hash)) over (partition by bond_id order by terms_date nulls first)
+        min(terms) <> max(terms)
+        or min(terms) is distinct from lag(min(terms)) over (partition by bond_id order by terms_date nulls first)
 ),
 
 vendor as (
-    select given.* from given
+    select given.*, {{ standard_code('currency', 'given.currency') }} as currency_code from given
     semi join changes on given.bond_id = changes.bond_id and given.terms_date is not distinct from changes.terms_date
 ),
 
@@ -28,23 +28,30 @@ standard as (
     select
         vendor.bond_id,
         vendor.issuer_id,
-        {{ standard_code('currency', 'vendor.currency') }} as currency,
+        vendor.currency_code as currency,
         vendor.coupon_rate,
         vendor.dated_date,
         nullif(vendor.maturity_date, {{ end_of_time() }}) as maturity_date,
         vendor.issue_date,
         vendor.first_coupon_date,
-        coalesce({{ standard_code('coupon_frequency', 'vendor.coupon_frequency') }}::integer, 2) as coupon_frequency,
-        coalesce({{ standard_code('day_count', 'vendor.day_count') }}, '30/360') as day_count,
+        coalesce(
+            {{ standard_code('coupon_frequency', 'vendor.coupon_frequency') }}::integer,
+            published.coupon_frequency, usual.coupon_frequency, 2
+        ) as coupon_frequency,
+        coalesce({{ standard_code('day_count', 'vendor.day_count') }}, published.day_count, usual.day_count, '30/360')
+            as day_count,
         coalesce({{ standard_code('coupon_type', 'vendor.coupon_type') }}, 'fixed') as coupon_type,
         vendor.float_date,
         vendor.first_call_date,
         coalesce(vendor.first_call_price, 100) as first_call_price,
-        coalesce({{ standard_code('registration', 'vendor.registration') }}, 'public') as registration,
-        coalesce(
-            {{ standard_code('market', 'vendor.market') }},
-            if({{ standard_code('currency', 'vendor.currency') }} in ('EUR', 'GBP'), 'eurobond', 'domestic')
-        ) as market,
+        case
+            -- A terminal has one word for both, and only dollar bonds are placed under Rule 144A.
+            when vendor.currency_code = 'USD' and {{ folded('vendor.registration') }} = 'privplacement' then '144a'
+            when vendor.registration is not null then {{ standard_code('registration', 'vendor.registration') }}
+            when vendor.currency_code = 'USD' and {{ standard_code('market', 'vendor.market') }} = 'eurobond' then 'reg_s'
+            else 'public'
+        end as registration,
+        coalesce({{ standard_code('market', 'vendor.market') }}, usual.market, 'domestic') as market,
         coalesce({{ standard_code('seniority', 'vendor.seniority') }}, 'senior') as seniority,
         {{ standard_codes('feature', 'vendor.features') }} as features,
         vendor.tap_of,
@@ -58,8 +65,13 @@ standard as (
         vendor.terms_date,
         vendor.float_margin_bp,
         {{ standard_code('bond_status', 'vendor.coupon_type') }} as bond_status,
+        vendor.maturity_date is not distinct from {{ end_of_time() }} as is_stated_perpetual,
         vendor.source_file
     from vendor
+    left join {{ ref('usual_terms') }} as usual on vendor.currency_code = usual.currency
+    -- Another cycle would move accrued interest with no payment, so a bond with closed days keeps what it had.
+    left join {{ closed('coupon_terms') }} as published
+        on vendor.bond_id = published.bond_id and vendor.currency_code = published.currency
 ),
 
 -- A bond with no dated date is seasoned: every coupon is a regular one, the first too if that is given.
@@ -82,7 +94,6 @@ dated as (
     select
         * exclude (start_date) replace (
             start_date as dated_date,
-            coalesce(issue_date, start_date) as issue_date,
             case
                 when bond_status is null then coupon_type
                 else coalesce(last_value(if(bond_status is null, coupon_type, null) ignore nulls) over so_far, 'fixed')

@@ -2,15 +2,35 @@ with vendor as (
     select * from {{ vendor_table('events') }}
 ),
 
+coded as (
+    select vendor.* replace ({{ standard_code('event_type', 'vendor.event_type') }} as event_type) from vendor
+),
+
+-- A tender without a price is paid at the bond's last. It stays blank where this build does not look back so far.
+tendered as (
+    select
+        tenders.bond_id,
+        tenders.event_date,
+        arg_max(
+            {{ bid_or_mid('prices', 'bonds') }} - if(prices.is_dirty, coalesce(prices.accrued, 0), 0), prices.price_date
+        ) as price
+    from {{ ref('stg_prices') }} as prices
+    inner join (coded as tenders inner join {{ ref('stg_bonds') }} as bonds on tenders.bond_id = bonds.bond_id)
+        on prices.bond_id = tenders.bond_id and prices.price_date <= tenders.event_date
+    where tenders.event_type = 'tender' and tenders.price is null and prices.price > 0
+    group by tenders.bond_id, tenders.event_date
+),
+
 standard as (
     select
-        vendor.bond_id,
-        vendor.event_date,
-        {{ standard_code('event_type', 'vendor.event_type') }} as event_type,
-        coalesce(vendor.price, 100) as price,
-        vendor.fraction,
-        vendor.source_file
-    from vendor
+        coded.bond_id,
+        coded.event_date,
+        coded.event_type,
+        coalesce(coded.price, if(coded.event_type = 'tender', tendered.price, 100)) as price,
+        coded.fraction,
+        coded.source_file
+    from coded
+    left join tendered on coded.bond_id = tendered.bond_id and coded.event_date = tendered.event_date
 ),
 
 redemptions as (
@@ -75,11 +95,12 @@ shares as (
     group by bond_id, event_date, stated_share_left, blank_count
 ),
 
--- Without a fraction, a redemption repays the share by which the amount falls, or else everything.
--- A sink is only an instalment, so it repays nothing until a fall of its own gives its size.
+-- Without a fraction, a redemption repays the share by which the amount falls. With no fall, a call repays everything,
+-- and the others nothing until their size is known. A sink is one of many instalments, so it needs a fall of its own.
 filled as (
     select
         standard.* replace (case
+            when standard.event_type in ('put', 'tender') then coalesce(standard.fraction, shares.fraction, 0)
             when standard.event_type <> 'sink' then coalesce(standard.fraction, shares.fraction, 1)
             else coalesce(standard.fraction, case when shares.has_own_fall then shares.fraction end, 0)
         end as fraction)

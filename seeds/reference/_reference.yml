@@ -1,6 +1,6 @@
 seeds:
   - name: iso_codes
-    description: ISO 3166 countries and ISO 4217 currencies, with other spellings.
+    description: ISO 3166 countries and ISO 4217 currencies, with other spellings. Most currency names are the Unicode CLDR's.
     config:
       column_types:
         domain: varchar
@@ -21,6 +21,16 @@ seeds:
         from_date: date
         lowest_usd_per_unit: double
         highest_usd_per_unit: double
+  - name: usual_terms
+    description: >-
+      What stands in for a bond's blank terms, by its currency. Any other currency has the dollar's: half-yearly, 30/360
+      and domestic.
+    config:
+      column_types:
+        currency: varchar
+        coupon_frequency: integer
+        day_count: varchar
+        market: varchar
   - name: price_move_limits
     description: >-
       How far a bond rated down to each notch may move in a day, apart from the market, before price_jump is raised: as a

@@ -18,7 +18,8 @@ from pytest import approx
 
 from bondindex.cli.exporting import export
 from bondindex.publishing import publish, workbook
-from bondindex.publishing.distribution import move_into_place, write_files
+from bondindex.publishing.distribution import write_files
+from bondindex.publishing.manifest import deliver_files
 from bondindex.publishing.marts import UserError, open_marts
 from support import client
 from support.market import HOSTILE_NAME, Market
@@ -256,5 +257,5 @@ def test_a_draft_leaves_out_what_an_earlier_one_left(base, tmp_path):
     with open_marts(base / "out") as marts:
         for with_proforma in (True, False):
             write_files(marts.session, day("2024-04-03"), tmp_path / "draft", with_proforma)
-    move_into_place(tmp_path / "draft", tmp_path / "files" / "day")
+    deliver_files(tmp_path / "draft", tmp_path / "files" / "day")
     assert {path.stem for path in (tmp_path / "files" / "day").iterdir()} == {*NAMES[:5], "manifest"}

@@ -88,6 +88,6 @@ def test_a_full_disk_and_a_kill_lose_nothing(history, tmp_path):
     assert before.items() < stored(out).items()
 
     nights = Nights(history.compiled, out)
-    assert "Days up to 2024-03-06 are closed" in nights.build(data)
+    assert "Days up to 2024-03-08 are closed" in nights.build(data)
     assert max(nights.levels("sp500")) == "2024-03-12"
     assert len(stored(out)) == len(before)

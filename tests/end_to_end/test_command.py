@@ -125,6 +125,12 @@ def test_a_wrds_extract_builds_in_one_step_and_month_ends_can_be_valued(tmp_path
     # Saturday 31 August has Friday's price and a day's more interest.
     expected = [100 * dirty / 100.16 for dirty in (102.45, 102.46, 101.75)]
     assert [levels["2024-08-30"], levels["2024-08-31"], levels[max(levels)]] == pytest.approx(expected)
+    # That day comes after August's rebalance, so every mart counts it in September.
+    months = """select total_return, (select sum(contribution) from fct_constituent_returns
+            where index_id = periods.index_id and rebalance_date = from_date)
+        from fct_period_returns as periods where index_id = 'sp2_us_aa' and period_type = 'month' order by to_date"""
+    returns = [(pytest.approx(growth - 1),) * 2 for growth in (102.45 / 100.16, 101.75 / 102.45)]
+    assert dbt.query(out / "indices.duckdb", months) == returns
 
 
 def test_one_days_data_says_what_there_is_and_what_levels_need(tmp_path):

@@ -93,9 +93,10 @@ def test_invented_data_is_marked_everywhere(sample, desk, tmp_path):
         assert dbt.query(folder / "indices.duckdb", "select is_invented from fct_publications") == [(mark,)]
         day = folder / "files" / "2025-01-17"
         assert json.loads((day / "manifest.json").read_text())["is_invented"] is mark
-        files = [path for path in day.iterdir() if path.stem not in ("manifest", "changes")]  # nothing changes that day
+        # Nothing changes that day, and no list has been announced.
+        files = [path for path in day.iterdir() if path.stem not in ("manifest", "changes", "proforma")]
         marks = [duckdb.read_csv(path) if path.suffix == ".csv" else duckdb.read_parquet(str(path)) for path in files]
-        assert [rows.unique("is_invented").fetchall() for rows in marks] == [[(mark,)]] * 10
+        assert [rows.unique("is_invented").fetchall() for rows in marks] == [[(mark,)]] * 8
         assert ("INVENTED DATA" in (folder / "logs" / "dbt.log").read_text()) == mark
 
     shutil.copy(sample / "indices.duckdb", tmp_path)

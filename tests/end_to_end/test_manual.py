@@ -9,7 +9,11 @@ import pytest
 from support import dbt
 from support.dbt import ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.parent.name != "site")]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CHANGELOG.md",
+    *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.parent.name != "site"),
+]
 FOLDERS = ("analyses", "benchmarks", "docs", "examples", "macros", "models", "python", "seeds", "tests")
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 

@@ -195,7 +195,7 @@ def test_a_new_index_is_one_row(desk):
 
 def test_the_days_files_keep_formulas_as_text(desk):
     folder = desk / "files" / "2025-01-17"
-    for name in ("constituents", "proforma"):
+    for name in ("constituents", "opening"):
         assert set(pd.read_csv(folder / f"{name}.csv")["description"]) == {"'" + HOSTILE_NAME}
         assert set(pd.read_parquet(folder / f"{name}.parquet")["description"]) == {HOSTILE_NAME}
     levels = pd.read_csv(folder / "levels.csv")

@@ -15,7 +15,8 @@ def open_days(desk):
 def test_sifma_agrees_with_quantlib_for_two_centuries(open_days):
     calendar, first = ql.UnitedStates(ql.UnitedStates.GovernmentBond), datetime.date(1994, 1, 1)
     days = (first + datetime.timedelta(offset) for offset in range(205 * 365))
-    assert [day for day in days if (day in open_days) != calendar.isBusinessDay(quantlib.day(day))] == []
+    differing = [str(day) for day in days if (day in open_days) != calendar.isBusinessDay(quantlib.day(day))]
+    assert differing == ["2001-09-11", "2001-09-12"]  # on which the market was closed, though QuantLib has it open
 
 
 def test_days_that_other_libraries_got_wrong(open_days):

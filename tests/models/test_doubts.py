@@ -102,17 +102,13 @@ def test_feeds_that_fail(engine):
     market.fx("EUR", {"2024-01-15": 1.1, "2024-02-27": None}).fx("GBP", {"2024-01-15": 1.3, "2024-02-28": None})
     market.euro_bond("GB", currency="GBP", amount=5e9).bond("hybrid", coupon_type="fixed_to_float")
     built = engine(market)
-    assert (
-        material(built)
-        == {
-            ("repeated_index", "2024-03-08"),
-            ("unpriced_index", "sp_intl 2024-03-08"),
-            ("stale_fx_rate", "EUR 2024-02-26"),
-            ("lost_members", "sp2 2024-02-29"),
-            ("kept_out_by_blank", "float_date 20%"),
-        }
-       
-    )
+    assert material(built) == {
+        ("repeated_index", "2024-03-08"),
+        ("unpriced_index", "sp_intl 2024-03-08"),
+        ("stale_fx_rate", "EUR 2024-02-26"),
+        ("lost_members", "sp2 2024-02-29"),
+        ("kept_out_by_blank", "float_date 20%"),
+    }
     assert doubts(built, "stale_fx_rate")["GBP 2024-02-27"] == [None, None, False]
 
 

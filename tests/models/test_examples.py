@@ -82,7 +82,7 @@ CONDITIONS = {
     "broad_investment_grade": "currency == 'USD' and middle <= 10 and ends >= in_12 and amount >= 300e6",
     "capped_high_yield": "currency == 'USD' and average > 10 and ends >= in_12 and amount >= 250e6",
     "liquid_investment_grade": "currency == 'USD' and average <= 10 and amount >= 750e6 and group_amount >= 2e9 "
-    "and (ends >= in_42 or (was_held and ends >= in_36))",
+    "and registration not in ('144a', 'reg_s', 'private') and (ends >= in_42 or (was_held and ends >= in_36))",
     "fallen_angels": "currency == 'USD' and average > 10 and best <= 10 and ends >= in_12",
     "maturing_2027": "currency == 'USD' and lowest <= 10 and amount >= 300e6 and maturity_date.dt.year == 2027",
     "euro_corporate": "currency == 'EUR' and middle <= 10 and ends >= in_12 and amount >= 500e6",

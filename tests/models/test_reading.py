@@ -105,6 +105,8 @@ def test_no_figure_that_passes_the_checks_overflows(engine):
     for check, key in [("amount", "huge 1990-01-01"), ("amount", "euro 1990-01-01"), ("fx_rate", "EUR 2024-02-07")]:
         market.add("accepted_warnings", check_name=f"impossible_{check}", row_key=key, reason="The extremes")
     built = engine(market)
+    built.build("settings")
+    built.session.execute("update settings set setting_value = 'none' where setting_name = 'stop_on_warnings'")
     built.build("published_marts")
     assert built.levels("nt_corp")["2024-02-02"] == pytest.approx(100, rel=1e-4)
     assert built.value("select count(*) from fct_index_breakdowns where isfinite(contribution)")

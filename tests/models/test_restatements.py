@@ -2,7 +2,7 @@
 
 import pytest
 
-from bondindex.publishing.notice import notice, save_notice
+from bondindex.publishing.notice import notice
 from bondindex.publishing.previous import load_previous
 from support.market import Market
 
@@ -74,15 +74,13 @@ def test_a_weight_factor_counts(late):
     assert late.rows(query, "sp500_mega_ig") == [("resized", pytest.approx(4 / 3), pytest.approx(5 / 3))]
 
 
-def test_the_notice_counts_the_changes_and_names_the_cause(late, tmp_path):
-    assert str(tmp_path / "notices" / "2.txt") in save_notice(*notice(late.session), tmp_path)
-    text = (tmp_path / "notices" / "2.txt").read_text()
+def test_the_notice_counts_the_changes_and_names_the_cause(late):
+    text = notice(late.session, late.rows("select table_name, [] from restatement_causes order by 1"))
     assert "The cause is a change in the amounts data and the ratings data." in " ".join(text.split())
     assert (
         "(sp500_ig)\n  Constituents are restated on 2024-02-29. "
         "Additions: 1. Deletions: 1. Changes of par amount or weight factor: 1.\n"
     ) in text
-    assert save_notice(*notice(late.session), tmp_path) == ""
 
 
 def test_new_days_and_a_new_index_restate_nothing_and_the_record_is_kept(after, late):
@@ -91,7 +89,7 @@ def test_new_days_and_a_new_index_restate_nothing_and_the_record_is_kept(after, 
     assert later.members("mine", "2024-01-31")
     record = "from fct_constituent_restatements order by all"
     assert later.rows(record) == late.rows(record)
-    assert notice(later.session) == (3, "")
+    assert notice(later.session, []) == ""
 
 
 def test_a_corrected_price_restates_levels_and_no_list(after, first):
@@ -100,10 +98,12 @@ def test_a_corrected_price_restates_levels_and_no_list(after, first):
     # A is a fifth of the index, so its 5% costs 100 bp. The next day it is 95 of 395, and 0.99 x 400 / 395 = 1.00253.
     assert (
         "(sp500_ig)\n  Levels are restated on 2 days from 2024-02-29 to 2024-03-01. The largest change is -100.00 bp.\n"
-    ) in notice(corrected.session)[1]
+    ) in notice(corrected.session, [])
 
 
 def test_a_list_that_is_dropped_has_all_its_bonds_removed(after, first):
     shorter = after(first, market("2024-02-28"))
     assert [row[:3] for row in shorter.rows(CHANGES, "sp500_ig")] == [("2024-02-29", bond, "removed") for bond in "ABC"]
-    assert "(sp500_ig)\n  Levels are withdrawn on 2 days from 2024-02-29 to 2024-03-01.\n" in notice(shorter.session)[1]
+    assert "(sp500_ig)\n  Levels are withdrawn on 2 days from 2024-02-29 to 2024-03-01.\n" in notice(
+        shorter.session, []
+    )

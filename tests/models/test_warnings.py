@@ -158,7 +158,7 @@ def test_a_move_is_judged_by_rating_and_duration_against_the_market(engine):
         ("price_jump", "2024-03-07", [], {"unheld"}),
         ("price_jump", "2024-03-08", [], set()),
         ("repeated_day", None, [], set()),
-        ("material", None, [], {"large", "small", "old"}),
+        ("material", None, [], {"large", "small"}),
         ("none", None, [], set()),
         ("", None, [], set()),
         ("all", "2024-03-07", ["skipped_index", "no_constituents"], {"unheld"}),

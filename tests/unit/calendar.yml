@@ -4,7 +4,8 @@ unit_tests:
     description: R is T-8 and the announcement T-2.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
+      - {input: "source('bondindex_closed', 'night')", rows: [{has_archive: false}]}
+      - {input: ref('settings'), rows: []}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -26,7 +27,8 @@ unit_tests:
     description: T-1, then T-3. R is T-4 throughout.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
+      - {input: "source('bondindex_closed', 'night')", rows: [{has_archive: false}]}
+      - {input: ref('settings'), rows: []}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -54,7 +56,8 @@ unit_tests:
     description: T, then T-6.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
+      - {input: "source('bondindex_closed', 'night')", rows: [{has_archive: false}]}
+      - {input: ref('settings'), rows: []}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -82,7 +85,8 @@ unit_tests:
     description: T-3, then T-4.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
+      - {input: "source('bondindex_closed', 'night')", rows: [{has_archive: false}]}
+      - {input: ref('settings'), rows: []}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:
@@ -110,7 +114,8 @@ unit_tests:
     description: T-4 and T-6, then both T-3.
     model: monthly_dates
     given:
-      - {input: "source('bondindex_closed', 'night')", rows: [{is_closing: false}]}
+      - {input: "source('bondindex_closed', 'night')", rows: [{has_archive: false}]}
+      - {input: ref('settings'), rows: []}
       - {input: "source('bondindex_closed', 'schedules')", rows: []}
       - input: ref('business_days')
         rows:

@@ -24,19 +24,18 @@ last_closed as (
 )
 
 -- A series with closed days goes on from the last of them. Any other is based on the last day on or before its base
--- date, if it covers that, and else on its first calculated day.
+-- date, if it covers that, and else on its first calculated day. A provider's base value means nothing on that day.
 select
     returns.*,
-    indices.base_value,
+    max(returns.level_date) filter (
+        where returns.level_date <= indices.base_date and indices.base_date <= span.last_date
+    ) over by_index as based_on,
+    if(based_on is null and not indices.is_user_defined, 100, indices.base_value) as base_value,
     {% for series in ['total', 'price', 'interest'] %}
         last_closed.{{ series }}_return_level as closed_{{ series }}_return_level,
     {% endfor %}
     returns.level_date = coalesce(
-        last_closed.level_date,
-        max(returns.level_date) filter (
-            where returns.level_date <= indices.base_date and indices.base_date <= span.last_date
-        ) over by_index,
-        min(returns.level_date) filter (where returns.has_parts) over by_index
+        last_closed.level_date, based_on, min(returns.level_date) filter (where returns.has_parts) over by_index
     ) as is_base
 from returns
 inner join {{ ref('indices') }} as indices on returns.index_id = indices.index_id

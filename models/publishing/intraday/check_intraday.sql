@@ -7,9 +7,9 @@ opening as (
     from {{ source('bondindex_intraday', 'fct_opening_positions') }}
 )
 
-select *, null as finding_date, null as finding_bond_id, null as finding_weight from {{ ref('intraday_files') }}
+select * from {{ ref('intraday_files') }}
 
-union all
+union all by name
 {{ row_finding('error', 'out_of_range', 'intraday_prices', 'bond_id, snapshot_time',
     'price {} is out of range. Give a clean bid per 100.', ['price']) }}
 from prices

@@ -70,7 +70,7 @@ anchors:
   - &parent_id {name: parent_id, description: "The issuer's top parent, by the vendor's identifier."}
   - &parent_key {name: parent_key, description: "A number for the issuer's top parent, in the order of the identifiers."}
   - &parent_name {name: parent_name, description: "The name of the issuer's top parent."}
-  - &equity_indices {name: equity_indices, description: "The equity indices and lists that the top parent is on, joined by |."}
+  - &equity_indices {name: equity_indices, description: "The equity indices and lists that the issuer or any of its owners is on, joined by |."}
   - &gics_sector {name: gics_sector, description: "The GICS sector. For a bond, that of its issuer's top parent counts."}
   - &notch {name: notch, description: "The composite rating under the screen's own method, from 1 (AAA) to 22 (in default)."}
   - &screen {name: screen, description: "The screen: a set of eligibility rules that several indices share."}
@@ -81,7 +81,6 @@ anchors:
   - &tested_maturity_date {name: tested_maturity_date, description: "The day that this screen takes as the bond's maturity."}
   - &earliest_maturity_date {name: earliest_maturity_date, description: "The earliest maturity that this screen accepts at this rebalance."}
   - &latest_maturity_date {name: latest_maturity_date, description: "The latest maturity that this screen accepts at this rebalance."}
-  - &latest_float_date {name: latest_float_date, description: "The latest float date that this screen accepts at this rebalance."}
 models:
   - name: screen_any
     description: |
@@ -97,6 +96,7 @@ models:
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
+      - The bond has a maturity date or, if it is a perpetual, a call or float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -117,6 +117,7 @@ models:
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
+      {name: passes_has_maturity, description: "The bond has a maturity date or, if it is a perpetual, a call or float date."},
     ]
   - name: screen_dow_jones
     description: |
@@ -133,7 +134,6 @@ models:
       - S&P or Moody's rates the bond. Its composite rating is the lower of the two.
       - The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant.
       - Interest starts to accrue by the rebalance date.
-      - The bond has an external price that is at most 7 days old on the reference date.
       - The bond is in U.S. dollars.
       - The bond is publicly registered.
       - The coupon is fixed and above zero.
@@ -164,7 +164,6 @@ models:
       {name: passes_rated, description: "S&P or Moody's rates the bond. Its composite rating is the lower of the two."},
       {name: passes_features, description: "The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
-      {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
       {name: passes_registration, description: "The bond is publicly registered."},
       {name: passes_coupon_type, description: "The coupon is fixed and above zero."},
@@ -329,8 +328,7 @@ models:
       - The bond is not a floating-rate note.
       - The composite rating is BBB- or better.
       - The amount outstanding is at least USD 250 million.
-      - The bond matures at least 1 year and less than 10 years after the rebalance.
-      - A fixed-to-float bond starts to float at least 1 year and less than 10 years after the rebalance.
+      - The bond matures at least 1 year and less than 10 years after the rebalance. A fixed-to-float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -343,7 +341,7 @@ models:
       *sp_notch, *moodys_notch, *fitch_notch, *is_in_default, *banded_maturity_date, *term_months, *issuer_type,
       *is_spv, *country_of_incorporation, *country_of_risk, *is_us_issued, *parent_id, *parent_key, *parent_name,
       *equity_indices, *gics_sector, *notch, *screen, *tested_price_age_days, *oldest_price_days, *least_amount,
-      *tested_maturity_date, *earliest_maturity_date, *latest_maturity_date, *latest_float_date, *failed_rules,
+      *tested_maturity_date, *earliest_maturity_date, *latest_maturity_date, *failed_rules,
       {name: passes_corporate_issuer, description: "The issuing entity is a corporation."},
       {name: passes_issued, description: "The bond was issued by the reference date."},
       {name: passes_has_amount, description: "The bond has an amount outstanding on the reference date."},
@@ -360,8 +358,7 @@ models:
       {name: passes_coupon_type, description: "The bond is not a floating-rate note."},
       {name: passes_investment_grade, description: "The composite rating is BBB- or better."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million."},
-      {name: passes_maturity, description: "The bond matures at least 1 year and less than 10 years after the rebalance."},
-      {name: passes_float_date, description: "A fixed-to-float bond starts to float at least 1 year and less than 10 years after the rebalance."},
+      {name: passes_maturity, description: "The bond matures at least 1 year and less than 10 years after the rebalance. A fixed-to-float bond counts to its float date."},
     ]
   - name: screen_sp2
     description: |
@@ -430,7 +427,7 @@ models:
       - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
       - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
-      - The issuer's parent is in the S&P 500.
+      - The issuer or one of its owners is in the S&P 500.
       - The issuer is not a special purpose vehicle.
       - The bond is in U.S. dollars.
       - The bond is public or 144A, with or without registration rights.
@@ -462,7 +459,7 @@ models:
       {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them."},
       {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
-      {name: passes_in_sp500, description: "The issuer's parent is in the S&P 500."},
+      {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
       {name: passes_not_spv, description: "The issuer is not a special purpose vehicle."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
       {name: passes_registration, description: "The bond is public or 144A, with or without registration rights."},
@@ -488,7 +485,7 @@ models:
       - S&P rates the bond, and that rating alone counts.
       - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
-      - The issuer's parent is in the S&P 500.
+      - The issuer or one of its owners is in the S&P 500.
       - The issuer is not a special purpose vehicle.
       - The bond is in U.S. dollars.
       - The bond is public or 144A, with or without registration rights.
@@ -519,7 +516,7 @@ models:
       {name: passes_rated, description: "S&P rates the bond, and that rating alone counts."},
       {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
-      {name: passes_in_sp500, description: "The issuer's parent is in the S&P 500."},
+      {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
       {name: passes_not_spv, description: "The issuer is not a special purpose vehicle."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
       {name: passes_registration, description: "The bond is public or 144A, with or without registration rights."},

@@ -41,7 +41,8 @@ common as (
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
         {{ price_age('snapshots.external_price_age_days') }},
-        tested_price_age_days <= oldest_price_days as passes_recent_price
+        tested_price_age_days <= oldest_price_days as passes_recent_price,
+        {{ has_known_term('snapshots') }} as passes_has_maturity
     from {{ screen_inputs('any') }}
 ),
 

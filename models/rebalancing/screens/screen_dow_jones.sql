@@ -12,8 +12,8 @@ rules as (
     select
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
+        -- A new member needs no recent price, so select_dow_jones applies that rule.
         {{ price_age('snapshots.external_price_age_days') }},
-        tested_price_age_days <= oldest_price_days as passes_recent_price,
         snapshots.currency = 'USD' as passes_currency,
         snapshots.registration = 'public' as passes_registration,
         snapshots.coupon_type = 'fixed' and snapshots.coupon_rate > 0 as passes_coupon_type,

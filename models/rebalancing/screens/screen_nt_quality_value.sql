@@ -21,13 +21,11 @@ rules as (
         {{ is_investment_grade('snapshots.notch') }} as passes_investment_grade,
         {{ least_amount() }} as least_amount,
         snapshots.amount_outstanding >= least_amount as passes_min_amount,
-        snapshots.maturity_date as tested_maturity_date,
+        if(snapshots.coupon_type = 'fixed_to_float', snapshots.float_date, snapshots.maturity_date)
+            as tested_maturity_date,
         {{ months_after_rebalance('limits.min_maturity_months') }} as earliest_maturity_date,
         {{ months_after_rebalance('limits.max_maturity_months') }} - 1 as latest_maturity_date,
-        tested_maturity_date between earliest_maturity_date and latest_maturity_date as passes_maturity,
-        latest_maturity_date as latest_float_date,
-        snapshots.coupon_type <> 'fixed_to_float'
-        or snapshots.float_date between earliest_maturity_date and latest_float_date as passes_float_date
+        tested_maturity_date between earliest_maturity_date and latest_maturity_date as passes_maturity
     from {{ screen_inputs('nt_quality_value') }}
 )
 

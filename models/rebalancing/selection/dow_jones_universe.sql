@@ -1,6 +1,11 @@
 with candidates as (
-    select * from {{ ref('candidate_terms') }}
-    where selection = 'dow_jones'
+    select
+        candidates.*,
+        coalesce(snapshots.external_price_age_days <= {{ var('max_price_age_days') | int }}, false) as is_priced
+    from {{ ref('snapshot_keys') }} as snapshots
+    inner join {{ ref('candidate_terms') }} as candidates
+        on snapshots.rebalance_key = candidates.rebalance_key and snapshots.bond_key = candidates.bond_key
+    where candidates.selection = 'dow_jones'
 ),
 
 analytics as (
@@ -40,7 +45,8 @@ select
     row_number() over (
         partition by liquid.portfolio_id, liquid.rebalance_key
         order by coalesce(liquid.liquidity, 0) desc, liquid.par_amount desc, liquid.dated_date desc, liquid.bond_key asc
-    ) as bond_rank
+    ) as bond_rank,
+    liquid.is_priced
 from liquid
 inner join {{ ref('sectors') }} as sectors on liquid.gics_sector = sectors.gics_sector
 inner join {{ ref('dow_jones_places') }} as places on sectors.dow_jones_sector = places.dow_jones_sector

@@ -41,6 +41,7 @@ select
     universe.seat_sector,
     universe.seated_since,
     case
+        when universe.cell is null and not universe.is_priced then 'recent_price'
         when universe.cell is null and universe.is_in_universe then concat_ws(
             '|',
             case when bars.is_barred then 'not_barred' end,

@@ -31,11 +31,12 @@ spans as (
 bond_months as materialized (
     select
         spans.*,
-        universe.* exclude (portfolio_id, bond_key, rebalance_key),
+        universe.* exclude (portfolio_id, bond_key, rebalance_key, is_september),
         universe.bond_key is not null as is_in_universe,
         carried.is_member as was_closed_member,
         carried.is_barred as was_closed_barred,
-        month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }} as is_september,
+        coalesce(universe.is_september, month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }})
+            as is_september,
         {{ selection_limit('yield_cut_above_bonds') }} as cut_above_bonds,
         {{ selection_limit('yield_cut_fraction') }} as cut_fraction
     from spans

@@ -7,6 +7,7 @@ with candidates as (
 windows as (
     select
         rebalances.rebalance_key,
+        month(rebalances.scheduled_date) as month_number,
         rebalances.as_of_date - earliest.calendar_date as member_age_days
     from {{ ref('rebalances') }} as rebalances
     inner join {{ ref('business_days') }} as latest
@@ -31,7 +32,13 @@ select
     not {{ uses_own_pricing_rule() }} or coalesce(snapshots.external_price_age_days = 0, false)
         as is_priced_to_enter,
     not {{ uses_own_pricing_rule() }}
-    or coalesce(snapshots.external_price_age_days <= windows.member_age_days, false) as is_priced_to_stay
+    or coalesce(snapshots.external_price_age_days <= windows.member_age_days, false) as is_priced_to_stay,
+    -- An index's first rebalance with eligible bonds counts as a September.
+    windows.month_number = {{ selection_limit('yield_cut_month') }} or (
+        candidates.portfolio_id not in (select started.index_id from {{ closed('index_rebalances') }} as started)
+        and candidates.rebalance_key
+        = min(candidates.rebalance_key) filter (where is_priced_to_enter) over (partition by candidates.portfolio_id)
+    ) is true as is_september
 from {{ ref('snapshot_keys') }} as snapshots
 inner join candidates on snapshots.rebalance_key = candidates.rebalance_key and snapshots.bond_key = candidates.bond_key
 inner join windows on candidates.rebalance_key = windows.rebalance_key

@@ -7,18 +7,27 @@ with by_screen as (
     where {{ boolean_setting('nt_exclude_equity_like') }} or not is_nt_equity_like
 ),
 
--- With par_call_months set, a call at par that close to maturity does not make a bond callable.
+scheduled as (
+    select terms_key, min(call_date) as call_date, arg_min(call_price, call_date) as call_price from {{ ref('calls') }}
+    group by terms_key
+),
+
+-- A first call at par within par_call_months of maturity does not make a bond callable.
 terms as (
     select
-        terms_key,
+        terms.terms_key,
+        {{ starts_make_whole('terms', 'terms.first_call_date') }} is true as is_make_whole_first,
         coalesce(
-            first_call_price = 100
+            if(is_make_whole_first, scheduled.call_price, terms.first_call_price) = 100
             and {{ number_setting('par_call_months') }} > 0
-            and first_call_date >= {{ add_months('maturity_date', '-' ~ number_setting('par_call_months')) }},
+            and if(is_make_whole_first, scheduled.call_date, terms.first_call_date)
+            >= {{ add_months('terms.maturity_date', '-' ~ number_setting('par_call_months')) }},
             false
         ) as has_late_par_call,
-        list_filter(string_split(features, '|'), lambda tag: tag <> 'callable' or not has_late_par_call) as features
-    from {{ ref('bond_terms') }}
+        list_filter(string_split(terms.features, '|'), lambda tag: tag <> 'callable' or not has_late_par_call)
+            as features
+    from {{ ref('bond_terms') }} as terms
+    left join scheduled on terms.terms_key = scheduled.terms_key
 )
 
 select

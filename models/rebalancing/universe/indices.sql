@@ -6,7 +6,7 @@ with definitions as (
 empty_tables as (
     {% for table, stand_in in {
         'fx_rates': none, 'equity_members': none, 'market_caps': none, 'amounts': none, 'ratings': 'issuer_ratings',
-        'analytics': 'yield_curves'
+        'analytics': 'yield_curves', 'withholding_rates': none
     }.items() %}
         {% if not loop.first %}union all{% endif %}
         select '{{ table }}' as table_name
@@ -90,6 +90,11 @@ checked as (
                 empty_tables.table_name = resolved.required_table
                 or (empty_tables.table_name = 'fx_rates' and resolved.currency <> 'USD')
                 or (empty_tables.table_name in ('amounts', 'ratings') and resolved.selection <> 'holdings')
+                -- Without tax rates a net series would only repeat the gross one. One with closed days goes on.
+                or (
+                    empty_tables.table_name = 'withholding_rates' and resolved.return_type = 'net'
+                    and resolved.index_id not in (select carried.index_id from {{ closed('indices') }} as carried)
+                )
                 or (empty_tables.table_name = 'market_caps' and resolved.selection = 'largest_issuers')
                 {% for filter in filters() if filter.needs %}
                     or (empty_tables.table_name = '{{ filter.needs }}' and {{ is_filtered_by(filter) }})
@@ -104,7 +109,8 @@ checked as (
 wanted as (
     select
         * exclude (is_wanted),
-        bool_or(return_type = 'net' and missing_tables is null) over (partition by portfolio_id) as is_taxed
+        bool_or(return_type = 'net' and coalesce(missing_tables = 'withholding_rates', true))
+            over (partition by portfolio_id) as is_taxed
     from checked
     qualify is_wanted
 )

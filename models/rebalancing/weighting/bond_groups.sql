@@ -11,9 +11,9 @@ bonds as not materialized (  -- noqa: ST03
 )
 
 select
-    hash(screen, _groupings) as grouping_key,
+    {{ exact_key('screen, _groupings') }} as grouping_key,
     rebalance_key,
     bond_key,
-    hash(_groups) as class_key,
+    {{ exact_key('_groups') }} as class_key,
     _groups as group_names
 from {{ own('with_groups') }}('bonds')

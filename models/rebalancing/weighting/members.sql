@@ -8,7 +8,7 @@ capped as (
         portfolio_id,
         bool_or(grouping_name = 'issuer') as by_issuer,
         bool_or(grouping_name = 'currency') as by_currency,
-        any_value(hash(screen, field_groupings)) filter (where reads_fields) as grouping_key
+        any_value({{ exact_key('screen, field_groupings') }}) filter (where reads_fields) as grouping_key
     from {{ ref('caps') }}
     group by portfolio_id
 )
@@ -26,7 +26,9 @@ select
     case when capped.by_currency then bonds.currency end as cap_currency,
     case when capped.by_issuer then coalesce(candidates.parent_key, -1) end as cap_parent_key,
     classes.class_key,
-    case when capped.portfolio_id is not null then hash(cap_currency, cap_parent_key, classes.class_key) end as cell_key
+    case
+        when capped.portfolio_id is not null then {{ exact_key('cap_currency, cap_parent_key, classes.class_key') }}
+    end as cell_key
 from {{ ref('candidates') }} as candidates
 inner join {{ ref('portfolios') }} as portfolios on candidates.portfolio_id = portfolios.portfolio_id
 inner join {{ ref('bonds') }} as bonds on candidates.bond_key = bonds.bond_key

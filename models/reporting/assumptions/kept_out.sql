@@ -79,7 +79,7 @@ kept as (
 -- These blanks have no default. What they keep out is valued where no filter might have kept it out anyway.
 undated as (
     select portfolio_id, rebalance_key, column_name, unnest(bond_keys) as bond_key from kept
-    where is_sure and column_name in ('float_date')
+    where is_sure and column_name in ('float_date', 'maturity_date')
 ),
 
 blank_values as (
@@ -91,6 +91,8 @@ blank_values as (
     from {{ ref('snapshot_keys') }} as snapshots
     inner join undated using (rebalance_key, bond_key)
     inner join {{ ref('bond_history') }} as amounts on snapshots.bond_version = amounts.bond_version
+    inner join {{ ref('bond_terms') }} as terms on snapshots.terms_key = terms.terms_key
+    where undated.column_name = 'float_date' or not {{ has_known_term('terms') }}
     group by undated.portfolio_id, rebalance_key, undated.column_name
 )
 

@@ -9,12 +9,8 @@ assumed as (
 
     union all
 
-    select universe.portfolio_id, universe.rebalance_key, universe.bond_key, 'yield_pct'
-    from {{ ref('yield_cut_universe') }} as universe
-    inner join {{ ref('rebalances') }} as rebalances on universe.rebalance_key = rebalances.rebalance_key
-    where
-        universe.is_vendor_yield is not true
-        and month(rebalances.scheduled_date) = {{ selection_limit('yield_cut_month') }}
+    select portfolio_id, rebalance_key, bond_key, 'yield_pct' from {{ ref('yield_cut_universe') }}
+    where is_vendor_yield is not true and is_september
 
     union all
 

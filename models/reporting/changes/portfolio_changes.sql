@@ -62,6 +62,7 @@ select
         when step is not null then step
         when rules is null then 'first rebalance'
         when list_contains(rules, 'issued') then 'new issue'
+        when len(rules) = 0 then 'eligible again, after a correction'
         else 'now passes ' || array_to_string(rules, ', ')
     end as reason
 from worded

@@ -1,13 +1,13 @@
 -- A digest is a sum over bonds, so each basket is summed once, however many indices hold it.
 with bonds as (
-    select bond_key, hash(bond_id) as bond_hash from {{ ref('bonds') }}
+    select bond_key, md5_number_lower(bond_id) as bond_digest from {{ ref('bonds') }}
 ),
 
 baskets as (
     select
         positions.basket_key,
         positions.rebalance_key,
-        sum(hash(hash(bonds.bond_hash, positions.par_amount, positions.awf))) as digest
+        sum(hash(hash(bonds.bond_digest, positions.par_amount, positions.awf))) as digest
     from {{ ref('positions') }} as positions
     inner join bonds on positions.bond_key = bonds.bond_key
     group by positions.basket_key, positions.rebalance_key

@@ -54,20 +54,8 @@ built as (
 ),
 
 differences as (
-    select inputs.table_name as name
-    from {{ ref('input_fingerprints') }} as inputs
-    anti join {{ source('bondindex_previous', 'fct_publication_inputs') }} as earlier
-        on
-            inputs.table_name = earlier.table_name
-            and inputs.fingerprint = earlier.fingerprint
-            and earlier.publication_number = (select previous.publication_number from previous)
-    -- A table that the last release did not have was empty.
-    where
-        inputs.row_count > 0
-        or inputs.table_name in (
-            select known.table_name from {{ source('bondindex_previous', 'fct_publication_inputs') }} as known
-            inner join previous on known.publication_number = previous.publication_number
-        )
+    select table_name as name from {{ ref('input_fingerprints') }}
+    where is_changed
     union all
     -- A setting that the last release did not have was at its default.
     select distinct 'settings' from {{ ref('settings') }} as settings

@@ -3,7 +3,7 @@ with statistic_dates as (
 ),
 
 analytics as (
-    select * from {{ ref('bond_analytics') }}
+    select * from {{ published_analytics() }} as published
     semi join statistic_dates using (valuation_date)
 ),
 

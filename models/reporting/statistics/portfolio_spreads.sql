@@ -9,7 +9,7 @@ analytics as (
     select
         *,
         spread_duration * {{ bounded('oas_bp') }} as duration_times_spread
-    from {{ ref('bond_analytics') }}
+    from {{ published_analytics() }} as published
     semi join statistic_dates using (valuation_date)
     where effective_duration is not null
 ),

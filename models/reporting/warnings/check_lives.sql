@@ -73,19 +73,20 @@ where event_type = 'cure' and previous_type is distinct from 'default'
 
 union all
 {{ row_finding('warning', 'settled_event', 'events', 'bond_id, stated_date',
-    'this {} has been withdrawn, reduced or repriced, but it was paid before a closed rebalance, so it stands. To
-    restate it, set reopen_from to {}.', ['event_type', 'event_date'], day='event_date') }}
+    'this {} has been withdrawn, reduced or repriced, but it was paid before a closed rebalance, so the payment
+    stands.{} To restate it, set reopen_from to {}.',
+    ['event_type', "if(is_undone, ' The bond may return at the next open rebalance.', '')", 'event_date'], day='event_date') }}
 from events
 where is_outdated
 
 union all
 {{ row_finding('warning', 'sink_without_size', 'events', 'bond_id, event_date',
-    'this sink has no fraction and no fall in amounts of its own, so it repays nothing until its size is known.
-    Give the fraction, or the new amount within ' ~ dating_slack_days() ~ ' days of it.', day='event_date') }}
+    'this {} has no fraction and no fall in amounts of its own, so it repays nothing until its size is known.
+    Give the fraction, or the new amount within ' ~ dating_slack_days() ~ ' days of it.', ['event_type'], day='event_date') }}
 from {{ ref('stg_events') }} as events
 semi join bonds on events.bond_id = bonds.bond_id and events.event_date < bonds.end_date
 semi join {{ ref('build_span') }} as span on events.event_date <= span.last_date
-where event_type = 'sink' and fraction = 0
+where event_type in ('sink', 'put', 'tender') and fraction = 0
 
 union all
 {{ finding('warning', 'successor_event', 'events', 'bonds.bond_id, events.event_date',

@@ -6,7 +6,7 @@ with rebalances as (
 volumeless as (
     select portfolio_id, rebalance_key from {{ ref('dow_jones_universe') }}
     group by portfolio_id, rebalance_key
-    having not bool_or(has_liquidity)
+    having not bool_or(has_liquidity) and bool_or(is_priced)
 ),
 
 dow_jones_counts as (
@@ -31,7 +31,7 @@ capped as (
 ),
 
 groupings as (
-    select distinct hash(screen, field_groupings) as grouping_key, field_groupings from {{ ref('caps') }}
+    select distinct {{ exact_key('screen, field_groupings') }} as grouping_key, field_groupings from {{ ref('caps') }}
 ),
 
 classes as (
@@ -104,7 +104,7 @@ union all
 from {{ ref('yield_cut_universe') }}
 inner join rebalances using (rebalance_key)
 inner join {{ ref('bonds') }} using (bond_key)
-where yield_pct is null and is_priced_to_stay and month(scheduled_date) = {{ selection_limit('yield_cut_month') }}
+where yield_pct is null and is_priced_to_stay and is_september
 
 union all
 {{ finding('warning', 'relaxed_constraint', 'fct_optimiser_constraints', 'portfolio_id, rebalance_date',

@@ -61,6 +61,14 @@ differing as (
     asof inner join vendor on gaps.bond_id = vendor.bond_id and gaps.valuation_date >= vendor.as_of_date
     cross join {{ ref('build_span') }} as span
     where gaps.is_far and (gaps.valuation_date - vendor.as_of_date <= 7 or gaps.valuation_date >= span.last_date)
+),
+
+-- A spread in percent is a hundredth of ours or, where we have none, below the bond's yield in percent.
+thin_spreads as (
+    select vendor_date from {{ ref('computed_analytics') }}
+    where oas_bp > 0
+    group by vendor_date
+    having count(*) >= 3 and avg((oas_bp < coalesce(own_oas_bp / 30, yield_to_worst_pct))::integer) > 0.75
 )
 
 {{ finding('warning', 'above_call', 'prices', 'bond_id',
@@ -81,3 +89,12 @@ union all
     day='max(valuation_date)', bond='bond_id') }}
 from differing
 group by bond_id, column_name
+
+union all
+{{ finding('warning', 'likely_units', 'analytics', "'oas_bp against ours'",
+    'analytics: most of oas_bp looks like percent on {} (days like it: {}), beside what prices and terms give. Spreads
+    are in basis points: set `scale: 100`.', ['max(vendor_date)', 'count(*)'], day='max(vendor_date)',
+    doubt=doubted(weight=1, index_ids='(select coalesce(list(portfolio_id), []) from ' ~ ref('portfolios')
+        ~ ' where min_oas_bp is not null)')) }}
+from thin_spreads
+having count(*) > 0

@@ -1,5 +1,5 @@
 with raised as (
-    {% for name in ['input_warnings', 'check_indices', 'check_holdings', 'check_feeds'] %}
+    {% for name in ['input_warnings', 'check_indices', 'check_holdings', 'check_feeds', 'check_valuations'] %}
         {% if not loop.first %}union all{% endif %}
         select check_name, table_name, row_key, finding_date, finding_bond_id, unnest(finding_doubt)
         from {{ ref(name) }}

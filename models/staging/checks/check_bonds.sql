@@ -94,8 +94,18 @@ findings as (
     from bonds
     where
         coupon_rate <> 0
-        and issue_date = {{ start_of_time() }}
+        and coalesce(issue_date, dated_date) = {{ start_of_time() }}
         and coalesce(maturity_date, float_date, first_call_date) is null
+
+    union all
+    {{ row_finding('warning', 'no_maturity', 'bonds', 'bond_id',
+        'it has no maturity_date, and no call or float date as a perpetual would, so it is in no index. Supply one. For
+        a perpetual that cannot be called, give the maturity_date 9999-12-31.') }}
+    from bonds
+    semi join {{ ref('bond_terms') }} as terms
+        on
+            bonds.bond_key = terms.bond_key and bonds.terms_date is not distinct from terms.terms_date
+            and not {{ has_known_term('terms') }}
 
     union all
     {{ row_finding('warning', 'no_float_date', 'bonds', 'bond_id',

@@ -66,6 +66,15 @@ where parts.is_itself and not parts.is_wanted
 having count(*) > 0
 
 union all
+{{ finding('error', 'currency_changed', 'bonds', 'bond_id',
+    'bonds ({}): currency is now {}, but closed lists hold the bond in {}. To correct them, set reopen_from to {}, with
+    reopen_lists.', ['bond_id', 'min(terms.currency)', 'held.currency', 'held.first_date']) }}
+from {{ closed('held_currencies') }} as held
+inner join {{ ref('bond_terms') }} as terms using (bond_id)
+where held.currency <> terms.currency
+group by bond_id, held.currency, held.first_date
+
+union all
 {{ finding('warning', 'ended_index', 'index_definitions', 'index_id',
     '{} is no longer defined, so it ends on {} and keeps its history. If that is a slip, define it again at once.',
     ['index_id', 'ended.end_date']) }}

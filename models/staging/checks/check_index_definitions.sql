@@ -125,13 +125,3 @@ union all
 from lists
 anti join definitions on lists.equity_index in (definitions.{{ list_limits | join(', definitions.') }})
 where not {{ is_known_list('lists.equity_index') }}
-
-union all
-{{ finding('warning', 'unused_list', 'equity_members', 'equity_index, issuer_id',
-    '{} is on the list {}, but lists count by top parent, and it has the parent {}. List that one.',
-    ['issuer_id', 'equity_index', 'min(parent_id)']) }}
-from {{ ref('stg_equity_members') }}
-inner join {{ ref('stg_issuers') }} using (issuer_id)
-where not {{ is_known_list('equity_index') }}
-group by equity_index, issuer_id
-having bool_and(coalesce(parent_id <> issuer_id, false))

@@ -54,6 +54,14 @@ sources:
         columns:
           - {name: index_id, data_type: varchar}
           - {name: end_date, data_type: date}
+          - {name: delivery, data_type: integer, description: The publication in which it ended.}
+      - name: late_defaults
+        description: The late ratings that start or end a D, each with the vendor's date and the day that it counts from.
+        columns:
+          - {name: bond_id, data_type: varchar}
+          - {name: issuer_id, data_type: varchar}
+          - {name: stated_date, data_type: date}
+          - {name: counts_from, data_type: date}
       - name: indices
         description: The indices that were built before, whose closed results are therefore carried.
         config:
@@ -108,6 +116,36 @@ sources:
           - {name: announcement_date, data_type: date}
           - {name: dow_jones_announcement_date, data_type: date}
           - {name: universe_date, data_type: date}
+      - name: coupon_terms
+        description: The coupon cycle of each bond on the last closed day that had levels.
+        config:
+          meta:
+            rows: >-
+              from published.main_engine.bond_terms
+              where from_date <= getvariable('closed_date') and getvariable('closed_date') < until_date
+                and getvariable('closed_date') >= (select min(level_date) from published.fct_index_levels)
+              qualify row_number() over (partition by bond_id order by from_date desc) = 1
+        columns:
+          - {name: bond_id, data_type: varchar}
+          - {name: currency, data_type: varchar}
+          - {name: coupon_frequency, data_type: integer}
+          - {name: day_count, data_type: varchar}
+      - name: held_currencies
+        description: The first closed list of each bond whose currency tonight's terms spell otherwise.
+        config:
+          meta:
+            rows: >-
+              select bond_id, bonds.currency, min(rebalance_date) as first_date
+              from published.main_engine.positions
+              join (
+                from published.main_engine.bonds semi join bondindex_vendor.bonds as given
+                  on bonds.bond_id = given.bond_id and bonds.currency <> given.currency
+              ) as bonds using (bond_key)
+              where rebalance_date <= getvariable('listed_date') group by all
+        columns:
+          - {name: bond_id, data_type: varchar}
+          - {name: currency, data_type: varchar}
+          - {name: first_date, data_type: date}
       - name: prices
         description: The prices of closed days from a fortnight before the window, and older ones still carried.
         config:

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- The vendor's figure wins where it is given.
+-- As rules and selections read them: the vendor's figure wins where it is given. See also published_analytics.
 with valued as (
     select * from {{ ref('computed_analytics') }}
     union all by name

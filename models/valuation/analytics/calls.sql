@@ -22,9 +22,4 @@ select
     end as last_date
 from given
 inner join terms on given.terms_key = terms.terms_key
--- Vendors give the day on which a make-whole starts as the first call date. It is no call at par.
-where (
-    {{ has_item('terms.features', "'make_whole'") }}
-    and given.call_date
-    <= {{ add_months('coalesce(nullif(terms.dated_date, ' ~ start_of_time() ~ '), terms.issue_date)', 3) }}
-) is not true
+where {{ starts_make_whole('terms', 'given.call_date') }} is not true

@@ -8,8 +8,40 @@ periods as (
     where from_date <= (select span.last_date + {{ longest_period_days() }} from {{ ref('build_span') }} as span)
 ),
 
+-- Defaults and cures count from the vendor's own dates here. Closed days keep what they were paid, so the first open
+-- day catches up the coupons since the last rebalance.
+defaults as (
+    select distinct bond_id, event_type, stated_date from {{ ref('events') }}
+    where event_type in ('default', 'cure')
+),
+
+by_event as (
+    {{ event_spells('defaults', 'stated_date') }}
+),
+
+late_ratings as (
+    select bonds.bond_key, late.counts_from, max(late.stated_date) as stated_date
+    from {{ closed('late_defaults') }} as late
+    inner join bonds on late.bond_id = bonds.bond_id or late.issuer_id = bonds.issuer_id
+    group by bonds.bond_key, late.counts_from
+),
+
+by_rating as (
+    select
+        rated.bond_key,
+        coalesce(starts.stated_date, rated.from_date) as from_date,
+        coalesce(ends.stated_date, rated.until_date) as until_date
+    from {{ ref('default_spells') }} as rated
+    left join late_ratings as starts on rated.bond_key = starts.bond_key and rated.from_date = starts.counts_from
+    left join late_ratings as ends on rated.bond_key = ends.bond_key and rated.until_date = ends.counts_from
+    where not rated.is_event
+),
+
 spells as (
-    select * from {{ ref('default_spells') }}
+    select * from by_event
+    union all
+    select * from by_rating
+    where from_date < until_date
 ),
 
 redeemed as (

@@ -5,6 +5,7 @@ with events as (
         min(event_date) filter (where event_type = 'default') as default_date,
         min(event_date) filter (where {{ is_redemption('event_type') }} and fraction = 1) as redemption_date
     from {{ ref('events') }}
+    where not is_undone
     group by bond_id
 ),
 

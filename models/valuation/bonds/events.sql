@@ -16,7 +16,11 @@ night as (
         (
             select max(schedules.rebalance_date) from {{ closed('schedules') }} as schedules
             where schedules.rebalance_date <= night.closed_date
-        ) as settled_date
+        ) as settled_date,
+        (
+            select max(schedules.reference_date) from {{ closed('schedules') }} as schedules
+            where schedules.rebalance_date <= night.closed_date
+        ) as read_date
     from {{ closed('night') }} as night
 ),
 
@@ -83,19 +87,49 @@ kept as (
         pieces.first_fraction,
         coalesce(stated.source_file, 'archived events') as source_file,
         pieces.is_settled and (left_as_stated > pieces.left_after + 1e-12 or stated.price <> pieces.price)
-        and pieces.fraction > 0 as is_outdated
+        and pieces.fraction > 0 as is_outdated,
+        -- Closed days keep the payment, so the bond can live on.
+        pieces.is_settled and pieces.fraction = 1 and left_as_stated > 0 as is_undone
     from pieces
     left join stated using ({{ key }})
     -- A default or a cure that is withdrawn is simply gone.
     where stated.bond_id is not null or {{ is_redemption('event_type') }}
 ),
 
+-- A late partial redemption may be one that the last closed rebalance had already read in the bond's amount.
+left_out as (
+    select
+        stated.*,
+        1 - greatest(as_read.amount_outstanding / nullif(before_it.amount_outstanding, 0), 1 - stated.fraction)
+            as share
+    from (
+        select stated.*, night.read_date, stated.stated_date - {{ dating_slack_days() }} as earliest_date
+        from stated
+        anti join (select * from pieces where pieces.fraction > 0) as paid using ({{ key }})  -- noqa: ST05
+        inner join night on stated.stated_date <= night.settled_date
+        where {{ is_redemption('stated.event_type') }} and stated.fraction < 1
+    ) as stated
+    asof inner join {{ closed('stated_amounts') }} as before_it
+        on stated.bond_id = before_it.bond_id and stated.earliest_date > before_it.effective_date
+    asof inner join {{ ref('stg_amounts') }} as as_read
+        on stated.bond_id = as_read.bond_id and stated.read_date >= as_read.effective_date
+    where share > 1e-12
+),
+
 done as (
-    select {{ key }}, min(left_after) as left_after from pieces
+    select {{ key }}, min(left_after) as left_after
+    from (
+        select {{ key }}, left_after from pieces
+        union all
+        select {{ key }}, 1 - share from left_out
+    ) as shares
     group by {{ key }}
 ),
 
+-- What was left out keeps its own date, on which it is no payment of any month that is still open.
 added as (
+    select {{ key }}, stated_date as event_date, price, share as fraction, source_file from left_out
+    union all
     select
         {{ key }},
         if(stated_date <= night.closed_date, night.first_open_date, stated_date) as event_date,
@@ -110,6 +144,6 @@ added as (
         or {{ is_redemption('event_type') }} and 1 - stated.fraction < done.left_after - 1e-12
 )
 
-select {{ key }}, event_date, price, fraction, source_file, first_fraction, is_outdated from kept
+select {{ key }}, event_date, price, fraction, source_file, first_fraction, is_outdated, is_undone from kept
 union all
-select {{ key }}, event_date, price, fraction, source_file, fraction as first_fraction, false as is_outdated from added
+select {{ key }}, event_date, coalesce(price, 100), fraction, source_file, fraction, false, false from added

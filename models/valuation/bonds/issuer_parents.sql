@@ -58,5 +58,6 @@ select
     from_date,
     coalesce(list_min(circle), next_id) as parent_id,
     coalesce(list_min(circle), chain[-1]) as known_parent_id,
+    if(next_id = chain[-1], chain, list_append(chain, next_id)) as owner_ids,
     case when len(circle) > 1 then array_to_string(list_sort(circle), ', ') end as looped_ids
 from tops

@@ -29,7 +29,7 @@ all_redemptions as (
     select bonds.bond_key, events.event_date, events.event_type, events.price, events.fraction
     from {{ ref('events') }} as events
     inner join bonds on events.bond_id = bonds.bond_id
-    where {{ is_redemption('events.event_type') }}
+    where {{ is_redemption('events.event_type') }} and not events.is_undone
     union all
     select bond_key, event_date, 'maturity', 100, 1 from maturities
     where event_date < {{ end_of_time() }}

@@ -44,6 +44,11 @@ closed as (
     inner join bonds on closed.bond_id = bonds.bond_id
 ),
 
+settled as (
+    select max(rebalance_date) as rebalance_date from {{ ref('rebalances') }}
+    where rebalance_date <= {{ closed_date() }}
+),
+
 valued as (
     select
         prices.bond_key,
@@ -51,12 +56,18 @@ valued as (
         prices.price,
         prices.age_days,
         prices.is_external,
-        coalesce(closed.outstanding, timeline.outstanding) as outstanding,
+        -- Only ratios of this are read, so a settled day must be on the same footing as the days after it.
+        coalesce(
+            case when prices.price_date > (select settled.rebalance_date from settled) then closed.outstanding end,
+            timeline.outstanding
+        ) as outstanding,
         coalesce(closed.coupon_rate, timeline.coupon_rate) as coupon_rate,
         coalesce(closed.accrued, {{ accrued_interest('timeline', 'prices.price_date') }}) as accrued,
-        analytics.yield_pct,
-        analytics.oas_bp,
-        analytics.effective_duration
+        case when prices.price_date - analytics.as_of_date <= {{ analytics_life_days() }} then analytics.as_of_date end
+            as vendor_date,
+        {% for figure in ['yield_pct', 'oas_bp', 'effective_duration'] %}
+            case when vendor_date is not null then analytics.{{ figure }} end as {{ figure }},
+        {% endfor %}
     from prices
     asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
     inner join timeline
@@ -86,5 +97,10 @@ with_curves as (
     left join curves as of_day on bonds.currency = of_day.currency and valued.valuation_date = of_day.valuation_date
 )
 
-select *, curve_key is not null or yield_pct is null or effective_duration is null as is_computed
+-- Statistics prefer our figures to a vendor's that are older than the price.
+select
+    *,
+    curve_key is not null or yield_pct is null or effective_duration is null
+    or vendor_date < valuation_date - age_days::integer
+    and valuation_date in (select rebalances.closing_date from {{ ref('rebalances') }} as rebalances) as is_computed
 from with_curves

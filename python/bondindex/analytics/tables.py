@@ -16,7 +16,7 @@ _DURATIONS = np.arange(0, 60.1, 0.25)
 # A valuation's own columns go beside its figures, so that no reader has to join the two.
 _KEPT = (
     "bond_key valuation_date price accrued age_days is_external coupon_rate usd_per_par yield_pct oas_bp "
-    "effective_duration curve_key has_flows float_margin_bp"
+    "effective_duration curve_key has_flows float_margin_bp vendor_date"
 )
 _OURS = {"oas_bp": "own_oas_bp", "effective_duration": "own_effective_duration"}
 

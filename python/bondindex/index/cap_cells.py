@@ -13,7 +13,7 @@ _SCHEMA = pa.schema(
     {
         "portfolio_id": pa.string(),
         "rebalance_key": pa.int32(),
-        "cell_key": pa.uint64(),
+        "cell_key": pa.binary(),
         "factor": pa.float64(),
         "raised_by": pa.float64(),
         "refusal": pa.string(),

@@ -26,6 +26,7 @@ class Bond(NamedTuple):
     liquidity: float
     is_new_issue: bool
     bond_rank: int
+    is_priced: bool = True
 
 
 class Month(NamedTuple):
@@ -63,9 +64,13 @@ class Outcome(NamedTuple):
 class _Rebalance:
     def __init__(self, state: State, universe: list[Bond], month: Month) -> None:
         self.month = month
-        self.bonds = {bond.bond_key: bond for bond in sorted(universe, key=lambda bond: bond.bond_rank)}
-        self.new_issues = [bond for bond in self.bonds.values() if bond.is_new_issue]
         self.seats, self.removed_at = dict(state.seats), dict(state.removed_at)
+        self.bonds = {
+            bond.bond_key: bond
+            for bond in sorted(universe, key=lambda bond: bond.bond_rank)
+            if bond.is_priced or (bond.bond_key in self.seats and self._is_protected(bond))
+        }
+        self.new_issues = [bond for bond in self.bonds.values() if bond.is_new_issue]
         self.buckets: dict[tuple[int, str], list[Bond]] = defaultdict(list)
         self.steps: dict[int, str] = {}
         self.additions = 0

@@ -89,10 +89,11 @@ def _gather_positions(session: duckdb.DuckDBPyConnection, day: datetime.date, is
         create or replace temp table day_holdings as from fct_holdings_daily where {conditions.get(day, "false")}""")
     days = [each for (each,) in session.execute("select distinct analytics_date from day_rows").fetchall()] or [day]
     session.execute(f"""create or replace temp view day_positions as
-        select day_rows.* replace (valuation_date as analytics_date), description, isin, cusip, yield_pct, duration
+        select day_rows.* replace (least(valuation_date, yield_date, duration_date) as analytics_date),
+            description, isin, cusip, yield_pct, duration
         from day_rows
         left join day_bonds using (bond_id)
-        left join (from fct_bond_analytics where valuation_date between '{min(days)}' and '{max(days)}') as analytics
+        left join (from day_analytics where valuation_date between '{min(days)}' and '{max(days)}') as analytics
             on day_rows.bond_id = analytics.bond_id and analytics_date = valuation_date""")
 
 
@@ -112,7 +113,7 @@ def day_tables(
             session.execute(f"create or replace temp table day_file as from ({rows}) where {is_chosen}")
             yield name
     session.execute("drop table day_file; drop table day_rows; drop table day_holdings")
-    for name in ("day_positions", "day_source", "day_bonds", "day_indices"):
+    for name in ("day_positions", "day_source", "day_bonds", "day_indices", "day_analytics"):
         session.execute(f"drop view {name}")
 
 

@@ -11,6 +11,7 @@ _INDICES = "select *, null::date as end_date from main_engine.indices"
 # Earlier releases kept all that fct_positions_daily reads, but for these. They priced every bond on its usual side.
 _STAND_INS = {
     "indices": _INDICES,
+    "issuer_history": "select *, null::varchar as sp500_sector from main_engine.issuer_history",
     "positions": "select *, false as is_off_side from main_engine.positions",
     "daily_gaps": "select 0 as period_key, 0 as bond_key, null::date as price_date, 0 as gap where false",
     "index_days": """select days.*, null::double as fraction_left,
@@ -49,6 +50,12 @@ _FIRST = {
 
 def sources(session: duckdb.DuckDBPyConnection) -> dict[str, str]:
     """The query of each view that the files' queries name."""
+    is_dated = "yield_date" in session.sql("from fct_bond_analytics").columns
+    dates = "" if is_dated else ", null::date as yield_date, null::date as duration_date"
+    return {"day_analytics": f"select *{dates} from fct_bond_analytics"} | _positions(session)
+
+
+def _positions(session: duckdb.DuckDBPyConnection) -> dict[str, str]:
     if Marts(session).has("fct_positions_daily"):
         return _TODAY
     if not Marts(session).has("bond_days"):

@@ -54,7 +54,7 @@ _LATER_MARTS = {
     "fct_late_changes": "select 0 as publication_number where false",
     "fct_constituent_restatements": "select 1 as publication_number limit 0",
     "fct_constituent_digests": """select index_id, rebalance_date,
-            sum(hash(hash(hash(bond_id), par_amount, awf)))::varchar as digest
+            sum(hash(hash(md5_number_lower(bond_id), par_amount, awf)))::varchar as digest
         from published.main.fct_constituents group by all""",
 }
 

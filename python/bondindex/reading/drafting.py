@@ -14,6 +14,7 @@ import yaml
 from bondindex.reading.account.ledger import Ledger
 from bondindex.reading.find import archives, search
 from bondindex.reading.findings import UnreadableError
+from bondindex.reading.flags import flags_of, header_of
 from bondindex.reading.mapping import PRESETS, Source, load_mapping
 from bondindex.reading.open.files import open_file
 from bondindex.reading.opener import Opener
@@ -151,6 +152,10 @@ def _entry(table: str, headers: tuple[str, ...], names: list[str], missing: list
         elif column.is_required:
             lines.append(f"        # {column.name}: MISSING. Name a header, or write {{constant: VALUE}}.")
             missing.append(f"{table}.{column.name}, for {_quoted(names[0])}.")
+    for flag in flags_of(table):
+        bare = {re.sub(r"(?i)\(.*\)|[\W_](flag|ind|indicator|yn|y/n)$", "", header): header for header in headers}
+        if found := header_of(flag, bare):
+            lines.append(f"        {flag.name}: {_quoted(bare[found])}  # confirm that it says yes or no")
     return lines
 
 

@@ -38,7 +38,7 @@ class File(NamedTuple):
 
 
 def macros() -> Any:
-    return project_macros("dates", "ratings", "vendor", "vendor_keys", "archive", "late_rows", "late_changes")
+    return project_macros("dates", "keys", "ratings", "vendor", "vendor_keys", "archive", "late_rows", "late_changes")
 
 
 def vendor_tables() -> list[dict[str, Any]]:

@@ -8,7 +8,7 @@ import duckdb
 
 from bondindex.locations import scratch_folder
 from bondindex.publishing import CLOSED_FORMAT, PublishingError
-from bondindex.publishing.closing.archive import MARKER, Archive, kept_publication
+from bondindex.publishing.closing.archive import MARKER, Archive, kept_publication, macros
 from bondindex.publishing.closing.delivery import CLOSED
 from bondindex.publishing.closing.splice import PLAN, Splicer
 from bondindex.publishing.copying import SUPPORT_SCHEMA, Copier
@@ -64,13 +64,13 @@ class Commit:
         """).fetchall()
         day, first, last = (f"date '{each}'" if each else "null" for each in days)
         with as_an_analyst(self.session):
+            holding = macros().digest("bond_id, market_value, cash, weight, contribution")
+            constituent = macros().digest("""rebalance_date, bond_id, par_amount, awf,
+                if(rebalance_date <= getvariable('closed_date'), weight, 0)""")
             rows = self.session.execute(f"""select index_id, sum(digest) from (
-                    select index_id, hash(bond_id, market_value, cash, weight, contribution) as digest
-                    from fct_holdings_daily where holding_date = {day}
+                    select index_id, {holding} as digest from fct_holdings_daily where holding_date = {day}
                     union all
-                    select index_id, hash(rebalance_date, bond_id, par_amount, awf,
-                        if(rebalance_date <= getvariable('closed_date'), weight, 0))
-                    from fct_constituents where rebalance_date between {first} and {last}
+                    select index_id, {constituent} from fct_constituents where rebalance_date between {first} and {last}
                 ) group by index_id having index_id in (select index_id from carried)""")
             return set(rows.fetchall())
 

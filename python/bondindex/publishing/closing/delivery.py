@@ -50,13 +50,12 @@ class Delivery:
         """A folder that holds all history then costs two scans, rather than a join of all prices."""
 
         def digests(rows: str) -> set[tuple[str, int]]:
-            query = f"select {month_of(self.table)} as month, sum(row_hash) as digest from {rows} group by all"
-            return set(self.session.execute(f"select strftime(month, '%Y-%m'), digest from ({query})").fetchall())
+            return set(self.session.execute(macros().month_digests(self.table, rows)).fetchall())
 
-        given = digests(f"({macros().hashed(self.table, self.delivered)})")
+        given = digests(self.delivered)
         files = [file for file in self.archive.of(self.name) if file.month in dict(given)]
-        known = macros().hashed(self.table, self.archive.rows(self.name, files))
-        found = {month for month, _ in given - digests(f"({macros().latest(f'({known})')})")}
+        standing = macros().latest(self.archive.rows(self.name, files), key=self.table["key"])
+        found = {month for month, _ in given - digests(f"({standing})")}
         if self.withdrawals:
             named = r"regexp_extract(row_key, '(\d{4}-\d\d)-\d\d$', 1)"
             found |= set(self._values(f"select {named} from {self.withdrawals}")) - {""}
@@ -93,9 +92,13 @@ class Delivery:
         if self.name == "amounts":
             self.session.execute(f"""insert into {CLOSED}.stated_amounts
                 select distinct {self.columns} from ({macros().latest("temp.versions")})""")
+        if self.name in ("ratings", "issuer_ratings"):
+            self.session.execute(f"""insert into {CLOSED}.late_defaults by name
+                select {self.table["key"][0]}, row_date as stated_date, counts_from from temp.versions
+                where is_late and not is_for_lists""")
         if self.name == "index_definitions":
             self.session.execute(f"""insert into {CLOSED}.ended_indices
-                select distinct index_id, published_until from temp.counted where change = 'withdrawn'""")
+                select distinct index_id, published_until, delivery from temp.counted where change = 'withdrawn'""")
         self.session.execute(f"""update {VENDOR}.accounts
             set joined_count = joined_count + added - aside, skipped_count = skipped_count + aside,
                 archived_count = given - added

@@ -37,7 +37,7 @@ replaced: [
   fct_constituent_restatements, fct_tracking, fct_trades,
   fct_proforma_changes, fct_proforma_statistics, dim_index_rules, own_readers,
   defaults, events, feature_exclusions, indices, international_countries, international_currencies, rating_scale,
-  screen_rules, screens, corporate_events, bond_attributes, issuer_attributes, past_ratings, portfolios,
+  screen_rules, screens, bond_attributes, issuer_attributes, past_ratings, portfolios,
 ]
 
 # These keep the rows of every key that tonight lacks, as closed rows may point to them.
@@ -58,6 +58,7 @@ by_condition:
   valuation_date >= {window_date}: [daily_fx_rates, valuation_days, valuation_gaps]
   valuation_date not in (from closed_dates): [valuations, computed_analytics]
   until_date > {window_date}: [assumed_values]
+  event_date > {closed_date} or portfolio_id not in (select portfolio_id from carried): [corporate_events]
   level_date > {closed_date} or index_id not in (select index_id from carried): [price_coverage]
   # What was decided at a rebalance.
   rebalance_date > {listed_date}: [unscreened_bonds]

@@ -17,6 +17,7 @@ from pydantic import (
 )
 
 from bondindex.reading.findings import UnreadableError
+from bondindex.reading.flags import mappable
 from bondindex.reading.mapping import arithmetic, text_yaml
 from bondindex.reading.tables import DATE_KINDS, NUMERIC_KINDS, TABLES, Column, nearest
 from bondindex.reading.type import country_codes
@@ -247,7 +248,7 @@ def _unknown(what: str, name: str, choices: list[str]) -> str:
 
 
 def _column_faults(table: str, source: Source) -> list[str]:
-    kinds = {column.name: column.kind for column in TABLES[table]}
+    kinds = {column.name: column.kind for column in mappable(table)}
     faults = []
     for name, rule in source.columns.items():
         if name not in kinds:

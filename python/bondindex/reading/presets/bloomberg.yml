@@ -35,8 +35,8 @@ tables:
       registration:
         from: type
         map: {
-          PRIV PLACEMENT: 144a, EURO-DOLLAR: reg_s, EURO MTN: reg_s, EURO NON-DOLLAR: reg_s, EURO-ZONE: reg_s,
-          EUROBOND: reg_s, "*": public
+          PRIV PLACEMENT: PRIV PLACEMENT, EURO-DOLLAR: reg_s, EURO MTN: reg_s, EURO NON-DOLLAR: reg_s,
+          EURO-ZONE: reg_s, EUROBOND: reg_s, "*": public
         }
       market: {from: type, map: {US DOMESTIC: domestic, DOMESTIC MTN: domestic, PRIV PLACEMENT: domestic}}
       features:

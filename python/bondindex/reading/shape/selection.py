@@ -1,6 +1,7 @@
 """The query that turns one part's cells into a table's columns, under a source's rules."""
 
 from bondindex.reading.findings import UnreadableError
+from bondindex.reading.flags import flags_of, header_of
 from bondindex.reading.mapping import ColumnRule, Source, arithmetic
 from bondindex.reading.open.files import Part
 from bondindex.reading.open.records import NOTE
@@ -19,7 +20,8 @@ def _headers(column: Column, rule: ColumnRule) -> list[str]:
 
 
 def mapped_headers(columns: list[Column], source: Source) -> list[str]:
-    taken = filter(source.takes, columns)
+    flags = [flag for flag in flags_of("bonds") if columns is TABLES["bonds"] and flag.name in source.columns]
+    taken = [*filter(source.takes, columns), *flags]
     return [header for column in taken for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
 
 
@@ -48,11 +50,20 @@ class Selection:
         self.faults: list[str] = []
         self.doubts: list[str] = []  # faults in a column that only advises
         self.fields = [field for column in columns if source.takes(column) for field in self._fields(column)]
+        self.flags = [field for flag in flags_of("bonds") if columns is TABLES["bonds"] for field in self._flag(flag)]
+        self.fields += self.flags
         self.filters = self._filters()
         if source.keep_header:
             kind = "amount" if getattr(source.keep, "mean_weighted_by", None) else "order"
             rule = ColumnRule.model_validate({"from": source.keep_header})
             self.fields += filter(None, [self._field(Column(KEEP_BY, kind, "value"), rule)])
+
+    def _flag(self, flag: Column) -> list[Field]:
+        if flag.name in self.source.columns:
+            return self._fields(flag)
+        header = header_of(flag, self.unused_headers())
+        field = self._field(flag, ColumnRule.model_validate({"from": header})) if header else None
+        return [field] if field else []
 
     def unused_headers(self) -> list[str]:
         wanted = wanted_headers(self.columns, self.source)
@@ -201,6 +212,9 @@ class Selection:
         values = with_centuries(self.fields)
         if as_they_came:
             values = {field.column.name: f"{field.raw_name}::{field.column.sql_type}" for field in self.fields}
+        if self.flags and not as_they_came:
+            tags = ", ".join(f"if({flag.name}, '{flag.column.name}', null)" for flag in self.flags)
+            values["features"] = f"nullif(concat_ws('|', {values.get('features', 'null')}, {tags}), '')"
         return ", ".join(
             f"{values.get(column.name, f'null::{column.sql_type}')} as {identifier(column.name)}"
             for column in self.columns
