@@ -1,4 +1,4 @@
-"""A file that format 1 published, read and replaced by today's code."""
+"""Files that each release published, read and replaced by today's code."""
 
 import io
 import re
@@ -12,17 +12,54 @@ from support import client, dbt
 from support.market import Market
 from support.nights import Nights
 
-FORMAT_1 = "5478ad0"
+FORMAT_1, FORMAT_2 = "5478ad0", "4300d94"
 COLUMNS = "select table_name, column_name, data_type from information_schema.columns where table_schema = 'main'"
 
 
-def test_history_survives_and_corrected_levels_are_restatements(desk, tmp_path):
-    archive = subprocess.run(["git", "archive", FORMAT_1], cwd=dbt.ROOT, capture_output=True)
+def checked_out(commit, folder):
+    archive = subprocess.run(["git", "archive", commit], cwd=dbt.ROOT, capture_output=True)
     if archive.returncode:
-        pytest.skip(f"This needs a git clone that has commit {FORMAT_1}.")
-    released, out = tmp_path / "released", tmp_path / "out"
+        pytest.skip(f"This needs a git clone that has commit {commit}.")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(released, filter="data")
+        files.extractall(folder, filter="data")
+    return folder
+
+
+def test_closed_days_of_the_second_release_stand_where_the_rules_have_changed(desk, tmp_path):
+    def market(end):
+        made = Market("2023-11-15", end).fx("EUR", {"2023-11-15": 1.1, "2024-02-07": 1.2})
+        made.euro_bond("blank terms", maturity_date="2030-07-15").bond("eurodollar", market="eurobond")
+        made.bond("par call", made.moving(), coupon_rate=5, first_call_date="2029-11-15").bond("plain", coupon_rate=4)
+        made.bond("tendered", {"2023-11-15": 62}).event("tendered", "tender", "2024-01-10")
+        made.bond("jumpy", {"2024-01-17": 60, "2024-01-18": 100}).bond("undated", maturity_date=None)
+        return made.add("analytics", bond_id="plain", as_of_date="2023-11-15", yield_pct=9, effective_duration=5)
+
+    released, nights = checked_out(FORMAT_2, tmp_path / "released"), Nights(desk, tmp_path / "out", stops=True)
+    data, options = market("2024-02-14").write(tmp_path / "data"), {"env": {"PYTHONPATH": released / "python"}}
+    dbt.run(nights.out, data, "build", "--vars", "{open_days: 0}", cwd=released, **options)
+    days = {
+        "fct_index_levels": "level_date",
+        "fct_holdings_daily": "holding_date",
+        "fct_positions_daily": "holding_date",
+    }
+    days |= dict.fromkeys(("fct_constituents", "fct_eligibility", "fct_index_changes"), "rebalance_date")
+    days |= {"fct_corporate_actions": "action_date", "fct_bond_daily": "price_date"}
+    queries = [f"from {mart} where {day} < '2024-02-14' order by all" for mart, day in days.items()]
+    closed = [nights.rows(query) for query in queries]
+    dbt.run(nights.out, None, "export", program="bondindex")
+
+    assert "Days up to 2024-03-05 are closed. Late rows: 0." in nights.build(market("2024-03-05"))
+    assert all(closed) and [nights.rows(query) for query in queries] == closed
+    assert nights.members("dj_equal_weight", "2024-02-29") == {"par call", "plain"}
+    assert nights.members("sp2_ig", "2024-02-29") == {"par call", "plain", "jumpy", "tendered"}
+    # The euro bond goes on accruing 0.01 a day since 15 January, and its net series goes on too.
+    for index_id in ("sp_intl", "sp_intl_ntr"):
+        levels = nights.levels(index_id)
+        assert levels["2024-02-15"] / levels["2024-02-14"] == pytest.approx(100.30 / 100.29)
+
+
+def test_history_survives_and_corrected_levels_are_restatements(desk, tmp_path):
+    released, out = checked_out(FORMAT_1, tmp_path / "released"), tmp_path / "out"
     market = Market(end="2024-02-16").bond("D", coupon_rate=3.6).rate("D", "D", "2024-02-16")
     data, published = market.write(tmp_path / "data"), out / "indices.duckdb"
     dbt.run(out, data, "build", cwd=released, env={"PYTHONPATH": released / "python"})
