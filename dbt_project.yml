@@ -16,6 +16,8 @@ clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
+  # The debug log repeats all the SQL that target/compiled has, and costs a tenth of a small build.
+  log_level_file: info
 
 on-run-start: "{{ bond_indices.start_build() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"

@@ -11,7 +11,10 @@
     {%- set sector -%}
         coalesce(case when {{ rebalance }}.family = 'sp500' then {{ parent }}.sp500_sector end, {{ parent }}.gics_sector)
     {%- endset -%}
-    if({{ rebalance }}.is_real_estate_financials and {{ sector }} = 'Real Estate', 'Financials', {{ sector }})
+    case
+        when {{ rebalance }}.is_real_estate_financials and {{ sector }} = 'Real Estate' then 'Financials'
+        else {{ sector }}
+    end
 {%- endmacro %}
 
 

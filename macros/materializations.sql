@@ -27,6 +27,27 @@
 {% endmaterialization %}
 
 
+{% materialization seed, adapter='duckdb' %}
+    {%- set relation, types = this.incorporate(type='table'), config.get('column_types') -%}
+    {%- set path = (model.root_path ~ '/' ~ model.original_file_path) | replace("'", "''") -%}
+    {%- set statement -%}
+        create or replace table {{ relation }} as
+        from read_csv('{{ path | replace("[", "[[]") }}', header = true, delim = ',', quote = '"', types = {{ types }})
+    {%- endset -%}
+    {% do bond_indices.run_main(statement) %}
+    {#- dbt keeps this for `dbt seed --show`. #}
+    {% do store_result('agate_table', response='OK', agate_table=load_agate_table() if flags.SHOW else none) %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+
+{# dbt's own `statement` would write the compiled SQL to a second file. #}
+{% macro run_main(statement) %}
+    {%- set response, rows = adapter.execute(statement) -%}
+    {% do store_result('main', response=response, agate_table=rows) %}
+{% endmacro %}
+
+
 {% macro begin_relation(type) %}
     {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
     {% if pre_hooks %}{{ run_hooks(pre_hooks) }}{% do adapter.commit() %}{% endif %}
@@ -36,9 +57,7 @@
 
 {# Returns whether the result is plainly as contracted. If not, dbt's own slower way enforces the contract. #}
 {% macro replace_relation(relation) %}
-    {% call statement('main', auto_begin=false) -%}
-        create or replace {{ relation.type }} {{ relation }} as {{ compiled_code }}
-    {%- endcall %}
+    {% do bond_indices.run_main('create or replace ' ~ relation.type ~ ' ' ~ relation ~ ' as ' ~ compiled_code) %}
     {% if not config.get('contract').enforced %}{{ return(true) }}{% endif %}
     {%- set found, wanted = get_column_schema_from_query('from ' ~ relation), model.columns.values() -%}
     {{ return(

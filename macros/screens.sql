@@ -72,7 +72,7 @@
 {# The age of the price that a screen reads, and the most that it accepts. #}
 {% macro price_age(age, grace_days=0) -%}
     {{ age }} as tested_price_age_days,
-    {{ var('max_price_age_days') | int + grace_days }} as oldest_price_days
+    {{ bond_indices.whole_setting('max_price_age_days') + grace_days }} as oldest_price_days
 {%- endmacro %}
 
 
@@ -98,7 +98,7 @@
 
 
 {# S&P International's pricing rule needs daily prices. A longer price age says that there are none. #}
-{% macro uses_own_pricing_rule() %}{{ var('max_price_age_days') | int }} <= 7{% endmacro %}
+{% macro uses_own_pricing_rule() %}{{ bond_indices.whole_setting('max_price_age_days') }} <= 7{% endmacro %}
 
 
 {# The screen whose rules a variant has: `any:nt:middle` has those of `any`. The model indices names the variants. #}

@@ -1,18 +1,38 @@
-{# A var as SQL text, or null. #}
+{#
+    dbt parses the whole project again whenever --vars changes, as for_date does every night. The environment variable
+    takes the same text, and is read only once parsing is over.
+#}
+{% macro settings_of_the_environment() -%}
+    {%- set text = env_var('BONDINDEX_SETTINGS', '') if execute else '' -%}
+    {%- set given = fromyaml(text) if text else {} -%}
+    {%- if given is not mapping -%}
+        {%- do exceptions.raise_compiler_error('BONDINDEX_SETTINGS is ' ~ text ~ '. Write it as {for_date: 2024-07-10}.') -%}
+    {%- endif -%}
+    {{- return(given) -}}
+{%- endmacro %}
+
+
+{% macro given_setting(name) %}{{ return(bond_indices.settings_of_the_environment().get(name, var(name, none))) }}{% endmacro %}
+
+
+{% macro whole_setting(name) %}{{ return(bond_indices.given_setting(name) | int) }}{% endmacro %}
+
+
+{# A setting as SQL text, or null. #}
 {% macro setting(name) -%}
-    {%- if var(name, none) in (none, '') -%}
+    {%- set value = bond_indices.given_setting(name) -%}
+    {%- if value in (none, '') -%}
         null::varchar
     {%- else -%}
-        {%- set value = var(name) | join(',') if var(name) is sequence and var(name) is not string else var(name) -%}
-        '{{ value | string | replace("'", "''") }}'
+        '{{ (value | join(',') if value is sequence and value is not string else value) | string | replace("'", "''") }}'
     {%- endif -%}
 {%- endmacro %}
 
 
-{# The names in --vars, as SQL text, whether they are ours or not. #}
+{# The names that this build was given, as SQL text, whether they are ours or not. #}
 {% macro given_variables() -%}
     {%- set names = [] -%}
-    {%- for name in invocation_args_dict.get('vars') or {} -%}
+    {%- for name in (invocation_args_dict.get('vars') or {}) | list + bond_indices.settings_of_the_environment() | list -%}
         {%- do names.append("'" ~ name | string | truncate(100) | replace("'", "''") ~ "'") -%}
     {%- endfor -%}
     {{- return(names) -}}

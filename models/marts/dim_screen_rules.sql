@@ -33,7 +33,7 @@ limits as (
         ) as min_amount,
         {{ months_in_words('screens.min_maturity_months') }} as min_maturity,
         {{ months_in_words('screens.max_maturity_months') }} as max_maturity,
-        {{ count_in_words(var('max_price_age_days') | int, 'day') }} as price_age,
+        {{ count_in_words(whole_setting('max_price_age_days'), 'day') }} as price_age,
         {{ count_in_words(portfolio_swap_days(), 'day') }} as swap_days,
         (
             select string_agg(features.words, ', ' order by features.feature) from features

@@ -8,22 +8,22 @@ general as (
 ),
 
 totals as (
-    select portfolio_id, rebalance_key, {{ exact_sum('uncapped_size', 20) }} as total_size from {{ ref('cap_cells') }}
+    select portfolio_id, rebalance_key, {{ exact_sum('uncapped_size', 20) }} as total_size from {{ ref('cap_parcels') }}
     group by portfolio_id, rebalance_key
     having total_size > 0
 ),
 
--- Weights become whole numbers once for each cell, so that their sums are exact and quick.
+-- Weights become whole numbers once for each parcel, so that their sums are exact and quick.
 parts as (
     select
         portfolio_id,
         rebalance_key,
-        generate_subscripts(cells.group_names, 1) as place,
-        unnest(cells.group_names) as group_name,
-        (1e18 * cells.uncapped_size / totals.total_size)::bigint as uncapped_parts,
-        (1e18 * cells.uncapped_size / totals.total_size * factors.factor)::bigint as capped_parts
-    from {{ ref('cap_cells') }} as cells
-    inner join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cell_key)
+        generate_subscripts(parcels.group_names, 1) as place,
+        unnest(parcels.group_names) as group_name,
+        (1e18 * parcels.uncapped_size / totals.total_size)::bigint as uncapped_parts,
+        (1e18 * parcels.uncapped_size / totals.total_size * factors.factor)::bigint as capped_parts
+    from {{ ref('cap_parcels') }} as parcels
+    inner join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, parcel_key)
     inner join totals using (portfolio_id, rebalance_key)
     union all
     -- A named group has a row even if the index holds none of it.

@@ -6,7 +6,7 @@ standard as (
     select
         vendor.issuer_id,
         vendor.period_end,
-        coalesce(vendor.filing_date, vendor.period_end + {{ var('fundamentals_lag_days') | int }}) as filing_date,
+        coalesce(vendor.filing_date, vendor.period_end + {{ whole_setting('fundamentals_lag_days') }}) as filing_date,
         vendor.revenue,
         vendor.operating_income,
         vendor.operating_cash_flow,

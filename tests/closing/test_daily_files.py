@@ -17,7 +17,7 @@ import pytest
 from pytest import approx
 
 from bondindex.cli.exporting import export
-from bondindex.publishing import publish, workbook
+from bondindex.publishing import distribution, workbook
 from bondindex.publishing.distribution import write_files
 from bondindex.publishing.manifest import deliver_files
 from bondindex.publishing.marts import UserError, open_marts
@@ -167,7 +167,7 @@ def test_payments_add_up_to_the_change_in_cash(base):
 
 
 def test_a_day_closed_months_ago_is_exported_as_it_was_sent(desk, base, out, monkeypatch):
-    monkeypatch.setattr(publish, "new_days", lambda session: [])  # to save writing two months of files
+    monkeypatch.setattr(distribution, "new_days", lambda session: [])  # to save writing two months of files
     nights = Nights(desk, out)
     nights.build(market("2024-06-04"), open_days=0)
     nights.build(market("2024-06-05"), open_days=0)

@@ -44,7 +44,7 @@ def market(end):
     if end == "2024-02-09":
         made.define("brief", screen="sp2")
     for bond, rate in YIELDS.items():
-        made.add("analytics", bond_id=bond, as_of_date="2024-01-15", yield_pct=rate, effective_duration=DURATIONS[bond])
+        made.analytics(bond, yield_pct=rate, effective_duration=DURATIONS[bond])
     return made
 
 

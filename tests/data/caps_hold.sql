@@ -1,21 +1,21 @@
 -- The weights are summed from the bonds' weight factors, so that a fault after the solver shows too.
-with cells as (
-    select portfolio_id, rebalance_key, members.cell_key, sum(weighted.awf * members.market_value) as held_value
+with parcels as (
+    select portfolio_id, rebalance_key, members.parcel_key, sum(weighted.awf * members.market_value) as held_value
     from {{ ref('members') }} as members
     inner join {{ ref('weighted_members') }} as weighted using (portfolio_id, rebalance_key, bond_key)
-    where members.cell_key is not null
-    group by portfolio_id, rebalance_key, members.cell_key
+    where members.parcel_key is not null
+    group by portfolio_id, rebalance_key, members.parcel_key
 ),
 
 parts as (
     select
         portfolio_id,
         rebalance_key,
-        cells.held_value,
-        generate_subscripts(cap_cells.group_names, 1) as place,
-        unnest(cap_cells.group_names) as group_name
-    from cells
-    inner join {{ ref('cap_cells') }} as cap_cells using (portfolio_id, rebalance_key, cell_key)
+        parcels.held_value,
+        generate_subscripts(cap_parcels.group_names, 1) as place,
+        unnest(cap_parcels.group_names) as group_name
+    from parcels
+    inner join {{ ref('cap_parcels') }} as cap_parcels using (portfolio_id, rebalance_key, parcel_key)
 ),
 
 weights as (

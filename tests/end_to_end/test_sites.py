@@ -87,7 +87,7 @@ def test_a_factsheet_says_when_and_whose_its_figures_are(site, page):
     page.goto((site / "indices" / "sp500.html").as_uri())
     for heading in ("Statistics on 17 Jan 2025", "By sector on 31 Dec 2024", "Largest issuers on 31 Dec 2024"):
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
-    expect(page.locator("#sources")).to_have_text("The yield, duration and OAS are the vendor's.")
+    expect(page.locator("#sources")).to_have_text("The yield, duration and OAS are ours.")
     expect(page.get_by_role("row", name="1 month 2024-12-17")).to_be_visible()
 
 

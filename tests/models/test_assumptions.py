@@ -15,6 +15,7 @@ def built(engine):
     market.bond("perpetual", maturity_date=None, **GIVEN).bond("small perpetual", maturity_date=None, amount=1e7)
     market.bond("small", amount=1e7).bond("unrated", rating="NR", amount=1e7)
     market.euro_bond("euro", market=None, amount=3e9).euro_bond("known").euro_bond("offshore", country="KY")
+    market.add("withholding_rates", country="IT", effective_date="2024-01-01", rate=0.25)
     return engine(market.fx("EUR", {"2024-01-15": 1.1}))
 
 

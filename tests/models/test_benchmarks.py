@@ -26,7 +26,7 @@ def built(engine):
         row["ask_price"] = None if row["bond_id"] == "Z" else row["price"] + 0.5
     market.bond("junk", rating="BB", sector="Energy", amount=1e7, prices={"2024-02-08": 110})
     for bond_id, duration, oas in (("X", 2, 100), ("Y", 4, 200), ("Z", 8, 50)):
-        market.add("analytics", bond_id=bond_id, as_of_date="2024-01-01", effective_duration=duration, oas_bp=oas)
+        market.analytics(bond_id, effective_duration=duration, oas_bp=oas)
     market.holds("fund", "2024-01-31", X=1e6, Y=3e6, Z=6e6).holds("fund", "2024-02-29", X=5e6, Z=5e6)
     market.holds("stray", "2024-01-31", X=1e6, junk=1e6)
     for name in ("fund", "stray"):

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bondindex.index import joint_caps
-from bondindex.index.cap_cells import cell_factors
+from bondindex.index.caps import cap_factors
 from support.market import Market
 from support.nights import Nights
 
@@ -127,8 +127,8 @@ def test_bad_caps_are_errors(engine):
 
 def test_unsolved_caps_give_a_refusal_and_no_weights(built, monkeypatch):
     monkeypatch.setattr(joint_caps._Prices, "settle", lambda *_, **__: None)
-    tables = [built.ref("", name) for name in ("cap_cells", "caps", "rebalances")]
-    (row,) = cell_factors(*tables).to_pylist()
+    tables = [built.ref("", name) for name in ("cap_parcels", "caps", "rebalances")]
+    (row,) = cap_factors(*tables).to_pylist()
     assert f"The caps of calls on {JANUARY} could not be solved" in row["refusal"]
 
 

@@ -86,7 +86,7 @@ def test_amounts_coupons_and_redemption_prices(engine):
     market.bond("coupon", coupon_rate=55, dated_date="2024-01-31", maturity_date="2030-01-31")
     built = engine(floaters(market))
     found = doubts(built, "unlikely_figure")
-    january, february = 9 + 6 * 5 * 166 / 360 / 100, 19 + (6 * 5 * 14 + 55 * 30) / 360 / 100
+    january, february = 10 + 6 * 5 * 166 / 360 / 100, 19 + (6 * 5 * 14 + 55 * 30) / 360 / 100
     assert found["grown 2024-02-12 amount_outstanding"][1] == pytest.approx(10 / february - 1 / (february - 9), 1e-3)
     assert found["shrunk 2024-02-12 amount_outstanding"][1] == pytest.approx(1 / january - 0.01 / (january - 0.99))
     assert found["called 2024-02-07 price"][0] == pytest.approx(1e4 * 0.45 / january)

@@ -67,7 +67,7 @@ def edges():
     cases += [{"features": each} for each in sorted({*NT_FEATURES.split(), *SP_FEATURES.split()})]
     cases += [
         {"currency": "EUR", "market": "domestic"},
-        {"market": "eurobond"},
+        {"market": "eurobond", "registration": "public"},
         {"country": "GB"},
         {"coupon_type": "floating"},
     ]

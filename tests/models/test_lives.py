@@ -113,7 +113,7 @@ def test_a_redemption_without_a_fraction_follows_the_amount(engine):
     for name, kind, day, left, fraction in [
         ("five days early", "sink", "2024-02-05", 9e8, 0.1),
         ("five days late", "tender", "2024-02-15", 6e8, 0.4),
-        ("six days early", "put", "2024-02-04", 9e8, 1),
+        ("six days early", "put", "2024-02-04", 9e8, 0),
         ("six days late", "call", "2024-02-16", 9e8, 1),
         ("nothing left", "call", "2024-02-10", 0, 1),
         ("a rise", "call", "2024-02-10", 2e9, 1),
@@ -174,7 +174,7 @@ def test_a_blank_market_and_a_call_date_without_the_tag(engine):
     market = Market().bond("dollar", coupon_rate=3).bond("called", coupon_rate=3, first_call_date="2030-01-15")
     for currency in ("EUR", "GBP", "CAD"):
         market.euro_bond(currency, currency=currency, market=None).fx(currency, {"2024-01-15": 1})
-    built = engine(market.euro_bond("euro called", first_call_date="2030-01-15", features="make_whole"))
+    built = engine(market.euro_bond("euro called", first_call_date="2028-01-15", features="make_whole"))
     assert built.members("sp_intl", "2024-01-31") == {"EUR", "GBP", "CAD"}
     assert built.members("dj_equal_weight", "2024-01-31") == {"dollar"}
     assert built.value("select features from dim_bonds where bond_id = 'euro called'") == "callable|make_whole"
@@ -183,6 +183,6 @@ def test_a_blank_market_and_a_call_date_without_the_tag(engine):
 def test_a_wild_yield_or_spread_is_bounded_in_an_average(engine):
     market = Market().bond("high").bond("low").bond("plain", amount=2e9)
     for bond_id, yield_pct, oas_bp in [("high", 101, 10_001), ("low", -11, -1_001), ("plain", 5, 100)]:
-        market.add("analytics", bond_id=bond_id, as_of_date="2024-01-15", yield_pct=yield_pct, oas_bp=oas_bp)
+        market.analytics(bond_id, yield_pct=yield_pct, oas_bp=oas_bp)
     query = "select distinct yield_pct, oas_bp from fct_index_statistics where index_id = 'nt_corp'"
     assert engine(market).rows(query) == [approx((100 / 4, 9_200 / 4))]

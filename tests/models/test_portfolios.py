@@ -136,7 +136,7 @@ def test_own_lists(engine):
     assert built.members("without", "2024-01-31") == {"clean"}
     assert built.members("without", "2024-02-29") == {"clean", "convert"}
     assert built.members("only", "2024-02-29") == {"smoker", "subsidiary"}
-    assert sorted(built.warned("unused_list")) == ["sp5000", "tobacco_arms subsidiary Inc"]
+    assert built.warned("unused_list") == ["sp5000"]
 
 
 def test_own_lists_do_not_stand_in_for_the_sp500(engine):

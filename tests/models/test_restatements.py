@@ -8,7 +8,7 @@ from support.market import Market
 
 MARTS = (
     "fct_index_levels fct_publications fct_publication_inputs fct_restatements fct_data_issues fct_constituents "
-    "fct_constituent_digests fct_constituent_restatements"
+    "fct_constituent_digests fct_constituent_restatements dim_indices"
 )
 CHANGES = """select rebalance_date::varchar, bond_id, change, old_par_amount, new_par_amount, old_weight, new_weight
     from fct_constituent_restatements where index_id = ? order by all"""
@@ -33,7 +33,7 @@ def after(engine, tmp_path_factory):
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("BONDINDEX_OUT", str(out))
             load_previous(built.session, "bondindex_previous")
-            for mart in (*MARTS.split(), "dim_indices"):
+            for mart in MARTS.split():
                 built.build(mart)
         return built
 

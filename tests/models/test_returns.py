@@ -34,7 +34,7 @@ def built(engine):
     # The rules' own check: dirty 102.5; then a coupon of 2.5 and dirty 100; then dirty 101.
     prices = {"2024-01-15": 102.5 - 2.5, "2024-02-02": 101 - 5 / 360}
     market.bond("check", prices, sector="Consumer Staples", coupon_rate=5, maturity_date="2030-02-01")
-    market.euro_bond("euro", coupon_frequency=2, country="IT", prices={"2024-02-01": 102})
+    market.euro_bond("euro", coupon_frequency=2, day_count="30/360", country="IT", prices={"2024-02-01": 102})
     market.fx("EUR", {"2024-01-15": 1.0, "2024-02-01": 1.25}, forward_ratio=1.01)
     market.add("withholding_rates", country="IT", effective_date="2024-01-01", rate=0.25)
     market.add("withholding_rates", country="IT", effective_date="2024-01-26", rate=0.9)  # after the reference date
@@ -146,7 +146,8 @@ def test_periods_and_reconciliation(engine):
 
 
 def test_base_dates_back_tests_and_the_legacy_blend(engine):
-    market = Market("2009-12-14", "2010-01-08").euro_bond("E", coupon_rate=3.6).fx("EUR", {"2009-12-14": 1.4})
+    market = Market("2009-12-14", "2010-01-08").euro_bond("E", coupon_frequency=2, day_count="30/360")
+    market.fx("EUR", {"2009-12-14": 1.4})
     for month, returns in {"2009-11-30": (0.01, 0.02, 0.03, 0.04), "2009-12-31": (0.02, 0, 0, 0)}.items():
         for currency, value in zip(("EUR", "GBP", "JPY", "CHF"), returns, strict=True):
             market.add("legacy_returns", month_end=month, currency=currency, total_return=value)

@@ -1,11 +1,9 @@
 import datetime
 import random
 
-import pandas as pd
 import pytest
 import QuantLib as ql
 
-from bondindex.analytics.yields import bond_analytics
 from support import quantlib
 from support.market import Market
 
@@ -114,14 +112,3 @@ def test_the_worst_of_a_whole_schedule_a_float_date_and_known_sinks(engine):
     assert built.rows("select features, first_call_date from dim_bonds where bond_id = 'steps'") == [
         ("callable", datetime.date(2025, 2, 15))
     ]
-
-
-def test_the_functions_of_the_first_release_still_answer():
-    """A 10% annual bond at 100 with two coupons left, callable after the first at 99."""
-    flows = pd.DataFrame({"payment_years": [1.0, 2.0], "coupon_rate": 10.0, "coupon_years": 1.0})
-    bond = {"bond_key": 1, "valuation_date": pd.Timestamp(TODAY), "dirty_price": 100, "cycles_a_year": 1}
-    bond |= {"settlement_years": 0, "next_flow": 0, "last_flow": 1, "current_rate": 10, "has_known_rates": False}
-    bond |= {"call_price": 99, "call_flow": 1, "call_accrued_years": 0, "call_years": 1}
-    (found,) = bond_analytics(pd.DataFrame([bond]), flows).to_pylist()
-    assert [found["yield_to_maturity_pct"], found["yield_to_worst_pct"]] == pytest.approx([10, 9])
-    assert found["duration_to_worst"] == pytest.approx(1 / 1.09)

@@ -5,12 +5,11 @@ import pytest
 from scipy.optimize import linprog, minimize
 
 from bondindex.index import joint_caps
-from bondindex.index.capping import cap_weights
-from bondindex.index.joint_caps import UnsolvedCapsError, joint_weights
+from bondindex.index.joint_caps import UnsolvedCapsError, cap_weights, joint_weights
 
 
 def problem(seed, count):
-    """Sizes, two to four groupings, and round limits, which often tie. The first grouping limits every cell."""
+    """Sizes, two to four groupings, and round limits, which often tie. The first grouping limits every parcel."""
     random = np.random.default_rng([seed, count])
     groups, limits = [], []
     for place in range(random.integers(2, 5)):
@@ -41,7 +40,7 @@ def assert_is_the_closest(weights, sizes, rows, caps):
     is_held = weights > 0
     if not is_held.all():
         most = -linprog(-1.0 * ~is_held, rows, caps, [np.ones(len(sizes))], [1]).fun
-        assert most < 1e-10, "a cell that could have a weight has none"
+        assert most < 1e-10, "a parcel that could have a weight has none"
     full = rows[rows @ weights > caps - 1e-12][:, is_held]
     logs = np.log(weights[is_held] / sizes[is_held])
     bounds = [(0, None)] * len(full) + [(None, None)]
@@ -91,7 +90,7 @@ def test_one_cap_given_twice_is_the_pro_rata_rule(cap):
 
 
 def test_a_cell_in_two_full_groups_gets_nothing_and_one_without_size_stays_out():
-    # Groups 0 and 2 hold all three cells, so each needs 0.5, and the cell that is in both would waste room.
+    # Groups 0 and 2 hold all three parcels, so each needs 0.5, and the parcel that is in both would waste room.
     groups, limits = np.array([[0, 0, 1, 1], [2, 3, 2, 3]]), np.array([0.4, np.inf, 0.4, np.inf])
     weights, raised_by = joint_weights(np.array([5.0, 2, 1, 0]), groups, limits)
     assert (list(weights), raised_by) == ([0, pytest.approx(0.5), pytest.approx(0.5), 0], 1.25)

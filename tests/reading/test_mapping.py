@@ -91,7 +91,7 @@ def test_bloomberg(read):
         "issuer_snapshot.csv": "asof,ticker,rtg_sp,rtg_moody,rtg_fitch\n2024-01-02,ZED UN,A *-,(P)A2,\n",
     }
     columns = "distinct bond_id, coupon_type, registration, features"
-    assert read("bonds", files, columns) == ([("X1", "fixed_to_float", "144a", None)], [])
+    assert read("bonds", files, columns) == ([("X1", "fixed_to_float", "PRIV PLACEMENT", None)], [])
     assert read("bonds", {}, "coupon_rate, terms_date") == ([(5, DAY), (5.5, date(2024, 2, 1))], [])
     assert read("amounts", {}) == ([("X1", DAY, 7.5e8), ("X1", date(2024, 2, 1), 6e8)], [])
     assert read("issuer_ratings", {}, "issuer_id, agency, rating")[0] == [

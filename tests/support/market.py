@@ -54,6 +54,12 @@ class Market:
             bond_id, **{"currency": "EUR", "market": "eurobond", "country": "DE", "coupon_rate": 3.6} | terms
         )
 
+    def analytics(self, bond_id, **figures):
+        """The vendor's figures, sent anew every day."""
+        for day in self.days:
+            self.add("analytics", bond_id=bond_id, as_of_date=day, **figures)
+        return self
+
     def fx(self, currency, rates, forward_ratio=1):
         """`rates` gives the rate from each date on."""
         rate = None

@@ -149,6 +149,8 @@ unit_tests:
     description: Half is called at 102 with 1 accrued, and the other half gets the coupon.
     model: bond_timeline
     given:
+      - {input: ref('events'), rows: []}
+      - {input: "source('bondindex_closed', 'late_defaults')", rows: []}
       - input: ref('bonds')
         rows:
           - {bond_key: 1}
@@ -173,6 +175,8 @@ unit_tests:
     description: All of the bond gets it.
     model: bond_timeline
     given:
+      - {input: ref('events'), rows: []}
+      - {input: "source('bondindex_closed', 'late_defaults')", rows: []}
       - input: ref('bonds')
         rows:
           - {bond_key: 1}
@@ -196,12 +200,14 @@ unit_tests:
     description: Nor after it.
     model: bond_timeline
     given:
+      - {input: ref('events'), rows: []}
+      - {input: "source('bondindex_closed', 'late_defaults')", rows: []}
       - input: ref('bonds')
         rows:
           - {bond_key: 1}
       - input: ref('default_spells')
         rows:
-          - {bond_key: 1, from_date: 2024-07-15, until_date: 9999-12-31}
+          - {bond_key: 1, from_date: 2024-07-15, until_date: 9999-12-31, is_event: false}
       - input: ref('periods_in_force')
         rows:
           - {<<: *period}

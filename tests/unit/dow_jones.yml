@@ -3,12 +3,17 @@ anchors:
   - &bond {portfolio_id: p, rebalance_key: 1, selection: dow_jones, gics_sector: Energy, country_of_risk: US,
            par_amount: 5, as_of_date: 2024-01-25, scheduled_date: 2024-01-31, next_scheduled_date: 2024-02-29,
            dated_date: 2020-01-01, maturity_date: 2030-01-01}
+  - &snapshots
+    input: ref('snapshot_keys')
+    format: sql
+    rows: select 1 as rebalance_key, range as bond_key, range as external_price_age_days from range(20)
 
 unit_tests:
   - name: dow_jones_entry_cells
     description: A bond enters six months above its cell's minimum.
     model: dow_jones_universe
     given:
+      - *snapshots
       - input: ref('candidate_terms')
         rows:
           - {<<: *bond, bond_key: 1, maturity_date: 2026-01-30}
@@ -47,10 +52,25 @@ unit_tests:
         - {bond_key: 13, entry_cell: 0}
         - {bond_key: 14, entry_cell: 30}
 
+  - name: dow_jones_entry_price
+    description: A bond needs a price of the last seven days to enter.
+    model: dow_jones_universe
+    given:
+      - *snapshots
+      - {input: ref('candidate_terms'), rows: [{<<: *bond, bond_key: 7}, {<<: *bond, bond_key: 8}]}
+      - {input: ref('stg_analytics'), rows: []}
+      - input: ref('sectors')
+      - input: ref('dow_jones_places')
+      - input: ref('dow_jones_cells')
+      - input: ref('selection_limits')
+    expect:
+      rows: [{bond_key: 7, is_priced: true}, {bond_key: 8, is_priced: false}]
+
   - name: dow_jones_staying
     description: A member stays while it has its cell's minimum at the next rebalance.
     model: dow_jones_universe
     given:
+      - *snapshots
       - input: ref('candidate_terms')
         rows:
           - {<<: *bond, bond_key: 1, maturity_date: 2025-08-28}
@@ -81,6 +101,7 @@ unit_tests:
     description: Real estate is financial, and all but utilities are industrial.
     model: dow_jones_universe
     given:
+      - *snapshots
       - input: ref('candidate_terms')
         rows:
           - {<<: *bond, bond_key: 1, gics_sector: Real Estate}
@@ -101,6 +122,7 @@ unit_tests:
     description: By liquidity, then size, then the later dated date, then the lower id.
     model: dow_jones_universe
     given:
+      - *snapshots
       - input: ref('candidate_terms')
         rows:
           - {<<: *bond, bond_key: 1}
@@ -131,6 +153,7 @@ unit_tests:
     description: Dated in the last three months and, if traded, before the 15th and with U.S. risk.
     model: dow_jones_universe
     given:
+      - *snapshots
       - input: ref('candidate_terms')
         rows:
           - {<<: *bond, bond_key: 1, dated_date: 2023-10-31}

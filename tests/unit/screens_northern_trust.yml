@@ -342,8 +342,8 @@ unit_tests:
     expect:
       rows:
         - {bond_key: 1, failed_rules: null}
-        - {bond_key: 2, failed_rules: float_date}
-        - {bond_key: 3, failed_rules: float_date}
+        - {bond_key: 2, failed_rules: maturity}
+        - {bond_key: 3, failed_rules: maturity}
 
   - name: nt_quality_value_quality_and_size
     description: Investment grade, 250 million, and externally priced.

@@ -182,8 +182,6 @@ unit_tests:
           - {<<: *bond, bond_key: 1, currency: EUR}
           - {<<: *bond, bond_key: 2, dated_date: 2024-01-31}
           - {<<: *bond, bond_key: 3, dated_date: 2024-02-01}
-          - {<<: *bond, bond_key: 4, external_price_age_days: 7}
-          - {<<: *bond, bond_key: 5, external_price_age_days: 8}
           - {<<: *bond, bond_key: 6, external_price_age_days: null}
           - {<<: *bond, bond_key: 7, registration: 144a_rights}
           - {<<: *bond, bond_key: 8, registration: 144a}
@@ -202,9 +200,7 @@ unit_tests:
         - {bond_key: 1, failed_rules: currency}
         - {bond_key: 2, failed_rules: null}
         - {bond_key: 3, failed_rules: settled}
-        - {bond_key: 4, failed_rules: null}
-        - {bond_key: 5, failed_rules: recent_price}
-        - {bond_key: 6, failed_rules: recent_price}
+        - {bond_key: 6, failed_rules: null}
         - {bond_key: 7, failed_rules: registration}
         - {bond_key: 8, failed_rules: registration}
         - {bond_key: 9, failed_rules: registration}

@@ -78,9 +78,11 @@ unit_tests:
           - {bond_id: A, dated_date: 2020-01-02}
       - {input: ref('code_spellings'), rows: []}
       - input: ref('international_currencies')
+      - input: ref('usual_terms')
+      - {input: "source('bondindex_closed', 'coupon_terms')", rows: []}
     expect:
       rows:
-        - {bond_id: A, issue_date: 2020-01-02, coupon_frequency: 2, day_count: 30/360, coupon_type: fixed,
+        - {bond_id: A, coupon_frequency: 2, day_count: 30/360, coupon_type: fixed,
            registration: public, market: domestic}
 
   - name: fundamentals_wait_for_their_filing

@@ -8,6 +8,7 @@ unit_tests:
           - {terms_key: 1, features: coco}
           - {terms_key: 2, features: make_whole|puttable}
       - input: ref('excluded_features')
+      - {input: ref('calls'), rows: []}
     expect:
       rows:
         - {screen: nt_corp, terms_key: 1, excluded_from: 1900-01-01}
@@ -29,6 +30,7 @@ unit_tests:
           - {terms_key: 1, features: coco}
           - {terms_key: 2, features: make_whole|puttable}
       - input: ref('excluded_features')
+      - {input: ref('calls'), rows: []}
     expect:
       rows:
         - {screen: sp2, terms_key: 1, excluded_from: 1900-01-01}
@@ -68,7 +70,6 @@ unit_tests:
   - name: a_late_par_call_can_be_overlooked
     description: At par, and six months before maturity or less.
     model: feature_exclusions
-    overrides: {vars: {par_call_months: 6}}
     given:
       - input: ref('bond_terms')
         rows:
@@ -80,6 +81,7 @@ unit_tests:
              first_call_price: 101}
           - {terms_key: 4, features: callable, maturity_date: 2030-08-31, first_call_price: 100}
       - input: ref('excluded_features')
+      - {input: ref('calls'), rows: []}
     expect:
       rows:
         - {screen: dow_jones, terms_key: 2}
@@ -96,9 +98,9 @@ unit_tests:
       - {input: ref('stg_issuer_sectors'), rows: []}
       - input: ref('issuer_parents')
         rows:
-          - {issuer_id: S, from_date: 2020-01-01, parent_id: S, known_parent_id: S}
-          - {issuer_id: S, from_date: 2023-06-30, parent_id: P, known_parent_id: P}
-          - {issuer_id: S, from_date: 2023-07-01, parent_id: P, known_parent_id: P}
+          - {issuer_id: S, from_date: 2020-01-01, parent_id: S, known_parent_id: S, owner_ids: '[S]'}
+          - {issuer_id: S, from_date: 2023-06-30, parent_id: P, known_parent_id: P, owner_ids: '[S, P]'}
+          - {issuer_id: S, from_date: 2023-07-01, parent_id: P, known_parent_id: P, owner_ids: '[S, P]'}
       - input: ref('stg_issuers')
         rows:
           - {issuer_id: P, effective_date: 2020-01-01, gics_sector: Energy, country_of_risk: US}

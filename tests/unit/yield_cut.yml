@@ -137,6 +137,7 @@ unit_tests:
     description: From T-8 to T-4, across a weekend.
     model: yield_cut_universe
     given:
+      - {input: "source('bondindex_closed', 'index_rebalances')", rows: []}
       - input: ref('candidate_terms')
         rows:
           - {selection: yield_cut, rebalance_key: 1, bond_key: 1}

@@ -67,6 +67,7 @@ models:
       - name: has_parts
         description: Whether the row is a calculated day, with price and interest returns. A legacy month has neither.
       - {name: base_value, description: '{{ doc("base_value") }}'}
+      - {name: based_on, description: "The last day on or before the base date, if the data cover that date."}
       - {name: is_base, description: Whether this is the day on which the level is set to base_value.}
       - {name: closed_total_return_level, description: "The series' last closed level, if it has one."}
       - {name: closed_price_return_level, description: "The series' last closed level, if it has one."}

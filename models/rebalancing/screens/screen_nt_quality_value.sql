@@ -21,7 +21,7 @@ rules as (
         {{ is_investment_grade('snapshots.notch') }} as passes_investment_grade,
         {{ least_amount() }} as least_amount,
         snapshots.amount_outstanding >= least_amount as passes_min_amount,
-        if(snapshots.coupon_type = 'fixed_to_float', snapshots.float_date, snapshots.maturity_date)
+        case when snapshots.coupon_type = 'fixed_to_float' then snapshots.float_date else snapshots.maturity_date end
             as tested_maturity_date,
         {{ months_after_rebalance('limits.min_maturity_months') }} as earliest_maturity_date,
         {{ months_after_rebalance('limits.max_maturity_months') }} - 1 as latest_maturity_date,

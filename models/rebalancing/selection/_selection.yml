@@ -85,6 +85,7 @@ models:
   - name: dow_jones_universe
     description: One row for each Dow Jones candidate, with its cell, sector and rank.
     columns:
+      - {name: is_priced, description: 'Whether it has the recent external price that a bond needs in order to enter.'}
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
@@ -146,6 +147,7 @@ models:
   - name: yield_cut_universe
     description: One row for each S&P International candidate, with its yield and whether it is priced.
     columns:
+      - {name: is_september, description: "Whether the cut is made anew: in September, and at the index's first list."}
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}

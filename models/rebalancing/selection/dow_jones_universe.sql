@@ -1,7 +1,7 @@
 with candidates as (
     select
         candidates.*,
-        coalesce(snapshots.external_price_age_days <= {{ var('max_price_age_days') | int }}, false) as is_priced
+        coalesce(snapshots.external_price_age_days <= {{ whole_setting('max_price_age_days') }}, false) as is_priced
     from {{ ref('snapshot_keys') }} as snapshots
     inner join {{ ref('candidate_terms') }} as candidates
         on snapshots.rebalance_key = candidates.rebalance_key and snapshots.bond_key = candidates.bond_key

@@ -23,7 +23,7 @@ lookbacks as (
     select
         bond_key,
         valuation_date,
-        unnest(generate_series(1, greatest({{ var('max_price_age_days') | int }}, 14)))::smallint as age_days
+        unnest(generate_series(1, greatest({{ whole_setting('max_price_age_days') }}, 14)))::smallint as age_days
     from valuations
     where not is_external
 ),

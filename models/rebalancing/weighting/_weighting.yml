@@ -18,13 +18,13 @@ models:
       - {name: closed_basket_keys, description: '{{ doc("closed_basket_keys") }}'}
   - name: bond_groups
     description: The groups of each screened bond, for caps on fields other than its issuer and currency.
-  - name: cap_cells
+  - name: cap_parcels
     description: >-
-      One row for each capped portfolio, rebalance and cell: the members that no cap tells apart. Its group_names has
+      One row for each capped portfolio, rebalance and parcel: the members that no cap tells apart. Its group_names has
       a group for each place in caps.
   - name: cap_factors
     description: >-
-      One row for each cell: its capped weight over its uncapped one, and the factor by which the caps had to be raised.
+      One row for each parcel: its capped weight over its uncapped one, and the factor by which the caps had to be raised.
   - name: caps
     description: >-
       One row for each portfolio and cap, from index_caps or from its definition. Caps that group the bonds in the same
@@ -80,7 +80,7 @@ models:
       - {name: cap_currency, description: "The bond's currency, if currencies are capped."}
       - {name: cap_parent_key, description: "Its top parent, if issuers are capped."}
       - {name: class_key, description: "Stands for its groups under the other caps, as in bond_groups."}
-      - {name: cell_key, description: Stands for all three. Null if no cap is applied here.}
+      - {name: parcel_key, description: Stands for all three. Null if no cap is applied here.}
   - name: portfolio_totals
     description: >-
       One row for each portfolio and rebalance with constituents: its count and market values.

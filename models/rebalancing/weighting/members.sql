@@ -28,7 +28,7 @@ select
     classes.class_key,
     case
         when capped.portfolio_id is not null then {{ exact_key('cap_currency, cap_parent_key, classes.class_key') }}
-    end as cell_key
+    end as parcel_key
 from {{ ref('candidates') }} as candidates
 inner join {{ ref('portfolios') }} as portfolios on candidates.portfolio_id = portfolios.portfolio_id
 inner join {{ ref('bonds') }} as bonds on candidates.bond_key = bonds.bond_key

@@ -6,7 +6,7 @@ with sized as (
         portfolios.rebalance_months is not null as has_months
     from {{ ref('members') }} as members
     inner join {{ ref('portfolios') }} as portfolios using (portfolio_id)
-    left join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, cell_key)
+    left join {{ ref('cap_factors') }} as factors using (portfolio_id, rebalance_key, parcel_key)
 ),
 
 chosen as (

@@ -39,7 +39,7 @@ prices as (
         columns.bond_key,
         columns.column_name,
         min(prices.price_date) as from_date,
-        max(prices.price_date) + {{ var('max_price_age_days') | int }} + 1 as until_date
+        max(prices.price_date) + {{ whole_setting('max_price_age_days') }} + 1 as until_date
     from {{ vendor_table('prices') }} as prices
     inner join read_columns as columns on prices.bond_id = columns.bond_id
     where if(columns.column_name = 'ask_price', coalesce(prices.ask_price, 0) = 0, prices.is_external is null)

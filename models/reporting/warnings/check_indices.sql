@@ -39,7 +39,7 @@ missed_rates as (
     -- A longer gap has its own warning.
     having
         day_count >= if(last_date = (select span.last_date from {{ ref('build_span') }} as span), 2, 3)
-        and max(rates.age_days) <= {{ var('max_price_age_days') | int }}
+        and max(rates.age_days) <= {{ whole_setting('max_price_age_days') }}
 ),
 
 -- Only a hedged index reads a forward rate.
@@ -55,7 +55,7 @@ old_rates as (
     asof inner join {{ ref('stg_fx_rates') }} as spots
         on rates.currency = spots.currency and rates.valuation_date >= spots.rate_date
     where
-        rates.age_days > {{ var('max_price_age_days') | int }}
+        rates.age_days > {{ whole_setting('max_price_age_days') }}
         and rates.currency in (select used.currency from used_currencies as used)
 ),
 
@@ -152,7 +152,7 @@ union all
 {{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, oldest_date',
     'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
     ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)',
-    doubt=doubted('max(used_age_days) > ' ~ [10, var('max_price_age_days') | int] | max, currency='currency',
+    doubt=doubted('max(used_age_days) > ' ~ [10, whole_setting('max_price_age_days')] | max, currency='currency',
         since='min(valuation_date)')) }}
 from old_rates
 group by currency, oldest_date

@@ -30,7 +30,7 @@ steps as (
         days_since = 0 as is_repeated,
         days_since > 0 and history.price = previous_price as is_unchanged
     from history
-    where is_repeated or is_unchanged or days_since > {{ var('max_price_age_days') | int }}
+    where is_repeated or is_unchanged or days_since > {{ whole_setting('max_price_age_days') }}
     union all by name
     select bond_key, price_date, price from history
     where coalesce(price_date + days_to_next > (select span.last_date from span), true)
@@ -115,9 +115,9 @@ repeated_days as (
 {{ finding('warning', 'stale_price', 'prices', 'bond_id, max(price_date)',
     'prices ({}): no new price for {} days after {}; the last is carried (gaps so far: {}).',
     ['bond_id', 'arg_max(gap_days, price_date)', 'max(price_date)', 'count(*)'],
-    day='max(price_date) + 1 + ' ~ var('max_price_age_days') | int, bond='bond_id') }}
+    day='max(price_date) + 1 + ' ~ whole_setting('max_price_age_days'), bond='bond_id') }}
 from breaks
-where gap_days > {{ var('max_price_age_days') | int }}
+where gap_days > {{ whole_setting('max_price_age_days') }}
 group by bond_id
 
 union all

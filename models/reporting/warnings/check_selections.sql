@@ -15,7 +15,7 @@ dow_jones_counts as (
 ),
 
 relaxed as (
-    select portfolio_id, rebalance_key, raised_by, count(*) as cell_count, count_if(factor = 0) as empty_count
+    select portfolio_id, rebalance_key, raised_by, count(*) as parcel_count, count_if(factor = 0) as empty_count
     from {{ ref('cap_factors') }}
     where raised_by > 1 or factor = 0
     group by portfolio_id, rebalance_key, raised_by
@@ -51,7 +51,7 @@ known_groups as (
 
 {{ finding('warning', 'cap_not_met', 'fct_constituents', 'portfolio_id, rebalance_date',
     '{} on {} has too few issuers or currencies ({}) for its cap of {}, so they are weighted equally.',
-    ['portfolio_id', 'rebalance_date', 'cell_count', 'cap'], day='rebalance_date') }}
+    ['portfolio_id', 'rebalance_date', 'parcel_count', 'cap'], day='rebalance_date') }}
 from relaxed
 inner join capped using (portfolio_id)
 inner join rebalances using (rebalance_key)

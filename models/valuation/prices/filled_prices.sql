@@ -26,7 +26,7 @@ gaps as (
             breaks.price_date + breaks.days_to_next - 1,
             case
                 when added.bond_id is null
-                    then breaks.price_date + {{ var('max_price_age_days') | int }} + {{ days_held_unpriced() }}
+                    then breaks.price_date + {{ whole_setting('max_price_age_days') }} + {{ days_held_unpriced() }}
             end,
             least(bonds.end_date, span.last_date) + {{ days_held_after_end() }},
             span.last_date,

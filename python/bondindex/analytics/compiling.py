@@ -2,15 +2,13 @@
 
 import hashlib
 import pickle
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
-from numba.core.serialize import dumps
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -19,36 +17,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _SOURCES = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
-
-
-class _CheckedCode(CompileResultCacheImpl):  # type: ignore[misc]
-    """Machine code with a digest. Damaged code can still load, and then crash or give wrong figures."""
-
-    def reduce(self, result: Any) -> tuple[bytes, bytes]:
-        code = dumps(super().reduce(result))
-        return hashlib.sha256(code).digest(), code
-
-    def rebuild(self, context: Any, stored: tuple[bytes, bytes]) -> Any:
-        digest, code = stored
-        return super().rebuild(context, pickle.loads(code)) if hashlib.sha256(code).digest() == digest else None
-
-
-class _OptionalCache(FunctionCache):  # type: ignore[misc]
-    """The cache only saves time, so no fault in it may stop a build."""
-
-    _impl_class = _CheckedCode
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            return super().load_overload(signature, context)
-        except Exception:  # a damaged pickle can raise anything
-            with suppress(OSError):
-                self.flush()  # an empty index, so that the function is compiled and saved afresh
-            return None
-
-    def save_overload(self, signature: Any, result: Any) -> None:
-        with suppress(Exception):  # saving reads the index too
-            super().save_overload(signature, result)
 
 
 def compiled(function: Function) -> Function:
@@ -66,8 +34,19 @@ def entry_point(function: Function) -> Function:
     function.__qualname__ += _SOURCES.hexdigest()[:12]
     dispatcher = numba.njit(**_OPTIONS)(function)
     with suppress(RuntimeError):  # no folder can be written
-        dispatcher._cache = _OptionalCache(function)  # what `cache=True` does, with our class
+        dispatcher.enable_caching()
     return cast(Function, dispatcher)
+
+
+@contextmanager
+def naming_a_damaged_cache(function: Any) -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError, pickle.UnpicklingError) as error:
+        raise OSError(
+            f"The compiled solver in {function.stats.cache_path} cannot be read or saved ({error}). "
+            "Delete that folder, or name another in NUMBA_CACHE_DIR, and build again."
+        ) from None
 
 
 def record_type(**fields: str) -> np.dtype[np.void]:

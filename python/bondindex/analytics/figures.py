@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from bondindex.analytics import spreads
-from bondindex.analytics.compiling import Floats, Records, compiled, entry_point, record_type
+from bondindex.analytics.compiling import Floats, Records, compiled, entry_point, naming_a_damaged_cache, record_type
 from bondindex.analytics.curves import KEY_YEARS, SHIFT, Curves
 from bondindex.analytics.flows import SCHEDULE, VALUATION, interpolate, lay_out, project
 from bondindex.analytics.names import SPREADS, YIELDS
@@ -32,19 +32,6 @@ def _records(table: pa.Table, kind: np.dtype[np.void]) -> Records:
     return records
 
 
-def _with_later_columns(valuations: pa.Table, curves: Curves) -> pa.Table:
-    """Rows in the layout of an earlier release have no floating terms. The margin is then over the day's short rate."""
-    if "float_day" in valuations.column_names:
-        return valuations
-    short_rates = np.append(curves.par_yields[:, 0], np.nan)[valuations["curve_key"].to_numpy()]
-    columns = {
-        "float_day": np.where(valuations["is_floating"].to_numpy(), 0, np.iinfo(np.int64).max),
-        "float_margin_bp": 100 * valuations["current_rate"].to_numpy() - 1e4 * short_rates,
-        "counts_360_days": np.zeros(len(valuations), bool),
-    }
-    return pa.table(dict(zip(valuations.column_names, valuations.columns, strict=True)) | columns)
-
-
 class Solver:
     """Measures rows of analytics_inputs. `cash_flows` is that model, in the order of its flow_number."""
 
@@ -54,14 +41,14 @@ class Solver:
 
     def figures(self, valuations: pa.Table) -> dict[str, Floats]:
         """NaN where there is none. `key_rates` has a column for each of KEY_YEARS."""
-        bonds = _records(_with_later_columns(valuations, self.curves), VALUATION)
+        bonds = _records(valuations, VALUATION)
         found: Records = np.full(len(bonds), np.nan, _FIGURES)
 
         def measure(start: int) -> None:
             rows = slice(start, start + _CHUNK_ROWS)
             _measure(bonds[rows], self.schedule, self.curves, self.model, found[rows])
 
-        with ThreadPoolExecutor(self.threads) as pool:
+        with naming_a_damaged_cache(_measure), ThreadPoolExecutor(self.threads) as pool:
             list(pool.map(measure, range(0, len(bonds), _CHUNK_ROWS)))
         return {name: found[name] for name in (*YIELDS, *SPREADS, "key_rates")}
 

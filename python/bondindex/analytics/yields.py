@@ -1,23 +1,10 @@
-"""Yields, modified durations and convexities. None needs a curve.
-
-The build uses the compiled functions, through `figures`. `solve` and `bond_analytics` offer them to Python.
-"""
+"""Yields, modified durations and convexities. None needs a curve."""
 
 import math
-from typing import NamedTuple
 
-import numpy as np
-import pandas as pd
-import pyarrow as pa
-from numpy.typing import NDArray
+from bondindex.analytics.compiling import Records, borrowing, compiled
 
-from bondindex.analytics.compiling import Floats, Records, borrowing, compiled, entry_point
-from bondindex.analytics.flows import FLOW
-from bondindex.analytics.names import YIELDS
-
-Integers = NDArray[np.int64]
 MAX_ITERATIONS = 60
-BATCH_ROWS = 5_000
 
 
 @borrowing
@@ -85,74 +72,3 @@ def until_reset(flows: Records, last: int, price: float, rate: float) -> tuple[f
         share = flow.cash * math.exp(-rate * years) / price
         left, mean, square = left - share, mean + share * years, square + share * years**2
     return mean + left * years, square + left * years**2
-
-
-class Measures(NamedTuple):
-    yield_pct: Floats
-    modified_duration: Floats
-    convexity: Floats
-
-
-def solve(dirty_price: Floats, frequency: Floats, bond: Integers, years: Floats, amount: Floats) -> Measures:
-    """Measures for each price, from flows of `amount` due in `years` to bond number `bond`. NaN if there are none."""
-    order, flows = np.argsort(bond, kind="stable"), np.zeros(len(bond), FLOW)
-    flows["years"], flows["cash"] = years[order], amount[order]
-    starts, found = np.searchsorted(bond[order], np.arange(len(dirty_price) + 1)), np.empty((len(dirty_price), 3))
-    _solve_each(flows, starts, np.asarray(dirty_price, float), np.asarray(frequency, float), found)
-    return Measures(*np.where(np.isfinite(found).all(axis=1), found.T, np.nan))
-
-
-@entry_point
-def _solve_each(flows: Records, starts: Integers, prices: Floats, frequencies: Floats, found: Floats) -> None:
-    for bond, price in enumerate(prices):
-        own = flows[starts[bond] : starts[bond + 1]]
-        rate, mean, square = solve_yield(own, len(own) - 1, 0.0, price, 0.0)
-        found[bond, 0], found[bond, 1], found[bond, 2] = compounded(rate, mean, square, frequencies[bond])
-
-
-def _measures(bonds: pd.DataFrame, flows: pd.DataFrame, until_flow: Integers, final: Floats, years: Floats) -> Measures:
-    """To a `final` amount at `years`, after the coupons from the next one up to, but without, `until_flow`."""
-    first = bonds["next_flow"].to_numpy()
-    counts = until_flow - first
-    bond = np.repeat(np.arange(len(bonds)), counts)
-    flow = np.arange(counts.sum()) + np.repeat(first - (counts.cumsum() - counts), counts)
-    everyone = np.concatenate([bond, np.arange(len(bonds))])
-    return solve(
-        bonds["dirty_price"].to_numpy(float),
-        bonds["cycles_a_year"].to_numpy(float),
-        everyone,
-        np.concatenate([flows["payment_years"].to_numpy()[flow], years])
-        - bonds["settlement_years"].to_numpy()[everyone],
-        np.concatenate([_rates(bonds, flows, bond, flow) * flows["coupon_years"].to_numpy()[flow], final]),
-    )
-
-
-def _rates(bonds: pd.DataFrame, flows: pd.DataFrame, bond: Integers, flow: Integers) -> Floats:
-    """Steps are known in advance. Later fixings are not, so every other bond is taken to keep its current rate."""
-    is_known = bonds["has_known_rates"].to_numpy(bool)[bond]
-    return np.where(is_known, flows["coupon_rate"].to_numpy()[flow], bonds["current_rate"].to_numpy()[bond])
-
-
-def _figures(bonds: pd.DataFrame, flows: pd.DataFrame) -> Floats:
-    last = bonds["last_flow"].to_numpy()
-    maturity = _measures(bonds, flows, last + 1, np.full(len(bonds), 100.0), flows["payment_years"].to_numpy()[last])
-    worst = np.array(maturity[:2])
-    has_call = bonds["call_flow"].notna().to_numpy()
-    called = bonds[has_call]
-    call_flow = called["call_flow"].to_numpy(np.int64)
-    accrued = _rates(called, flows, np.arange(len(called)), call_flow) * called["call_accrued_years"].to_numpy(float)
-    final = called["call_price"].to_numpy(float) + accrued
-    call = _measures(called, flows, call_flow, final, called["call_years"].to_numpy(float))
-    worst[:, has_call] = np.where(call.yield_pct < worst[0, has_call], call[:2], worst[:, has_call])
-    return np.vstack([*maturity, worst])
-
-
-def bond_analytics(bonds: pd.DataFrame, flows: pd.DataFrame) -> pa.Table:
-    """Yields to maturity and to one call. The next_flow, last_flow and call_flow of `bonds` are places in `flows`."""
-    batches = [_figures(bonds.iloc[start : start + BATCH_ROWS], flows) for start in range(0, len(bonds), BATCH_ROWS)]
-    figures = np.hstack([np.empty((len(YIELDS), 0)), *batches])
-    keys = {
-        "bond_key": pa.array(bonds["bond_key"]),
-        "valuation_date": pa.array(bonds["valuation_date"]).cast(pa.date32()),
-    }
-    return pa.table(keys | {name: pa.array(row, from_pandas=True) for name, row in zip(YIELDS, figures, strict=True)})

@@ -1,6 +1,5 @@
 """Commands that run dbt, or prepare for it."""
 
-import json
 import shutil
 from pathlib import Path
 from typing import Annotated
@@ -96,17 +95,8 @@ def check(
     work, data = out / "check", folder or data
     if write and data and write.resolve() == data.resolve():
         raise UserError(f"--write {write} would overwrite your data. Name another folder.")
-    arguments = [
-        "build",
-        "--select",
-        "+input_warnings",
-        "+blank_columns",
-        "--indirect-selection",
-        "cautious",
-        "--vars",
-        json.dumps(parse_settings(settings or [])),
-    ]
-    outcome = run_dbt(arguments, work, data, mapping, history=out)
+    arguments = ["build", "--select", "+input_warnings", "+blank_columns", "--indirect-selection", "cautious"]
+    outcome = run_dbt(arguments, work, data, mapping, parse_settings(settings or []), history=out)
     if not outcome.exit_code or any("Errors to mend" in failure for failure in outcome.failures):
         _show_accounts(work)
         if write:

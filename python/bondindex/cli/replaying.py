@@ -1,6 +1,5 @@
 """The command that makes a past publication again."""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
@@ -29,7 +28,7 @@ def replay(
         made_by = marts.rows(query, number)
     settings = rewind(out, number, into)
     (nothing := into / "no_delivery").mkdir()
-    stop_if_failed(run_dbt(["build", "--vars", json.dumps(settings)], into, nothing, None), into)
+    stop_if_failed(run_dbt(["build"], into, nothing, None, settings), into)
     nothing.rmdir()
     verdict = compare(out, number, into)
     with open_marts(into) as marts:

@@ -4,15 +4,11 @@ A month is cut into spans wherever either side rebalances within it, so that eac
 Most months are one span. The marts' macros attribute each span, and its `link` scales its effects.
 """
 
-from typing import TYPE_CHECKING
-
+from bondindex.comparing.pair import Pair
 from bondindex.comparing.sides import macros
 
-if TYPE_CHECKING:
-    from bondindex.comparing.comparison import Comparison
 
-
-def cut_months(comparison: "Comparison", month_count: int) -> None:
+def cut_months(comparison: Pair, month_count: int) -> None:
     """Makes `months`, `spans`, and `legs`, which has a row for each side and span."""
     # Bond by bond, a decade would take a minute. Between publications, the months that differ are what matters.
     order = "round(abs(active_return), 12) desc, " * comparison.is_across + "period_start desc"
@@ -53,7 +49,7 @@ def cut_months(comparison: "Comparison", month_count: int) -> None:
     )
 
 
-def attribute(comparison: "Comparison") -> None:
+def attribute(comparison: Pair) -> None:
     """Makes `span_holdings` and `span_groups`: fct_active_holdings and fct_active_weights, with a span for a month."""
     _value_bonds(comparison)
     total = macros().exact_sum("opening.worth", 18, "over (partition by legs.index_id, legs.start_date)")
@@ -82,7 +78,7 @@ def attribute(comparison: "Comparison") -> None:
     comparison.make("span_groups", macros().active_weights("span_holdings", "overlays"))
 
 
-def _value_bonds(comparison: "Comparison") -> None:
+def _value_bonds(comparison: Pair) -> None:
     """Makes `worths`: each position with its cash, in dollars, for a dollar put into its index at the rebalance."""
     comparison.make(
         "worths",

@@ -2,14 +2,11 @@
 
 import json
 import math
-from typing import TYPE_CHECKING
 
+from bondindex.comparing.pair import Pair
 from bondindex.publishing.marts import Row
 from bondindex.report.charts import ORDERS
 from bondindex.report.pages import PERIODS
-
-if TYPE_CHECKING:
-    from bondindex.comparing.comparison import Comparison
 
 DIMENSIONS = ("sector", "rating", "maturity", "issuer", "currency")
 OVERLAY, UNSPLIT = "Currency, hedge and tax", "Not split by bond"
@@ -28,7 +25,7 @@ def _linked(figure: str) -> str:
     return f"sum(link * {figure} order by start_date, {figure})"
 
 
-def publications(comparison: "Comparison") -> list[Row]:
+def publications(comparison: Pair) -> list[Row]:
     """The inputs, settings and code that differ between two publications."""
     if not comparison.is_across:
         return []
@@ -50,7 +47,7 @@ def publications(comparison: "Comparison") -> list[Row]:
     ]
 
 
-def returns(comparison: "Comparison") -> list[Row]:
+def returns(comparison: Pair) -> list[Row]:
     return comparison.rows(
         """select period_type, from_date, to_date, index_return, benchmark_return, active_return, tracking_difference,
             tracking_error
@@ -59,7 +56,7 @@ def returns(comparison: "Comparison") -> list[Row]:
     )
 
 
-def gap(comparison: "Comparison") -> list[Row]:
+def gap(comparison: Pair) -> list[Row]:
     """One row: the months explained, compounded. Each table of effects adds up to its active_return."""
     return comparison.rows("""select count(*) as month_count, min(from_date) as from_date, max(to_date) as to_date,
             product(1 + months.index_return order by month) - 1 as index_return,
@@ -69,7 +66,7 @@ def gap(comparison: "Comparison") -> list[Row]:
         from months having count(*) > 0""")
 
 
-def months(comparison: "Comparison") -> list[Row]:
+def months(comparison: Pair) -> list[Row]:
     """Counts and turnover are of the lists held for most of the month."""
     return comparison.rows(f"""with longest as (
             select month, {_linked("active_return")} as effect, unnest(arg_max(
@@ -88,7 +85,7 @@ def months(comparison: "Comparison") -> list[Row]:
         order by month""")
 
 
-def _completed(comparison: "Comparison", rows: list[Row], label: str) -> list[Row]:
+def _completed(comparison: Pair, rows: list[Row], label: str) -> list[Row]:
     """With a row for any of the gap that no bond explains, as in a month when one side holds nothing."""
     rest = sum(row["active_return"] for row in gap(comparison)) - math.fsum(row["effect"] for row in rows)
     if rows and abs(rest) > 1e-10:
@@ -96,7 +93,7 @@ def _completed(comparison: "Comparison", rows: list[Row], label: str) -> list[Ro
     return rows
 
 
-def _groups(comparison: "Comparison", dimension: str) -> list[Row]:
+def _groups(comparison: Pair, dimension: str) -> list[Row]:
     return comparison.rows(
         f"""select group_id, arg_max(group_name, start_date) as group_name,
             sum(share_of_time * weight order by start_date) as weight,
@@ -115,12 +112,12 @@ def _in_order(rows: list[Row], dimension: str) -> list[Row]:
     return sorted(rows, key=lambda row: places.get(row["group_id"], len(places)))
 
 
-def group_effects(comparison: "Comparison", dimension: str) -> list[Row]:
+def group_effects(comparison: Pair, dimension: str) -> list[Row]:
     """The weights are averages over time."""
     return _completed(comparison, _in_order(_groups(comparison, dimension), dimension), "group_name")
 
 
-def attribution(comparison: "Comparison") -> list[Row]:
+def attribution(comparison: Pair) -> list[Row]:
     return [
         {"dimension": dimension}
         | {name: math.fsum(row[name] or 0 for row in rows) for name in ("allocation", "selection", "effect")}
@@ -129,7 +126,7 @@ def attribution(comparison: "Comparison") -> list[Row]:
     ]
 
 
-def bond_effects(comparison: "Comparison") -> list[Row]:
+def bond_effects(comparison: Pair) -> list[Row]:
     """Largest first, each as it stood in the month of its largest effect. What is not a bond's has no bond_id."""
     rows = comparison.rows(f"""with bonds as (
             select bond_id, {_linked("effect")} as effect, arg_max(start_date, (abs(effect), start_date)) as chief_date
@@ -146,7 +143,7 @@ def bond_effects(comparison: "Comparison") -> list[Row]:
     return _completed(comparison, rows, "issuer")
 
 
-def risk(comparison: "Comparison") -> list[Row]:
+def risk(comparison: Pair) -> list[Row]:
     return comparison.rows(
         """select statistic_date, measure, index_value, benchmark_value, active_value from fct_active_risk
         qualify statistic_date = max(statistic_date) over () order by list_position(?, measure)""",
@@ -154,7 +151,7 @@ def risk(comparison: "Comparison") -> list[Row]:
     )
 
 
-def members(comparison: "Comparison") -> list[Row]:
+def members(comparison: Pair) -> list[Row]:
     """Each bond at the rebalance shown, largest active weight first, and why one side lacks it."""
     rows = comparison.rows("""select bond_id, parent_name as issuer, sector, rating, maturity, held_by, weight,
             benchmark_weight, active_weight, rebalance_date
@@ -162,7 +159,7 @@ def members(comparison: "Comparison") -> list[Row]:
     return comparison.with_reasons(rows)
 
 
-def bonds(comparison: "Comparison") -> list[Row]:
+def bonds(comparison: Pair) -> list[Row]:
     """The members with their effects, and then whatever else has one, so that the effects add up."""
     effects, rows = bond_effects(comparison), members(comparison)
     by_bond, shown = {row["bond_id"]: row["effect"] for row in effects}, {row["bond_id"] for row in rows}
@@ -176,7 +173,7 @@ def bonds(comparison: "Comparison") -> list[Row]:
     ]
 
 
-def group_weights(comparison: "Comparison", dimension: str) -> list[Row]:
+def group_weights(comparison: Pair, dimension: str) -> list[Row]:
     rows = comparison.rows(
         """select group_id, group_name, weight, benchmark_weight, active_weight from fct_active_weights
         where dimension = ? order by abs(active_weight) desc, group_id""",

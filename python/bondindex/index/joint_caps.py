@@ -1,6 +1,6 @@
 """Several caps at once: the weights that meet them all and are closest to the uncapped ones in relative entropy.
 
-A cell is a set of bonds that no cap tells apart. At the solution, its weight is its uncapped weight times
+A parcel is a set of bonds that no cap tells apart. At the solution, its weight is its uncapped weight times
 exp(-sum of the prices of its groups), where a group has a price above 0 only if it is at its limit. So the solver
 looks for prices, and an answer proves itself: no limit is passed, and every group with a price is full.
 """
@@ -9,9 +9,7 @@ from typing import NamedTuple
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
-
-from bondindex.index.capping import cap_weights
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
@@ -30,10 +28,30 @@ class Capped(NamedTuple):
     """The factor on every limit: 1, or the least that lets them all hold."""
 
 
-def joint_weights(sizes: Floats, groups: Integers, limits: Floats) -> Capped:
-    """Caps the cells' weights. A size of 0 keeps a weight of 0.
+def cap_weights(sizes: ArrayLike, cap: float) -> NDArray[np.float64]:
+    """Weights in proportion to the sizes, none above the cap.
 
-    `groups` has a column for each cell, and a row for each way of grouping them. Its entries are places in `limits`,
+    Those above it are set to it, and the others share the rest pro rata, until none is above.
+    Where there are too few to meet the cap, they are weighted equally. A size of 0 keeps a weight of 0.
+    """
+    values = np.asarray(sizes, dtype=np.float64)
+    is_capped = np.zeros(len(values), dtype=bool)
+    count = int(np.count_nonzero(values))
+    if count * cap <= 1:
+        return np.where(values > 0, 1 / max(count, 1), 0.0)
+    while True:
+        share = (1 - cap * is_capped.sum()) / values[~is_capped].sum()
+        weights = np.where(is_capped, cap, values * share)
+        is_above = weights > cap * (1 + 1e-14)
+        if not is_above.any():
+            return weights
+        is_capped |= is_above
+
+
+def joint_weights(sizes: Floats, groups: Integers, limits: Floats) -> Capped:
+    """Caps the parcels' weights. A size of 0 keeps a weight of 0.
+
+    `groups` has a column for each parcel, and a row for each way of grouping them. Its entries are places in `limits`,
     where no limit is inf. A group with a limit belongs to one row.
     """
     weights, is_held = np.zeros(len(sizes)), sizes > 0
@@ -64,7 +82,7 @@ def _solve(uncapped: Floats, groups: Integers, limits: Floats) -> tuple[Floats, 
             raise UnsolvedCapsError(f"the weights did not settle in {_ROUNDS} rounds")
         weights = np.zeros(len(uncapped))
         weights[is_held] = found
-        # The programme may not name every cell that has no room. The rest dwindle to rounding errors.
+        # The programme may not name every parcel that has no room. The rest dwindle to rounding errors.
         is_gone = is_held & (weights < np.minimum(_ROUNDING, 1e-4 * uncapped))
         if not (is_on_edge and is_gone.any()):
             return weights, room
@@ -79,7 +97,7 @@ def _loads(groups: Integers, weights: Floats, count: int) -> Floats:
 
 
 def _room(groups: Integers, limits: Floats) -> tuple[float, NDArray[np.bool_]]:
-    """The greatest total weight that the limits allow, and the cells that may have a part in it."""
+    """The greatest total weight that the limits allow, and the parcels that may have a part in it."""
     is_limited = np.isfinite(limits[groups]).T
     count = len(is_limited)
     if not is_limited.any(axis=1).all():
@@ -158,15 +176,15 @@ class _Prices:
         size, wide = len(free), int(is_wide.sum())
         places = np.full(self.count, size)
         places[free] = np.arange(size)
-        cells, width = places[self.groups], size - wide + 1
+        parcels, width = places[self.groups], size - wide + 1
         overlaps = np.zeros((size + 1) * width)
-        for row in cells:
+        for row in parcels:
             (within,) = np.nonzero((row >= wide) & (row < size))
-            overlaps += _loads(cells[:, within] * width + row[within] - wide, weights[within], len(overlaps))
+            overlaps += _loads(parcels[:, within] * width + row[within] - wide, weights[within], len(overlaps))
         shared = overlaps.reshape(size + 1, width)[:-1, :-1]
         # Caps may repeat one another, which would leave the equations without a single solution.
         damping = self.limits[free] * max(1e-3 * error, 1e-14)
-        diagonal = _loads(cells, weights, size + 1)[:wide] + damping[:wide]
+        diagonal = _loads(parcels, weights, size + 1)[:wide] + damping[:wide]
         across, narrow = shared[:wide], shared[wide:] + np.diag(damping[wide:])
 
         step, gradient = np.zeros(size), slack[free]

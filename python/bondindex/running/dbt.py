@@ -42,11 +42,16 @@ def run_build(
 ) -> Outcome:
     """A whole build. Each of `settings` is NAME=VALUE, and `days` are the settings that are dates."""
     dates = {name: day.isoformat() for name, day in days.items() if day}
-    return run_dbt(["build", "--vars", json.dumps(parse_settings(settings) | dates)], out, data, mapping)
+    return run_dbt(["build", "--no-write-json"], out, data, mapping, parse_settings(settings) | dates)
 
 
 def run_dbt(
-    arguments: list[str], out: Path, data: Path | None, mapping: str | None, history: Path | None = None
+    arguments: list[str],
+    out: Path,
+    data: Path | None,
+    mapping: str | None,
+    settings: dict[str, str] | None = None,
+    history: Path | None = None,
 ) -> Outcome:
     """dbt's own files go under `out` too, as the project's folder may be read-only."""
     out = out.absolute()
@@ -58,6 +63,7 @@ def run_dbt(
         "BONDINDEX_DATA": str(data.absolute()) if data else "",
         "BONDINDEX_HISTORY": str(history.absolute()) if history else "",
         "BONDINDEX_MAPPING": mapping or "",
+        "BONDINDEX_SETTINGS": json.dumps(settings) if settings else "",
         "DBT_PROJECT_DIR": str(project_folder()),
         "DBT_PROFILES_DIR": str(project_folder()),
         "DBT_TARGET_PATH": str(out / "target"),

@@ -1,15 +1,15 @@
 """Text files and workbooks as UTF-8 text that DuckDB's reader accepts. A file that already is one is not copied."""
 
-import codecs
 import gzip
 import io
+import json
 import re
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from bondindex.reading.findings import UnreadableError
-from bondindex.reading.open import records, workbooks
+from bondindex.reading.open import workbooks
 
 MAX_LINE_BYTES = 1_000_000
 MAX_WORKBOOK_BYTES = 1_000_000_000
@@ -18,13 +18,6 @@ MAX_GZIP_RATIO = 200
 FALLBACK_ENCODING = "cp1252"
 
 _PADDING = "\0\x1a"  # left by fixed-width exports, and by DOS at the end of a file
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
 
 
 def _is_gzip(path: Path) -> bool:
@@ -34,17 +27,6 @@ def _is_gzip(path: Path) -> bool:
 
 def _open(path: Path) -> io.BufferedReader | gzip.GzipFile:
     return gzip.GzipFile(path) if _is_gzip(path) else path.open("rb")
-
-
-def _marked_encoding(path: Path) -> str | None:
-    with _open(path) as file:
-        head = file.read(400)
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if head.startswith(mark):
-            return encoding
-    if head.count(0) > len(head) / 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    return None
 
 
 def _chunks(path: Path, encoding: str, newline: str | None) -> Iterator[str]:
@@ -82,7 +64,9 @@ def _recode(path: Path, encoding: str, copy: Path) -> Path:
 def from_text(path: Path, encoding: str | None, copy: Path) -> tuple[Path, bool]:
     """The path to read, and whether the encoding had to be assumed."""
     try:
-        encoding = _marked_encoding(path) or encoding
+        with _open(path) as file:
+            shown = json.detect_encoding(file.read(4))  # which knows any Unicode text, and not only JSON
+        encoding = encoding if shown == "utf-8" else shown
         try:
             is_utf8 = encoding in (None, "utf-8", "utf-8-sig")
             if is_utf8 and not _is_gzip(path) and _is_tidy(path, "utf-8"):
@@ -98,11 +82,6 @@ def from_text(path: Path, encoding: str | None, copy: Path) -> tuple[Path, bool]
         ) from None
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise UnreadableError("it is a damaged or unfinished gzip file. Fetch it again.") from None
-
-
-def has_quoted_breaks(path: Path, separator: str, skipped_lines: int) -> bool:
-    """Such a file needs DuckDB's serial reader."""
-    return records.survey(path, separator, skipped_lines).has_quoted_breaks
 
 
 def from_workbook(

@@ -1,16 +1,16 @@
 -- depends_on: {{ ref('member_gate') }}
-with cells as (
+with parcels as (
     select
         portfolio_id,
         rebalance_key,
-        cell_key,
+        parcel_key,
         any_value(cap_currency) as currency,
         any_value(cap_parent_key) as parent_key,
         any_value(class_key) as class_key,
         {{ exact_sum('uncapped_size', 20) }} as uncapped_size
     from {{ ref('members') }}
-    where cell_key is not null
-    group by portfolio_id, rebalance_key, cell_key
+    where parcel_key is not null
+    group by portfolio_id, rebalance_key, parcel_key
 ),
 
 parents as (
@@ -23,15 +23,15 @@ classes as (
 )
 
 select
-    cells.portfolio_id,
-    cells.rebalance_key,
-    cells.cell_key,
-    cells.uncapped_size,
+    parcels.portfolio_id,
+    parcels.rebalance_key,
+    parcels.parcel_key,
+    parcels.uncapped_size,
     list_concat(
-        if(cells.currency is null, [], [cells.currency]),
-        if(cells.parent_key is null, [], [coalesce(parents.parent_id, '(blank)')]),
+        if(parcels.currency is null, [], [parcels.currency]),
+        if(parcels.parent_key is null, [], [coalesce(parents.parent_id, '(blank)')]),
         classes.group_names
     ) as group_names
-from cells
-left join parents on cells.parent_key = parents.parent_key
-left join classes on cells.class_key = classes.class_key
+from parcels
+left join parents on parcels.parent_key = parents.parent_key
+left join classes on parcels.class_key = classes.class_key

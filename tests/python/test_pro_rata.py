@@ -3,8 +3,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from bondindex.index.capping import cap_weights
 from bondindex.index.chaining import chain
+from bondindex.index.joint_caps import cap_weights
 
 
 def test_a_weight_just_over_the_cap():

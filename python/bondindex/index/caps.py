@@ -1,4 +1,4 @@
-"""Takes each capped portfolio's cells through the solver, a rebalance at a time."""
+"""Takes each capped portfolio's parcels through the solver, a rebalance at a time."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ _SCHEMA = pa.schema(
     {
         "portfolio_id": pa.string(),
         "rebalance_key": pa.int32(),
-        "cell_key": pa.binary(),
+        "parcel_key": pa.binary(),
         "factor": pa.float64(),
         "raised_by": pa.float64(),
         "refusal": pa.string(),
@@ -21,8 +21,8 @@ _SCHEMA = pa.schema(
 )
 
 
-def cell_factors(cells: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: DuckDBPyRelation) -> pa.Table:
-    """Each cell's capped weight over its uncapped one, or else one row with a refusal."""
+def cap_factors(parcels: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: DuckDBPyRelation) -> pa.Table:
+    """Each parcel's capped weight over its uncapped one, or else one row with a refusal."""
     by_portfolio: dict[str, list[dict[str, Any]]] = {}
     for cap in caps.order("portfolio_id, place").to_arrow_table().to_pylist():
         by_portfolio.setdefault(cap["portfolio_id"], []).append(cap)
@@ -30,7 +30,9 @@ def cell_factors(cells: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: Du
     for portfolio_id, own_caps in by_portfolio.items():
         # A fixed order gives the same last digits on every run.
         rows = (
-            cells.filter(f"portfolio_id = {literal(portfolio_id)}").order("rebalance_key, group_names").to_arrow_table()
+            parcels.filter(f"portfolio_id = {literal(portfolio_id)}")
+            .order("rebalance_key, group_names")
+            .to_arrow_table()
         )
         groups, limits = _numbered(rows["group_names"], own_caps)
         sizes, factors, raised_by = rows["uncapped_size"].to_numpy(), np.ones(len(rows)), np.ones(len(rows))
@@ -48,13 +50,13 @@ def cell_factors(cells: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: Du
                 )
                 return pa.Table.from_pylist([{"refusal": refusal}], _SCHEMA)
             np.divide(weights * sizes[month].sum(), sizes[month], out=factors[month], where=sizes[month] > 0)
-        keys = rows.select(["portfolio_id", "rebalance_key", "cell_key"]).columns
+        keys = rows.select(["portfolio_id", "rebalance_key", "parcel_key"]).columns
         parts.append(pa.table([*keys, factors, raised_by, pa.nulls(len(rows), pa.string())], schema=_SCHEMA))
     return pa.concat_tables(parts)
 
 
 def _numbered(names: pa.ChunkedArray, caps: list[dict[str, Any]]) -> tuple[Integers, Floats]:
-    """A number for each cell's group in each grouping, and the limit for each number."""
+    """A number for each parcel's group in each grouping, and the limit for each number."""
     stated = {(cap["place"], cap["group_name"]): cap["stated_limit"] for cap in caps}
     count = caps[-1]["place"]
     flat = names.combine_chunks().flatten().dictionary_encode(null_encoding="encode")
