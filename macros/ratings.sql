@@ -44,37 +44,3 @@
 
 {# The S&P floor is C/Ca/C: the last notch is open to S&P and Fitch, but not to Moody's. #}
 {% macro is_above_moodys_floor(notch) %}coalesce({{ notch }} <> 21, true){% endmacro %}
-
-
-{# The worst of the given notches, ignoring agencies that do not rate the bond. #}
-{% macro lowest_rating(notches) %}greatest({{ notches | join(', ') }}){% endmacro %}
-
-
-{% macro lower_of_two(first, second) %}{{ bond_indices.lowest_rating([first, second]) }}{% endmacro %}
-
-
-{# Northern Trust: the nearest notch to the mean of three; with fewer, the lowest. #}
-{% macro average_rating(first, second, third) -%}
-    coalesce(
-        round(({{ first }} + {{ second }} + {{ third }}) / 3)::tinyint,
-        {{ bond_indices.lowest_rating([first, second, third]) }}
-    )
-{%- endmacro %}
-
-
-{# The notch by an index's rating_method, over those of its rating_agencies that rate the bond. #}
-{% macro composite_rating() -%}
-    {%- set notches = [] -%}
-    {%- for agency in ['sp', 'moodys', 'fitch'] -%}
-        {%- do notches.append("case when contains(rating_agencies, '" ~ agency ~ "') then " ~ agency ~ '_notch end') -%}
-    {%- endfor -%}
-    {%- set lowest, highest = bond_indices.lowest_rating(notches), 'least(' ~ notches | join(', ') ~ ')' -%}
-    case rating_method
-        when 'lowest' then {{ lowest }}
-        when 'highest' then {{ highest }}
-        when 'middle' then coalesce({{ notches | join(' + ') }} - {{ lowest }} - {{ highest }}, {{ lowest }})
-        when 'northern_trust' then {{ bond_indices.average_rating(*notches) }}
-        {#- Half a notch rounds up, to the lower rating. #}
-        when 'average' then round(coalesce(({{ notches | join(' + ') }}) / 3, ({{ lowest }} + {{ highest }}) / 2))
-    end::tinyint
-{%- endmacro %}

@@ -8,9 +8,27 @@
     snapshots.retired_date > snapshots.rebalance_date as passes_not_redeemed,
     snapshots.removal_date > snapshots.rebalance_date as passes_committee_removal,
     not snapshots.is_in_default as passes_not_in_default,
+    -- rated: An agency that counts rates the bond. Its composite rating is {rating}.
     snapshots.notch is not null as passes_rated,
+    -- features: The bond has none of these features: {features}.
     coalesce(exclusions.excluded_from > snapshots.scheduled_date, true) as passes_features
 {%- endmacro %}
+
+
+{#
+    A comment in a screen that starts with a rule's name gives its words there, and dim_screen_rules fills each {blank}.
+    A rule without one has the words of rules.csv. This returns them by screen and rule.
+#}
+{% macro rule_wordings() %}
+    {%- set wordings = {} -%}
+    {%- for screen in bond_indices.screen_names() if execute -%}
+        {%- set code = graph.nodes['model.bond_indices.screen_' ~ screen | replace('_sp_rated', '')].raw_code -%}
+        {%- for rule, words in modules.re.findall('-- ([a-z_]+): (.*(?:\\n *--   .*)*)', bond_indices.common_rules() ~ code) -%}
+            {%- do wordings.update({(screen, rule): words.replace('--', ' ').split() | join(' ')}) -%}
+        {%- endfor -%}
+    {%- endfor -%}
+    {{- return(wordings) -}}
+{% endmacro %}
 
 
 {# What a screen's rules read: its snapshots, its row of limits, and its excluded features. #}
@@ -103,3 +121,9 @@
 
 {# The screen whose rules a variant has: `any:nt:middle` has those of `any`. The model indices names the variants. #}
 {% macro base_screen(screen) %}split_part({{ screen }}, ':', 1){% endmacro %}
+
+
+{# A selection's sector buckets, with a row for each gics_sector. #}
+{% macro sector_buckets(selection) -%}
+    (select *, unnest(string_split(gics_sectors, '|')) as gics_sector from {{ ref('sector_buckets') }} where selection = '{{ selection }}')
+{%- endmacro %}

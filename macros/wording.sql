@@ -37,14 +37,3 @@
 {% macro month_names(months) -%}
     {{ bond_indices.list_in_words('list_transform(' ~ months ~ ', lambda month: monthname(make_date(2000, month, 1)))') }}
 {%- endmacro %}
-
-
-{# An index's rating_method and rating_agencies as: the middle of Fitch, Moody's and S&P. #}
-{% macro rating_in_words() -%}
-    {%- set names = "replace(replace(replace(rating_agencies, 'fitch', 'Fitch'), 'moodys', 'Moody''s'), 'sp', 'S&P')" -%}
-    case
-        when not contains(rating_agencies, '|') then 'that of '
-        when rating_method = 'northern_trust' then 'Northern Trust''s average of '
-        else 'the ' || rating_method || ' of '
-    end || {{ bond_indices.list_in_words("string_split(" ~ names ~ ", '|')") }}
-{%- endmacro %}

@@ -1,5 +1,6 @@
 models:
   - name: dim_bonds
+    config: {meta: {grain: [bond_id], open_rows: all}}
     description: One row for each bond, with its latest terms.
     columns:
       - name: bond_id

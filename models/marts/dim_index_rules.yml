@@ -1,5 +1,6 @@
 models:
   - name: dim_index_rules
+    config: {meta: {grain: [index_id, rule], open_rows: all}}
     description: >-
       One row for each index and rule of the user's own, as index_rules has it today. An index with an underlying_id has
       the rules of that index.

@@ -1,5 +1,6 @@
 models:
   - name: dim_indices
+    config: {meta: {grain: [index_id], open_rows: all}}
     description: One row for each index, built or skipped, with its rules.
     columns:
       - name: index_id

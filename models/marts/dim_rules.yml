@@ -1,5 +1,6 @@
 models:
   - name: dim_rules
+    config: {meta: {grain: [rule], open_rows: all}}
     description: One row for each rule that fct_eligibility can name.
     columns:
       - name: rule

@@ -1,9 +1,17 @@
 {%- set blanks = [
-    'min_amount', 'min_maturity', 'max_maturity', 'price_age', 'swap_days', 'features',
+    'min_amount', 'min_maturity', 'max_maturity', 'price_age', 'swap_days', 'features', 'rating',
     'countries', 'currencies', 'eurobond_currencies', 'currency_amounts'
 ] %}
 
-with features as (
+with wordings as (
+    select null::varchar as screen, null::varchar as rule, null::varchar as wording
+    {% for (screen, rule), words in rule_wordings().items() %}
+        union all
+        select '{{ screen }}', '{{ rule }}', '{{ words | replace("'", "''") }}'  -- noqa: AL03
+    {% endfor %}
+),
+
+features as (
     select
         screens,
         feature,
@@ -35,6 +43,7 @@ limits as (
         {{ months_in_words('screens.max_maturity_months') }} as max_maturity,
         {{ count_in_words(whole_setting('max_price_age_days'), 'day') }} as price_age,
         {{ count_in_words(portfolio_swap_days(), 'day') }} as swap_days,
+        {{ rating_in_words() }} as rating,
         (
             select string_agg(features.words, ', ' order by features.feature) from features
             where {{ has_item('features.screens', "replace(screens.screen, '_sp_rated', '')") }}
@@ -54,6 +63,5 @@ select
 from {{ ref('screen_rules') }} as screen_rules
 inner join limits on screen_rules.screen = limits.screen
 left join {{ ref('rules') }} as rules on screen_rules.rule = rules.rule
-left join {{ ref('rule_wordings') }} as wordings
-    on screen_rules.rule = wordings.rule and {{ has_item('wordings.screens', 'screen_rules.screen') }}
+left join wordings on screen_rules.screen = wordings.screen and screen_rules.rule = wordings.rule
 order by screen_rules.screen, screen_rules.place

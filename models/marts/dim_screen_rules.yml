@@ -1,5 +1,6 @@
 models:
   - name: dim_screen_rules
+    config: {meta: {grain: [screen, rule], open_rows: all}}
     description: >-
       One row for each screen and eligibility rule, in words that give the screen's own limits. An index has the rules
       of its screen, and then the filters that dim_indices gives.

@@ -1,5 +1,6 @@
 models:
   - name: fct_active_holdings
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: >-
       One row for each index with a benchmark, each rebalance that they share, the coming one too, and each bond that
       either holds. Groups are the benchmark's where it holds the bond.

@@ -1,5 +1,6 @@
 models:
   - name: fct_active_returns
+    config: {meta: {grain: [index_id, level_date], open_rows: all}}
     description: One row for each index with a benchmark, and each day that both have.
     columns:
       - name: index_id

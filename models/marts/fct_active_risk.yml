@@ -1,5 +1,11 @@
 models:
   - name: fct_active_risk
+    config:
+      meta:
+        grain: [index_id, statistic_date, measure]
+        open_rows: >-
+          statistic_date not in (select rebalance_date from closed_months) or statistic_date > {closed_date} or
+          {is_new_index}
     description: >-
       One row for each index with a benchmark, each day on which both have statistics, and each measure that both have.
     columns:

@@ -1,5 +1,9 @@
 models:
   - name: fct_active_weights
+    config:
+      meta:
+        grain: [index_id, rebalance_date, dimension, group_id]
+        open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"
     description: >-
       fct_active_holdings by group, with each group's effects. Currency, hedge and tax are a group of no weight,
       `overlay`.

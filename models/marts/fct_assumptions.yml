@@ -1,5 +1,9 @@
 models:
   - name: fct_assumptions
+    config:
+      meta:
+        grain: [index_id, rebalance_date, table_name, column_name]
+        open_rows: "rebalance_date > {listed_date} or {is_new_index}"
     description: >-
       One row for each index, rebalance (the coming one too) and blank vendor column whose default some of its bonds
       rest on, or are kept out by. An attribute that the index's own rules or tilt read counts as such a column.

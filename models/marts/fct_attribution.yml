@@ -1,5 +1,9 @@
 models:
   - name: fct_attribution
+    config:
+      meta:
+        grain: [index_id, rebalance_date, dimension]
+        open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"
     description: >-
       One row for each index with a benchmark, month and dimension. Allocation and selection sum to the active return.
     columns:

@@ -1,5 +1,6 @@
 models:
   - name: fct_bond_analytics
+    config: {meta: {grain: [bond_id, valuation_date]}}
     description: >-
       One row for each priced bond and reference date, rebalance date or latest day. Our own figures are there
       for every bond if its currency has a curve, and otherwise where the vendor lacks a yield or a duration.

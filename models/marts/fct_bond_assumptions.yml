@@ -1,5 +1,6 @@
 models:
   - name: fct_bond_assumptions
+    config: {meta: {grain: [bond_id, column_name, from_date, until_date]}}
     description: >-
       One row for each bond, blank vendor column, and stretch of reference dates on which a default stands in for it.
     columns:

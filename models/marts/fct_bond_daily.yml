@@ -1,5 +1,6 @@
 models:
   - name: fct_bond_daily
+    config: {meta: {grain: [bond_id, price_date]}}
     description: >-
       One row for each held bond and day, from the close at which it is first bought until it is redeemed or sold. In
       the bond's currency.

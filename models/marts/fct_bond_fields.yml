@@ -5,6 +5,7 @@ models:
       One row for each index, rebalance (the coming one too) and live bond, with every field that a condition or a tilt
       may read. Each of your attributes is a further column. Filter it by index and date, as it is a very large view.
     config:
+      meta: {grain: [index_id, rebalance_date, bond_id]}
       contract: {enforced: false}  # the attributes differ from desk to desk
     columns:
       - name: index_id

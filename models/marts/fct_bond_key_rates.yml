@@ -1,5 +1,6 @@
 models:
   - name: fct_bond_key_rates
+    config: {meta: {grain: [bond_id, tenor_years], open_rows: all}}
     description: >-
       One row for each bond with a curve and key rate, on the latest day. A bond's rows sum to its effective_duration.
     columns:

@@ -1,5 +1,6 @@
 models:
   - name: fct_bond_snapshots
+    config: {meta: {grain: [family, rebalance_date, bond_id]}}
     description: >-
       One row for each family, rebalance (the coming one too) and live bond: the values that its rules were tried on.
     columns:

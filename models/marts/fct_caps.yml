@@ -1,5 +1,9 @@
 models:
   - name: fct_caps
+    config:
+      meta:
+        grain: [index_id, rebalance_date, group_by, group_name]
+        open_rows: "rebalance_date > {listed_date} or {is_new_index}"
     description: >-
       One row for each capped index, rebalance and group: its limit, and its weight before and after the caps. A cap on
       each group shows the 20 largest, and every group that is named, is at its limit, or was above it. A month in which

@@ -1,5 +1,6 @@
 models:
   - name: fct_constituent_digests
+    config: {meta: {grain: [index_id, rebalance_date], open_rows: "rebalance_date > {listed_date} or {is_new_index}"}}
     description: >-
       One row for each index and rebalance with constituents. The next build compares digests to find changed lists.
     columns:

@@ -1,5 +1,6 @@
 models:
   - name: fct_constituent_restatements
+    config: {meta: {grain: [publication_number, index_id, rebalance_date, bond_id], open_rows: all}}
     description: >-
       One row for each bond that a later publication added to a published list, removed from it, or gave another par
       amount or AWF. A weight that moves alone has no row. Earlier restatements are kept.

@@ -1,5 +1,6 @@
 models:
   - name: fct_constituent_returns
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: >-
       One row for each index, rebalance and bond, with its groups and its month's return. It has the pro-forma too. A
       view.

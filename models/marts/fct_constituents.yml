@@ -1,5 +1,6 @@
 models:
   - name: fct_constituents
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: One row for each index, rebalance and bond held.
     columns:
       - name: index_id

@@ -1,5 +1,6 @@
 models:
   - name: fct_corporate_actions
+    config: {meta: {grain: [index_id, action_date, bond_id, action, event_date]}}
     description: >-
       One row for each index, bond and payment, default, cure, exchange or committee decision. Each is on the index's
       first day on or after it.

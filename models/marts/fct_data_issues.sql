@@ -1,8 +1,6 @@
 with raised as (
     select * from {{ ref('input_warnings') }}
-    {% for name in [
-        'indices', 'selections', 'holdings', 'feeds', 'portfolios', 'analytics', 'valuations', 'publication'
-    ] %}
+    {% for name in ['indices', 'selections', 'holdings', 'feeds', 'portfolios', 'valuations', 'publication'] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}

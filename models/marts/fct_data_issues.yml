@@ -1,5 +1,6 @@
 models:
   - name: fct_data_issues
+    config: {meta: {grain: [priority], open_rows: all}}
     description: >-
       One row for each warning of this build. A build with errors publishes nothing, and prints them instead.
     columns:

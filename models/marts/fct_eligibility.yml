@@ -1,5 +1,6 @@
 models:
   - name: fct_eligibility
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: One row for each index, rebalance and known bond, in or out. Filter it by index or by bond.
     columns:
       - name: index_id

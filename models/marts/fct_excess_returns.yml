@@ -1,5 +1,6 @@
 models:
   - name: fct_excess_returns
+    config: {meta: {grain: [index_id, rebalance_date], open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"}}
     description: >-
       One row for each index and month in which nine tenths of its value has a duration and a curve at both ends. The
       four parts sum to total_return.

@@ -1,5 +1,9 @@
 models:
   - name: fct_funnel
+    config:
+      meta:
+        grain: [index_id, rebalance_date, rule]
+        open_rows: "rebalance_date > {listed_date} or {is_new_index}"
     description: >-
       One row for each index, rebalance (the coming one too) and rule that keeps out a live bond. A bond is live from
       its issue until 50 days after its end.

@@ -1,49 +1,11 @@
 {{ config(materialized='view') }}
 
--- Each join has a step of its own, so that a reader's DuckDB keeps their order: see bond_days.
-with held as (
-    select
-        bond_days.*,
-        positions.basket_key,
-        positions.is_off_side,
-        positions.par_amount * positions.awf / 100 as hundreds
-    from {{ ref('bond_days') }} as bond_days
-    inner join {{ ref('positions') }} as positions
-        on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
-),
-
-on_side as (
-    select
-        held.*,
-        coalesce(case when held.is_off_side then gaps.gap end, 0) as gap,
-        coalesce(case when held.is_off_side then gaps.previous_gap end, 0) as previous_gap
-    from held
-    left join {{ ref('daily_gaps') }} as gaps
-        on
-            held.period_key = gaps.period_key
-            and held.bond_key = gaps.bond_key
-            and held.price_date = gaps.price_date
-),
-
--- `distinct` removes nothing, but keeps this one step.
-index_baskets as (
-    select distinct indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
-    from {{ ref('basket_portfolios') }} as baskets
-    inner join {{ ref('indices') }} as indices on baskets.portfolio_id = indices.portfolio_id
-),
-
-in_indices as (
-    select
-        on_side.*,
-        index_baskets.* exclude (basket_key)
-    from on_side
-    inner join index_baskets on on_side.basket_key = index_baskets.basket_key
-),
+with {{ day_positions() }},
 
 dated as (
     select
         in_indices.*,
-        days.* exclude (index_id, period_key, previous_date)
+        days.* exclude (index_id, period_key, previous_date, rebalance_key, rebalance_date)
     from in_indices
     inner join {{ ref('index_days') }} as days
         on
@@ -73,11 +35,11 @@ in_dollars as (
     select
         *,
         hundreds * previous_fx * previous_own_value / nullif(previous_value, 0) as previous_weight,
-        hundreds / nullif(previous_value, 0) * case return_type
-            when 'net' then fx * (own_value - tax_rate * interest_change) - previous_fx * previous_own_value
-            when 'domestic_currency' then previous_fx * (own_value - previous_own_value)
-            else fx * own_value - previous_fx * previous_own_value
-        end as usd_contribution
+        hundreds / nullif(previous_value, 0) * {{ by_return_type(
+            'fx * own_value - previous_fx * previous_own_value',
+            domestic='previous_fx * (own_value - previous_own_value)',
+            net='fx * (own_value - tax_rate * interest_change) - previous_fx * previous_own_value'
+        ) }} as usd_contribution
     from holdings
 )
 

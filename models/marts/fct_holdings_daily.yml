@@ -1,5 +1,6 @@
 models:
   - name: fct_holdings_daily
+    config: {meta: {grain: [index_id, holding_date, bond_id]}}
     description: >-
       One row for each index, day and bond held into that day's close. On a rebalance day these are the outgoing
       holdings.

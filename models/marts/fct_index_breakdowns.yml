@@ -1,5 +1,6 @@
 models:
   - name: fct_index_breakdowns
+    config: {meta: {grain: [index_id, rebalance_date, dimension, group_id]}}
     description: >-
       One row for each index, rebalance, dimension and group: its weight, and its share of the following month's
       return.

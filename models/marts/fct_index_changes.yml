@@ -1,5 +1,6 @@
 models:
   - name: fct_index_changes
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: >-
       One row for each index, rebalance and bond added or deleted. The coming ones are in fct_proforma_changes.
     columns:

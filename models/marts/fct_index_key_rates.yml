@@ -1,5 +1,6 @@
 models:
   - name: fct_index_key_rates
+    config: {meta: {grain: [index_id, tenor_years], open_rows: all}}
     description: >-
       One row for each index with a curve and key rate, on the latest day. An index's rows sum to its
       effective_duration.

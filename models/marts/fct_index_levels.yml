@@ -1,5 +1,6 @@
 models:
   - name: fct_index_levels
+    config: {meta: {grain: [index_id, level_date], open_rows: all}}
     description: >-
       One row for each index and day: its returns and levels.
     columns:

@@ -1,5 +1,9 @@
 models:
   - name: fct_index_statistics
+    config:
+      meta:
+        grain: [index_id, statistic_date]
+        open_rows: "statistic_date <> rebalance_date or rebalance_date > {closed_date} or {is_new_index}"
     description: >-
       One row for each index and rebalance, and for the latest day. Averages are weighted by market value, without
       cash, over the bonds that have the figure. Before its first month-end a portfolio has the latest day's row, for

@@ -1,5 +1,6 @@
 models:
   - name: fct_input_files
+    config: {meta: {grain: [table_name, file_name], open_rows: all}}
     description: >-
       One row for each table and file of this build: what became of its rows. A file that was not read has no
       found_count.

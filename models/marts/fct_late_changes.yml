@@ -1,5 +1,6 @@
 models:
   - name: fct_late_changes
+    config: {meta: {grain: [publication_number, table_name, row_key], open_rows: all}}
     description: One row for each vendor row that was new, changed or withdrawn after its day had been closed.
     columns:
       - name: publication_number

@@ -1,5 +1,6 @@
 models:
   - name: fct_opening_positions
+    config: {meta: {grain: [index_id, bond_id], open_rows: all}}
     description: >-
       One row for each bond of sp500 and sp500_ig on the next business day: where intraday levels start.
     columns:

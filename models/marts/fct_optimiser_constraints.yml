@@ -1,5 +1,9 @@
 models:
   - name: fct_optimiser_constraints
+    config:
+      meta:
+        grain: [index_id, rebalance_date, constraint_name]
+        open_rows: "rebalance_date > {listed_date} or {is_new_index}"
     description: One row for each optimised index, rebalance and constraint.
     columns:
       - name: index_id

@@ -1,5 +1,6 @@
 models:
   - name: fct_overrides
+    config: {meta: {grain: [action, effective_date, bond_id, index_id, family], open_rows: all}}
     description: One row for each committee decision that this publication applies.
     columns:
       - name: action

@@ -1,5 +1,6 @@
 models:
   - name: fct_period_returns
+    config: {meta: {grain: [index_id, period_type, period_start], open_rows: all}}
     description: >-
       One row for each index and calendar month, quarter and year, the year to date, the whole series, and
       the last month and 1, 3, 5 and 10 years where the series is that long.

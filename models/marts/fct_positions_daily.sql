@@ -1,6 +1,5 @@
 {{ config(materialized='view') }}
 
--- Each join has a step of its own, so that a reader's DuckDB keeps their order: see bond_days.
 with analysed as (
     select distinct unnest([as_of_date, closing_date]) as analytics_date from {{ ref('rebalances') }}
 ),
@@ -51,46 +50,12 @@ closes as (
     where coalesce(days.valuation_date <= indices.end_date, true)
 ),
 
-held as (
-    select
-        bond_days.*,
-        positions.* exclude (period_key, bond_key),
-        positions.par_amount * positions.awf / 100 as hundreds
-    from {{ ref('bond_days') }} as bond_days
-    inner join {{ ref('positions') }} as positions
-        on bond_days.period_key = positions.period_key and bond_days.bond_key = positions.bond_key
-),
-
-on_side as (
-    select
-        held.* replace (held.price + coalesce(case when held.is_off_side then gaps.gap end, 0) as price),
-        held.principal_value - held.held_fraction * held.price as principal_cash
-    from held
-    left join {{ ref('daily_gaps') }} as gaps
-        on
-            held.period_key = gaps.period_key
-            and held.bond_key = gaps.bond_key
-            and held.price_date = gaps.price_date
-),
-
--- `distinct` removes nothing, but keeps this one step.
-index_baskets as (
-    select distinct indices.index_id, baskets.basket_key, baskets.currency, baskets.tax_rate
-    from {{ ref('basket_portfolios') }} as baskets
-    inner join {{ ref('indices') }} as indices on baskets.portfolio_id = indices.portfolio_id
-),
-
-in_indices as (
-    select
-        on_side.*,
-        index_baskets.* exclude (basket_key)
-    from on_side
-    inner join index_baskets on on_side.basket_key = index_baskets.basket_key
-),
+{{ day_positions() }},
 
 dated as (
     select
-        in_indices.*,
+        in_indices.* replace (in_indices.price + in_indices.gap as price),
+        in_indices.principal_value - in_indices.held_fraction * in_indices.price as principal_cash,
         closes.* exclude (index_id, period_key)
     from in_indices
     inner join closes
@@ -112,7 +77,7 @@ in_dollars as (
         -- Each currency's rates are crossed through the dollar.
         first_rates.forward_1m * dated.first_forward as forward_rate,
         rates.usd_per_unit * dated.spot as cross_spot,
-        cross_spot + (rates.forward_1m * dated.forward - cross_spot) * dated.fraction_left as mark,
+        cross_spot + {{ points_left('cross_spot', 'rates.forward_1m * dated.forward') }} as mark,
         {{ sector_in_force('parents', 'dated') }} as sector,
         ratings.rating
     from dated

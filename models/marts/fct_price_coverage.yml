@@ -1,5 +1,6 @@
 models:
   - name: fct_price_coverage
+    config: {meta: {grain: [index_id, level_date]}}
     description: >-
       One row for each index and day: how much of it had no fresh price.
     columns:

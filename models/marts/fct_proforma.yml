@@ -1,5 +1,6 @@
 models:
   - name: fct_proforma
+    config: {meta: {grain: [index_id, bond_id], open_rows: all}}
     description: One row for each index and bond of the coming rebalance, projected from the latest data.
     columns:
       - name: index_id

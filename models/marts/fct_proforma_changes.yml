@@ -1,5 +1,6 @@
 models:
   - name: fct_proforma_changes
+    config: {meta: {grain: [index_id, bond_id], open_rows: all}}
     description: >-
       One row for each index and bond that the coming rebalance would add or delete. Once it has taken effect, its rows
       are in fct_index_changes.

@@ -1,5 +1,6 @@
 models:
   - name: fct_proforma_statistics
+    config: {meta: {grain: [index_id], open_rows: all}}
     description: >-
       One row for each index with a coming rebalance. The figures before it are of today's bonds, without cash, and
       those after it are of the pro-forma. Both are at the latest close, and are averaged as in fct_index_statistics.

@@ -1,5 +1,6 @@
 models:
   - name: fct_publication_inputs
+    config: {meta: {grain: [publication_number, table_name], open_rows: all}}
     description: One row for each publication and input table. Publications before version 1.1 have only a row_count.
     columns:
       - name: publication_number

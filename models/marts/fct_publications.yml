@@ -1,5 +1,6 @@
 models:
   - name: fct_publications
+    config: {meta: {grain: [publication_number], open_rows: all}}
     description: One row for each publication that changed something. The highest number is this file.
     columns:
       - name: publication_number

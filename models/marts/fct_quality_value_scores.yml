@@ -1,5 +1,6 @@
 models:
   - name: fct_quality_value_scores
+    config: {meta: {grain: [index_id, rebalance_date, bond_id]}}
     description: One row for each optimised index, rebalance and bond of its universe.
     columns:
       - name: index_id

@@ -1,5 +1,6 @@
 models:
   - name: fct_rebalance_schedule
+    config: {meta: {grain: [family, rebalance_date], open_rows: "rebalance_date >= {sealed_date}"}}
     description: One row for each family and rebalance that has taken effect. The coming one is in fct_proforma.
     columns:
       - name: family

@@ -1,5 +1,6 @@
 models:
   - name: fct_reconciliation
+    config: {meta: {grain: [index_id, level_date], open_rows: all}}
     description: One row for each index and day that both we and official_levels have.
     columns:
       - name: index_id

@@ -1,5 +1,6 @@
 models:
   - name: fct_restatements
+    config: {meta: {grain: [publication_number, index_id, level_date, series], open_rows: all}}
     description: >-
       One row for each published level that a later publication changed or dropped. Earlier restatements are kept.
     columns:

@@ -1,5 +1,6 @@
 models:
   - name: fct_tracking
+    config: {meta: {grain: [index_id, period_type, period_start], open_rows: all}}
     description: >-
       One row for each index with a benchmark and each period of fct_period_returns, over the days that both have.
     columns:

@@ -1,5 +1,6 @@
 models:
   - name: fct_trades
+    config: {meta: {grain: [index_id, bond_id], open_rows: all}}
     description: >-
       The trades that would turn a portfolio's latest list into its benchmark's pro-forma, at the latest prices.
       Purchases exceed sales by the portfolio's cash. They ignore costs and minimum lots.

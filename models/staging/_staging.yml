@@ -1,5 +1,6 @@
 models:
   - name: bond_terms
+    config: {meta: {open_rows: terms_key}}
     description: >-
       One row for each version of a bond's terms, with the stretch in which it holds. The last four dates follow from
       all the versions, and are the same in each.

@@ -37,9 +37,3 @@ def project_macros(*files: str) -> Any:
     template = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(text, names)
     vars(package).update({name: _returning(macro) for name, macro in vars(template.module).items() if callable(macro)})
     return package
-
-
-def project_model(path: str, ref: Callable[[str], str], *macro_files: str) -> str:
-    """The SQL of a model that needs no more of dbt than `ref` and these files' macros."""
-    text = (project_folder() / "models" / f"{path}.sql").read_text("utf-8")
-    return jinja2.Template(text).render(vars(project_macros(*macro_files)), ref=ref, config=lambda **_: "")

@@ -30,15 +30,6 @@ seeds:
         description: A bond may enter the cell with fewer than this many months to maturity. Blank means no limit.
       - name: stays_from_months
         description: A member may stay if it will have at least this many months to maturity at the next rebalance.
-  - name: dow_jones_places
-    description: The places that each sector has in a cell.
-    config:
-      column_types:
-        dow_jones_sector: varchar
-        places: integer
-    columns:
-      - {name: dow_jones_sector, description: '{{ doc("dow_jones_sector") }}'}
-      - {name: places, description: '{{ doc("places") }}'}
   - name: excluded_features
     description: The features that each screen excludes, and from when.
     config:
@@ -157,14 +148,6 @@ seeds:
         moodys_rating: varchar
         rating_band: varchar
         is_investment_grade: boolean
-  - name: rule_wordings
-    description: >-
-      The words for a rule that differs between screens. dim_screen_rules fills each blank with the screen's own limit.
-    config:
-      column_types:
-        screens: varchar
-        rule: varchar
-        wording: varchar
   - name: rules
     description: Every rule that a bond can fail, in words.
     config:
@@ -203,13 +186,16 @@ seeds:
         description: The screen's bonds in a phrase, with which the rules of each of its indices begin.
       - {name: rating_method, description: "How it combines ratings, for an index that names no method of its own."}
       - {name: rating_agencies, description: "The agencies that it counts, joined by |."}
-  - name: sectors
-    description: GICS sectors as Dow Jones and Northern Trust sectors. The mapping is ours.
+  - name: sector_buckets
+    description: The sectors of Dow Jones and of Quality Value, as groups of GICS sectors. The grouping is ours.
     config:
-      column_types:
-        gics_sector: varchar
-        dow_jones_sector: varchar
-        nt_sector: varchar
+      column_types: {selection: varchar, sector: varchar, gics_sectors: varchar, places: integer, keeps_lowest_alphas: boolean}
+    columns:
+      - {name: selection, description: '{{ doc("selection") }}'}
+      - {name: sector, description: The bucket's name in that methodology.}
+      - {name: gics_sectors, description: "Its GICS sectors, joined by |."}
+      - {name: places, description: '{{ doc("places") }}'}
+      - {name: keeps_lowest_alphas, description: Whether Quality Value spares it the cut of the lowest fifth.}
   - name: selection_limits
     description: The numbers in the selection steps.
     config:

@@ -83,10 +83,11 @@ def test_each_screen_words_its_rules_with_the_limits_of_its_methodology(sample):
     assert "at least 1 month" in words["sp500", "maturity"]
     assert "GBP 500 million, JPY 150 billion" in words["sp_intl", "min_amount"]
     assert "coco (from 2020-09-30), convertible, preferred." in words["sp500_sp_rated", "features"]
-    worded = dbt.query(
-        sample / "build.duckdb", "select unnest(split(screens, '|')), rule from main_engine.rule_wordings"
-    )
-    assert set(worded) <= set(words)
-    # A rule that is worded for one screen differs between them, so the general words would mislead.
+    assert words["dow_jones", "rated"].endswith("Its composite rating is the lowest of Moody's and S&P.")
+    # A rule that is worded in one screen differs between them, so the general words would mislead.
+    general = dict(dbt.query(sample / "indices.duckdb", "select rule, requirement from dim_rules"))
+    worded = {key for key, text in words.items() if text != general[key[1]]}
     varying = {rule for screen, rule in worded if screen != "holdings"}
-    assert {key for key in words if key[1] in varying} <= set(worded)
+    assert {key for key in words if key[1] in varying} == {key for key in worded if key[1] in varying}
+    for path in (dbt.ROOT / "models" / "rebalancing" / "screens").glob("*.sql"):
+        assert {(path.stem[7:], rule) for rule in re.findall(r"-- ([a-z_]+): ", path.read_text())} <= worded

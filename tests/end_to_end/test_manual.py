@@ -43,7 +43,8 @@ def nodes():
 
 @functools.cache
 def words_of_the_source():
-    files = [*ROOT.glob("*.yml"), *(path for folder in FOLDERS for path in (ROOT / folder).rglob("*"))]
+    files = [*ROOT.glob("*.yml"), *(path for folder in set(FOLDERS) - {"tests"} for path in (ROOT / folder).rglob("*"))]
+    files += (ROOT / "tests" / "data").glob("*")  # these run in every build
     source = [path for path in files if path.suffix in (".sql", ".py", ".yml", ".csv") and path.parent.name != "sample"]
     return {word for path in source for word in re.findall(r"\w+", f"{path.stem} {path.read_text()}")}
 

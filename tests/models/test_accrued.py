@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 import QuantLib as ql
 
+from bondindex.macros import project_macros
 from support import quantlib
 from support.market import Market
 
@@ -33,8 +34,8 @@ def known(engine):
 
 
 def accrued(engine, pairs):
-    """The accrued interest that `valuations` calculates, on any days."""
-    expression = engine.by_name["valuations"]["compiled_code"].split("closed.accrued,")[1].split(") as accrued")[0]
+    """By the macro that every model uses, on any days."""
+    expression = project_macros("accrual", "dates").accrued_interest("timeline", "price_date")
     query = f"""select {expression}
         from (select unnest($1) as bond_id, unnest($2)::date as price_date, generate_subscripts($1, 1) as place)
             as prices

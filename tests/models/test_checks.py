@@ -158,6 +158,7 @@ def sound(engine):
 
 
 DAMAGE = [
+    ("marts_have_one_row_for_each_key", "insert into fct_index_levels from fct_index_levels limit 1"),
     ("weight_factors_keep_market_value", "update weighted_members set awf = awf * 1.001 where bond_key = 1"),
     ("weight_factors_keep_market_value", "update weighted_members set awf = 'nan' where bond_key = 1"),
     ("caps_hold", "update weighted_members set awf = 1"),

@@ -171,7 +171,7 @@ def test_parents_are_followed_to_the_top_as_of_each_day(engine):
 
 
 def test_a_blank_market_and_a_call_date_without_the_tag(engine):
-    market = Market().bond("dollar", coupon_rate=3).bond("called", coupon_rate=3, first_call_date="2030-01-15")
+    market = Market().bond("dollar", coupon_rate=3).bond("called", coupon_rate=3, first_call_date="2028-01-15")
     for currency in ("EUR", "GBP", "CAD"):
         market.euro_bond(currency, currency=currency, market=None).fx(currency, {"2024-01-15": 1})
     built = engine(market.euro_bond("euro called", first_call_date="2028-01-15", features="make_whole"))

@@ -92,7 +92,7 @@ def test_total_net_and_domestic_currency_returns(built):
     assert built.levels("sp_intl_dcr", "total_return")["2024-02-01"] == approx(2 / 101.66)
     assert built.levels("sp_intl", "interest_return")["2024-02-02"] == approx(0.01 / 103.66)
     assert built.levels("sp_intl_ntr", "total_return")["2024-02-02"] == approx(0.75 * 0.01 / 103.66)
-    assert built.levels("sp_intl_ntr")["2024-01-31"] == 119.1464
+    assert built.levels("sp_intl_ntr")["2024-01-31"] == 100  # the data do not reach its base date
 
 
 def test_unhedged_and_hedged_in_euros(built):

@@ -18,6 +18,7 @@ KNOWN_ON = {
     "ratings": "effective_date", "amounts": "effective_date", "events": "event_date",
     "market_caps": "as_of_date", "fundamentals": "filing_date", "issuers": "effective_date",
 }  # fmt: skip
+MARTS = "select schema_name, table_name from published_marts where is_mart"
 
 
 class Refusal(Exception):
@@ -68,7 +69,7 @@ class Nights:
         assert len(tests) > 5
         assert [name for name in tests if engine.session.execute(engine.compiled(name)).fetchall()] == []
         engine.session.execute("set variable is_whole_build = true")
-        return publish(engine.session, engine.rows("from published_marts"))["outcome"][0].as_py()
+        return publish(engine.session, engine.rows(MARTS))["outcome"][0].as_py()
 
     def rows(self, sql, *parameters):
         return dbt.query(self.published, sql, *parameters)

@@ -31,8 +31,7 @@ unit_tests:
           - {<<: *bond, bond_key: 13, maturity_date: 2042-01-30}
           - {<<: *bond, bond_key: 14, maturity_date: 2042-01-31}
       - {input: ref('stg_analytics'), rows: []}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:
@@ -59,8 +58,7 @@ unit_tests:
       - *snapshots
       - {input: ref('candidate_terms'), rows: [{<<: *bond, bond_key: 7}, {<<: *bond, bond_key: 8}]}
       - {input: ref('stg_analytics'), rows: []}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:
@@ -82,8 +80,7 @@ unit_tests:
           - {<<: *bond, bond_key: 7, maturity_date: 2041-08-28}
           - {<<: *bond, bond_key: 8, maturity_date: 2041-08-29}
       - {input: ref('stg_analytics'), rows: []}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:
@@ -108,8 +105,7 @@ unit_tests:
           - {<<: *bond, bond_key: 2, gics_sector: Utilities}
           - {<<: *bond, bond_key: 3, gics_sector: Energy}
       - {input: ref('stg_analytics'), rows: []}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:
@@ -136,8 +132,7 @@ unit_tests:
           - {bond_id: one, as_of_date: 2024-01-25, volume_3m: 3}
           - {bond_id: both, as_of_date: 2024-01-25, volume_1m: 1, volume_3m: 4}
           - {bond_id: both, as_of_date: 2024-01-26, volume_1m: 99}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:
@@ -165,8 +160,7 @@ unit_tests:
       - input: ref('stg_analytics')
         rows:
           - {bond_id: traded, as_of_date: 2024-01-20, volume_1m: 1}
-      - input: ref('sectors')
-      - input: ref('dow_jones_places')
+      - input: ref('sector_buckets')
       - input: ref('dow_jones_cells')
       - input: ref('selection_limits')
     expect:

@@ -6,6 +6,7 @@ unit_tests:
     description: The deviation is that of the population, and a missing score is average.
     model: quality_value_alphas
     given:
+      - input: ref('sector_buckets')
       - input: ref('quality_value_universe')
         rows:
           - {<<: *bond, bond_key: 1, value_score: 1, quality_score: 10}
@@ -41,6 +42,7 @@ unit_tests:
     description: Five bonds lose one, the lower id in a tie. Four lose none, and neither do financials.
     model: quality_value_alphas
     given:
+      - input: ref('sector_buckets')
       - input: ref('quality_value_universe')
         rows:
           - {<<: *bond, bond_key: 1, value_score: 2}
@@ -81,6 +83,7 @@ unit_tests:
     description: Ours is used only if the vendor gives none.
     model: quality_value_alphas
     given:
+      - input: ref('sector_buckets')
       - input: ref('quality_value_universe')
         rows:
           - {<<: *bond, bond_key: 1, value_score: 7, parent_id: A}

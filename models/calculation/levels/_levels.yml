@@ -9,10 +9,12 @@ models:
       - {name: price_return_level, description: '{{ doc("price_return_level") }}'}
       - {name: interest_return_level, description: '{{ doc("interest_return_level") }}'}
   - name: daily_gaps
+    config: {meta: {open_rows: "period_key in (select period_key from running)"}}
     description: >-
       One row for each holding period, day, and bond that is held on its other side, bid or mid: that price less the
       usual one, on the day and at the close before. It has no row where both are 0.
   - name: holding_segments
+    config: {meta: {open_rows: "period_key in (select period_key from running)"}}
     description: >-
       One row for each holding period, held bond, and stretch in which only price and accrued interest move.
     columns:
@@ -33,6 +35,7 @@ models:
       - {name: interest_cash, description: "The interest received since the rebalance, per 100 held then."}
       - {name: principal_cash, description: "The principal received since the rebalance, per 100 held then."}
   - name: index_days
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"}}
     description: >-
       One row for each index and day: its returns, in its own currency and return type.
     columns:
@@ -75,6 +78,7 @@ models:
   - name: legacy_months
     description: One row for each month of S&P International's blended history.
   - name: period_ends
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date}"}}
     description: >-
       One row for each holding period and held bond: its value at the period's end, or on the latest day.
   - name: portfolio_days

@@ -90,45 +90,7 @@ computed as not materialized (
             as interest_cash,
         cut.principal_cash + if(cut.is_sold, cut.held_fraction * cut.removal_price, 0) as principal_cash
     from cut
-),
-
-closed_periods as (
-    select rebalances.period_key, min(schedules.closed_period_key) as closed_period_key
-    from {{ ref('rebalances') }} as rebalances
-    inner join {{ closed('schedules') }} as schedules using (family, rebalance_date)
-    group by rebalances.period_key
-),
-
--- Closed days keep their published segments. What is now known differently therefore shows on the first open day.
-carried as (
-    select closed_periods.period_key, bonds.bond_key, closed.* exclude (closed_period_key, bond_id)
-    from {{ closed('holding_segments') }} as closed
-    inner join closed_periods on closed.closed_period_key = closed_periods.closed_period_key
-    inner join {{ ref('bonds') }} as bonds on closed.bond_id = bonds.bond_id
-    semi join held_bonds on closed_periods.period_key = held_bonds.period_key and bonds.bond_key = held_bonds.bond_key
-),
-
-pieces as (
-    select computed.* replace (greatest(computed.from_date, {{ closed_date() }} + 1) as from_date)
-    from computed
-    semi join carried using (period_key, bond_key)
-    where computed.until_date > {{ closed_date() }} + 1
-    union all by name
-    select * from carried
-),
-
--- Two pieces that meet on the first open day are one segment if nothing differs.
-joined as (
-    select
-        * exclude (from_date, until_date),
-        if({{ closed_date() }} + 1 in (from_date, until_date), null, from_date) as piece,
-        min(from_date) as from_date,
-        max(until_date) as until_date
-    from pieces
-    group by all
 )
 
-select * from computed anti join carried using (period_key, bond_key)
-union all by name
-select * exclude (piece) from joined
+{{ with_closed_segments('computed', 'held_bonds') }}
 order by period_key, bond_key

@@ -8,8 +8,6 @@ with days as (
         rebalances.is_first,
         rebalances.bond_count,
         indices.return_type,
-        indices.is_back_tested,
-        closed.hedged_growth as closed_growth,
         period_days.valuation_date,
         period_days.previous_date,
         portfolio.* exclude (portfolio_id, period_key, valuation_date, bond_count),
@@ -27,11 +25,6 @@ with days as (
             rebalances.portfolio_id = portfolio.portfolio_id
             and rebalances.period_key = portfolio.period_key
             and period_days.valuation_date = portfolio.valuation_date
-    left join {{ closed('index_days') }} as closed
-        on
-            rebalances.index_id = closed.index_id
-            and rebalances.rebalance_key = closed.rebalance_key
-            and period_days.valuation_date = closed.level_date
     where coalesce(period_days.valuation_date <= indices.end_date, true)
 ),
 
@@ -63,24 +56,14 @@ mixes as (
 in_dollars as (
     select
         *,
-        case return_type
-            when 'net' then portfolio_value - previous_value - tax
-            when 'domestic_currency' then domestic_gain
-            else portfolio_value - previous_value
-        end / previous_value as usd_total_return,
-        case return_type
-            when 'net' then interest - tax
-            when 'domestic_currency' then domestic_interest
-            else interest
-        end / previous_value as usd_interest_return,
+        {{ by_return_type('portfolio_value - previous_value', domestic='domestic_gain') }} / previous_value
+            as usd_total_return,
+        {{ by_return_type('interest', domestic='domestic_interest') }} / previous_value as usd_interest_return,
         spot / lag(spot) over by_period as spot_ratio,
         -- Since the rebalance: the unhedged growth, and the gain on a forward marked between spot and one month.
-        coalesce(
-            closed_growth,
-            portfolio_value * spot / first_value(portfolio_value * spot) over by_period
-            + (first_value(mix_forward) over by_period - mix_spot - (mix_forward - mix_spot) * fraction_left)
-            / first_value(spot) over by_period
-        ) as hedged_growth
+        portfolio_value * spot / first_value(portfolio_value * spot) over by_period
+        + (first_value(mix_forward) over by_period - mix_spot - {{ points_left('mix_spot', 'mix_forward') }})
+        / first_value(spot) over by_period as hedged_growth
     from mixes
     window by_period as (partition by index_id, period_key order by valuation_date)
 ),
@@ -95,44 +78,32 @@ in_own_currency as (
                 then hedged_growth / lag(hedged_growth) over by_period - 1
             else unhedged_return
         end as own_return
-    from in_dollars
+    from {{ with_closed_growth('in_dollars') }}
     window by_period as (partition by index_id, period_key order by valuation_date)
+),
+
+computed as (
+    select
+        index_id,
+        portfolio_id,
+        rebalance_key,
+        rebalance_date,
+        period_key,
+        return_type,
+        valuation_date as level_date,
+        previous_date,
+        portfolio_value,
+        previous_value,
+        spot,
+        spot_ratio,
+        hedged_growth,
+        fraction_left,
+        own_return - unhedged_return as hedge_return,
+        case when is_idle then 0 else own_return end as total_return,
+        case when is_idle then 0 else usd_interest_return * spot_ratio end as interest_return,
+        total_return - interest_return as price_return
+    from in_own_currency
+    where previous_date is not null or is_first
 )
 
-select
-    index_id,
-    portfolio_id,
-    rebalance_key,
-    rebalance_date,
-    period_key,
-    return_type,
-    valuation_date as level_date,
-    previous_date,
-    portfolio_value,
-    previous_value,
-    spot,
-    spot_ratio,
-    hedged_growth,
-    fraction_left,
-    own_return - unhedged_return as hedge_return,
-    case when is_idle then 0 else own_return end as total_return,
-    case when is_idle then 0 else usd_interest_return * spot_ratio end as interest_return,
-    total_return - interest_return as price_return
-from in_own_currency
-where (previous_date is not null or is_first) and (valuation_date > {{ closed_date() }} or is_back_tested)
-
-union all by name
-
-select
-    closed.*,
-    days.portfolio_id,
-    days.rebalance_date,
-    days.period_key,
-    days.return_type,
-    days.previous_date
-from {{ closed('index_days') }} as closed
-inner join days
-    on
-        closed.index_id = days.index_id
-        and closed.rebalance_key = days.rebalance_key
-        and closed.level_date = days.valuation_date
+{{ with_closed_days('computed', 'days') }}

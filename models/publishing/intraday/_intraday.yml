@@ -1,7 +1,4 @@
 models:
-  - name: check_intraday
-    description: >-
-      Findings: snapshots that cannot be used.
   - name: fct_intraday_levels
     description: >-
       One row for each of sp500 and sp500_ig and each snapshot: the indicative level. Published in intraday.duckdb.

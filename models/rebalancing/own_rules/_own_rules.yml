@@ -4,12 +4,16 @@ models:
       One row for each screen, rebalance and live bond, with all that a user's condition, tilt or cap may read but
       is_member.
   - name: past_ratings
+    config: {meta: {open_rows: all}}
     description: For each way of combining ratings and each row of bond_history, the best rating so far and that at issue.
   - name: parent_amounts
+    config: {meta: {open_rows: "{is_open_list}"}}
     description: For each rebalance, parent and currency, the amount of its bonds that are issued and not yet retired.
   - name: issuer_attributes
+    config: {meta: {open_rows: all}}
     description: The user's own facts about issuers, a typed column for each, with the days on which each row holds.
   - name: bond_attributes
+    config: {meta: {open_rows: all}}
     description: The user's own facts about bonds, a typed column for each, with the days on which each row holds.
   - name: rule_failures
     description: >-

@@ -131,7 +131,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P or Moody's rates the bond. Its composite rating is the lower of the two.
+      - An agency that counts rates the bond. Its composite rating is the lowest of Moody's and S&P.
       - The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond is in U.S. dollars.
@@ -161,7 +161,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P or Moody's rates the bond. Its composite rating is the lower of the two."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
@@ -212,7 +212,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
       - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has a price that is at most 7 days old on the reference date.
@@ -240,7 +240,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has a price that is at most 7 days old on the reference date."},
@@ -262,7 +262,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
       - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
@@ -293,7 +293,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
@@ -318,7 +318,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two.
+      - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
       - The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
@@ -348,7 +348,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the average of three ratings, or the lower of two."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
@@ -372,7 +372,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
+      - An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P.
       - The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
@@ -381,7 +381,7 @@ models:
       - The bond is not a floating-rate note.
       - Moody's does not rate the bond C.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away.
+      - The bond matures more than 1 month after the rebalance, and after the next one. A fixed- to-float bond counts to its float date, which must be at least 1 month away.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -401,7 +401,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
@@ -410,7 +410,7 @@ models:
       {name: passes_coupon_type, description: "The bond is not a floating-rate note."},
       {name: passes_rating_floor, description: "Moody's does not rate the bond C."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away."},
+      {name: passes_maturity, description: "The bond matures more than 1 month after the rebalance, and after the next one. A fixed- to-float bond counts to its float date, which must be at least 1 month away."},
     ]
   - name: screen_sp500
     description: |
@@ -424,7 +424,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them.
+      - An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P.
       - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The issuer or one of its owners is in the S&P 500.
@@ -436,7 +436,7 @@ models:
       - A fixed-to-float bond is callable by its float date.
       - Moody's does not rate the bond C.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -456,7 +456,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P, Moody's or Fitch rates the bond. Its composite rating is the lowest of them."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
@@ -468,7 +468,7 @@ models:
       {name: passes_callable_before_float, description: "A fixed-to-float bond is callable by its float date."},
       {name: passes_rating_floor, description: "Moody's does not rate the bond C."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date."},
+      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date."},
     ]
   - name: screen_sp500_sp_rated
     description: |
@@ -482,7 +482,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P rates the bond, and that rating alone counts.
+      - An agency that counts rates the bond. Its composite rating is that of S&P.
       - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The issuer or one of its owners is in the S&P 500.
@@ -493,7 +493,7 @@ models:
       - The coupon is fixed, zero, stepped or fixed-to-float.
       - A fixed-to-float bond is callable by its float date.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -513,7 +513,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P rates the bond, and that rating alone counts."},
+      {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is that of S&P."},
       {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
@@ -524,7 +524,7 @@ models:
       {name: passes_coupon_type, description: "The coupon is fixed, zero, stepped or fixed-to-float."},
       {name: passes_callable_before_float, description: "A fixed-to-float bond is callable by its float date."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date."},
+      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date."},
     ]
   - name: screen_sp_intl
     description: |
@@ -538,7 +538,7 @@ models:
       - By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place.
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
-      - S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two.
+      - An agency that counts rates the bond, or else the bond that it taps. Its composite rating is the lowest of Moody's and S&P.
       - The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant.
       - Interest starts to accrue by the rebalance date.
       - With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old.
@@ -569,7 +569,7 @@ models:
       {name: passes_not_redeemed, description: "By the rebalance date the bond is neither fully redeemed, nor merged into another bond that can take its place."},
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
-      {name: passes_rated, description: "S&P or Moody's rates the bond, or else the bond that it taps. Its composite rating is the lower of the two."},
+      {name: passes_rated, description: "An agency that counts rates the bond, or else the bond that it taps. Its composite rating is the lowest of Moody's and S&P."},
       {name: passes_features, description: "The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old."},

@@ -22,9 +22,10 @@ snapshots as (
             snapshots.effective_maturity_date as banded_maturity_date,
             {{ months_until('snapshots.scheduled_date', 'snapshots.effective_maturity_date') }} as term_months
         ),
-        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
+        {{ composite_rating() }} as notch
     from {{ ref('bond_snapshots') }} as snapshots
     inner join families on snapshots.family = families.family
+    cross join {{ rating_of('any') }} as rating
     inner join {{ ref('rebalances') }} as rebalances on snapshots.rebalance_key = rebalances.rebalance_key
     {% for gaps, day in {'reference': 'as_of_date', 'closing': 'closing_date'}.items() %}
         left join {{ ref('valuation_gaps') }} as {{ gaps }}
@@ -40,6 +41,7 @@ common as (
     select
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
+        -- recent_price: The bond has an external price that is at most {price_age} old on the reference date.
         {{ price_age('snapshots.external_price_age_days') }},
         tested_price_age_days <= oldest_price_days as passes_recent_price,
         {{ has_known_term('snapshots') }} as passes_has_maturity

@@ -7,11 +7,7 @@ with listed as (
 ),
 
 snapshots as (
-    select
-        *,
-        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
-    from {{ ref('bond_snapshots') }}
-    where family = 'holdings'
+    {{ rated_snapshots('holdings', family='holdings') }}
 ),
 
 rules as (
@@ -20,6 +16,8 @@ rules as (
         'holdings' as screen,
         listed.bond_key is not null as passes_in_holdings,
         -- A funged bond follows its successor's price for a while.
+        -- not_redeemed: The bond is not fully redeemed by the rebalance date, nor funged into another more than
+        --   {swap_days} before it.
         least(snapshots.repaid_date, snapshots.funge_date + {{ portfolio_swap_days() }}) > snapshots.rebalance_date
             as passes_not_redeemed,
         snapshots.removal_date > snapshots.rebalance_date as passes_committee_removal,

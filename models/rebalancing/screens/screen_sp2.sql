@@ -1,25 +1,28 @@
 {{ config(materialized='view') }}
 
 with snapshots as (
-    select
-        *,
-        {{ lowest_rating(['sp_notch', 'moodys_notch', 'fitch_notch']) }} as notch
-    from {{ ref('bond_snapshots') }}
-    where family = 'sp2'
+    {{ rated_snapshots('sp2', family='sp2') }}
 ),
 
 rules as (
     select
         {{ common_rules() }},
         snapshots.dated_date <= snapshots.scheduled_date as passes_settled,
+        -- recent_price: The bond has an external price that is at most {price_age} old on the reference date.
         {{ price_age('snapshots.external_price_age_days') }},
         tested_price_age_days <= oldest_price_days as passes_recent_price,
+        -- currency: The bond is in U.S. dollars.
         snapshots.currency = 'USD' as passes_currency,
+        -- registration: The bond is public or 144A, with or without registration rights.
         snapshots.registration in ('public', '144a', '144a_rights') as passes_registration,
+        -- coupon_type: The bond is not a floating-rate note.
         snapshots.coupon_type <> 'floating' as passes_coupon_type,
         {{ is_above_moodys_floor('snapshots.moodys_notch') }} as passes_rating_floor,
+        -- min_amount: The amount outstanding is at least {min_amount}.
         {{ least_amount() }} as least_amount,
         snapshots.amount_outstanding >= least_amount as passes_min_amount,
+        -- maturity: The bond matures more than {min_maturity} after the rebalance, and after the next one. A fixed-
+        --   to-float bond counts to its float date, which must be at least {min_maturity} away.
         snapshots.effective_maturity_date as tested_maturity_date,
         -- A bond must mature after the screen's least term, but may start to float on that very day.
         greatest(

@@ -2,8 +2,9 @@
 
 -- The S&P 500 Bond screen, with the rules that read a rating tried again on S&P's notch alone.
 with snapshots as (
-    select * exclude (passes_rating_floor, failed_rules) replace (sp_notch as notch)
-    from {{ ref('screen_sp500') }}
+    select screened.* exclude (passes_rating_floor, failed_rules) replace ({{ composite_rating() }} as notch)
+    from {{ ref('screen_sp500') }} as screened
+    cross join {{ rating_of('sp500_sp_rated') }} as rating
 ),
 
 rules as (

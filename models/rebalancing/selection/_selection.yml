@@ -131,6 +131,7 @@ models:
       - {name: failed_rules, description: '{{ doc("failed_rules") }}'}
       - {name: is_barred, description: '{{ doc("is_barred") }}'}
   - name: selection_verdicts
+    config: {meta: {open_rows: "{is_open_list} or {is_new_portfolio}"}}
     description: One row for each candidate of every selection, with the steps that it fails.
     columns:
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}

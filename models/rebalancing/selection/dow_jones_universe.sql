@@ -26,8 +26,8 @@ select
     liquid.rebalance_key,
     liquid.bond_key,
     liquid.parent_key,
-    sectors.dow_jones_sector as sector,
-    places.places,
+    sectors.sector,
+    sectors.places,
     coalesce({{ maturity_cell('liquid.maturity_date', 'liquid.scheduled_date') }}, 0) as entry_cell,
     {{ longest_cell_kept('liquid.maturity_date', 'liquid.next_scheduled_date') }} as longest_cell_kept,
     liquid.par_amount,
@@ -48,5 +48,4 @@ select
     ) as bond_rank,
     liquid.is_priced
 from liquid
-inner join {{ ref('sectors') }} as sectors on liquid.gics_sector = sectors.gics_sector
-inner join {{ ref('dow_jones_places') }} as places on sectors.dow_jones_sector = places.dow_jones_sector
+inner join {{ sector_buckets('dow_jones') }} as sectors on liquid.gics_sector = sectors.gics_sector

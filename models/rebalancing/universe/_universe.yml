@@ -76,8 +76,10 @@ models:
       - {name: gics_sector, description: '{{ doc("gics_sector") }}'}
       - {name: is_closed, description: '{{ doc("is_closed") }}'}
   - name: committee_decisions
+    config: {meta: {open_rows: "{is_open_list} or {is_new_portfolio}"}}
     description: One row for each portfolio, rebalance and bond that the committee adds or excludes.
   - name: feature_exclusions
+    config: {meta: {open_rows: all}}
     description: >-
       One row for each screen and version of a bond's terms with an excluded feature, and the date from which it is
       excluded.
@@ -86,11 +88,14 @@ models:
       - {name: terms_key, description: '{{ doc("terms_key") }}'}
       - {name: excluded_from, description: The day from which the screen excludes the bond for one of its features.}
   - name: indices
+    config: {meta: {open_rows: all}}
     description: One row for each index, with its rules resolved and any table that it lacks.
   - name: portfolios
+    config: {meta: {open_rows: all}}
     description: >-
       One row for each set of holdings that is built. Currency, hedged and net versions share their underlying's.
   - name: profile_verdicts
+    config: {meta: {open_rows: profile_key}}
     description: >-
       One row for each profile and portfolio on its screen: the filters that it fails, and any decision of the
       committee.
@@ -127,9 +132,11 @@ models:
       - {name: bond_count, description: The number of bonds with this profile and these failures.}
       - {name: bond_key, description: "One of these bonds, which stands for them all."}
   - name: screen_failures
+    config: {meta: {open_rows: failures}}
     description: >-
       One row for each screen and set of failed rules that some bond has: the rules by name.
   - name: screened_bonds
+    config: {meta: {open_rows: "{is_open_list}"}}
     description: >-
       One row for each screen, rebalance and live bond: the rules that it fails, and its profile.
     columns:
@@ -146,9 +153,12 @@ models:
       - {name: closing_usd_per_par, description: '{{ doc("closing_usd_per_par") }}'}
       - {name: fixing_usd_per_par, description: '{{ doc("fixing_usd_per_par") }}'}
   - name: snapshot_keys
+    config: {meta: {open_rows: "{is_open_list}"}}
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.
   - name: listed_bonds
+    config: {meta: {open_rows: "{is_open_list} or {is_new_portfolio}"}}
     description: Each portfolio's latest list at each rebalance. A bond with no terms has no bond_key.
   - name: screen_rules
+    config: {meta: {open_rows: all}}
     description: >-
       One row for each screen and rule, in the order of the screen's columns.

@@ -1,7 +1,5 @@
 {{ config(database=store()) }}
 
-{%- set banded = filters() | selectattr('edges') | list %}
-
 with portfolios as (
     select * from {{ ref('portfolios') }}
 ),
@@ -49,68 +47,7 @@ screened as (
     inner join screens on tried.screen = screens.base_screen and tried.family = screens.family
 ),
 
--- Between two neighbouring edges of a screen's indices, a filter cannot tell one figure from another.
-{% for filter in banded %}
-    {{ filter.rule }} as (
-        select
-            screen,
-            low,
-            lead(low, 1, 'infinity'::double) over (partition by screen order by low) as high
-        from (select distinct screen, unnest([{{ filter.edges | join(', ') }}])::double as low from portfolios) as edges
-        where low is not null
-    ),
-{% endfor %}
-
-texts as (
-    select text, md5_number_lower(text) as digest  -- noqa: RF04
-    from (
-        select distinct unnest([equity_indices, gics_sector, sp500_sector, 'Financials']) as text  -- noqa: RF04
-        from {{ ref('issuer_history') }}
-    ) as known
-),
-
-decided as (
-    select distinct screen, rebalance_key, bond_key from {{ ref('committee_decisions') }}
-),
-
-profiled as (
-    select
-        screened.*,
-        screened.failures = 0 or decided.bond_key is not null or screened.is_lenient as may_be_held,
-        -- Bonds with one profile pass the same filters. One that the committee has ruled on is a profile of its own.
-        -- A long text goes in as its digest, since DuckDB's hash is sound only for numbers and a few letters.
-        hash(
-            {% for filter in filters() %}
-                {% if filter.edges %}
-                    {{ filter.rule }}.low, screened.{{ filter.reads }} = {{ filter.rule }}.low,
-                    screened.has_{{ filter.rule }} and screened.{{ filter.reads }} is null,
-                {% elif filter.reads_text %}
-                    case when screened.has_{{ filter.rule }} then texts_{{ filter.rule }}.digest end,
-                {% else %}
-                    case when screened.has_{{ filter.rule }} then screened.{{ filter.reads }} end,
-                {% endif %}
-            {% endfor %}
-            screened.screen_digest, screened.is_closed, screened.failures = 0, decided.rebalance_key, decided.bond_key,
-            case when may_be_held then screened.currency end
-        ) as profile_key
-    from screened
-    {% for filter in banded %}
-        left join {{ filter.rule }}
-            on
-                screened.screen = {{ filter.rule }}.screen
-                and screened.{{ filter.reads }} >= {{ filter.rule }}.low
-                and screened.{{ filter.reads }} < {{ filter.rule }}.high
-    {% endfor %}
-    {% for filter in filters() if filter.reads_text %}
-        left join texts as texts_{{ filter.rule }}
-            on case when screened.has_{{ filter.rule }} then screened.{{ filter.reads }} end = texts_{{ filter.rule }}.text
-    {% endfor %}
-    left join decided
-        on
-            screened.screen = decided.screen
-            and screened.rebalance_key = decided.rebalance_key
-            and screened.bond_key = decided.bond_key
-)
+{{ profiled('screened') }}
 
 select
     screen,

@@ -1,7 +1,9 @@
 models:
   - name: basket_portfolios
+    config: {meta: {open_rows: basket_key}}
     description: One row for each basket and portfolio that holds it.
   - name: baskets
+    config: {meta: {open_rows: basket_key}}
     description: >-
       One row for each basket: the bonds that exactly the same portfolios hold, in one currency and at one tax rate.
       A basket is valued once a day, however many indices hold it.
@@ -53,6 +55,7 @@ models:
       - {name: fixing_weight, description: '{{ doc("fixing_weight") }}'}
       - {name: weight, description: '{{ doc("weight") }}'}
   - name: index_rebalances
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"}}
     description: One row for each index and rebalance from the start of its series.
   - name: member_gate
     description: Fails, listing every bond that would be held but cannot be valued.
@@ -85,6 +88,7 @@ models:
     description: >-
       One row for each portfolio and rebalance with constituents: its count and market values.
   - name: positions
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date}"}}
     description: >-
       One row for each basket, rebalance and bond held: what the indices hold for the month. The par held is par_amount
       times awf.

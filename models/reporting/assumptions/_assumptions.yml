@@ -2,6 +2,7 @@ models:
   - name: assumed_market_values
     description: The rows of assumed_values that come from blanks in events and prices.
   - name: assumed_values
+    config: {meta: {open_rows: "until_date > {window_date}"}}
     description: >-
       One row for each bond, blank vendor column, and stretch of reference dates on which a default stands in for it.
   - name: assumption_history

@@ -1,5 +1,6 @@
 models:
   - name: active_positions
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"}}
     description: >-
       One row for each index with a benchmark, each rebalance that they share and each bond that either holds, by keys.
       fct_active_holdings spells it out.
@@ -7,9 +8,11 @@ models:
     description: >-
       One row for each basket and rebalance or latest day: sums weighted by market value.
   - name: group_weights
+    config: {meta: {open_rows: "rebalance_key in (select rebalance_key from running)"}}
     description: >-
       One row for each portfolio, rebalance, and sector, rating, maturity band or currency: its bonds and their values.
   - name: issuer_weights
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date}"}}
     description: >-
       One row for each portfolio, rebalance and issuer: its bonds and their values.
   - name: portfolio_spreads

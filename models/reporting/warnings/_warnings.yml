@@ -31,14 +31,14 @@ models:
     description: >-
       Findings: caps, buckets and optimiser limits that could not be met, and selections that lack their figures.
   - name: check_terms
-    description: Warnings about new terms that move a bond's coupon dates.
+    description: Warnings about unlikely coupon rates, and new terms that move a bond's coupon dates.
+  - name: check_sizes
+    description: Warnings about unlikely amounts outstanding, redeemed fractions and holdings.
   - name: input_warnings
     description: One row for each warning about the inputs. `bondindex check` builds this far.
-  - name: check_analytics
-    description: Warnings of bonds for which nothing solves, and of days without a curve.
   - name: check_valuations
-    description: Warnings of prices far above a live call, and of vendors' analytics far from ours.
+    description: Warnings about analytics that cannot be solved, lack a curve or differ from the vendor's.
   - name: check_portfolios
     description: Warnings about what a portfolio leaves out, and about benchmarks.
   - name: check_unlikely
-    description: Warnings of figures that are far from their past or their neighbours, of zero prices and of bad curves.
+    description: Warnings of figures that are far from their past or their neighbours, and of bad curves.

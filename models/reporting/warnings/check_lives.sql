@@ -30,7 +30,7 @@ still_rated as (
     inner join spells on history.bond_key = spells.bond_key and spells.is_event
     inner join bonds on history.bond_key = bonds.bond_key
     inner join {{ ref('rating_scale') }} as scale
-        on scale.notch = {{ lowest_rating(['history.sp_notch', 'history.moodys_notch', 'history.fitch_notch']) }}
+        on scale.notch = greatest(history.sp_notch, history.moodys_notch, history.fitch_notch)
     cross join {{ ref('build_span') }} as span
     where
         scale.notch < {{ default_notch() }}

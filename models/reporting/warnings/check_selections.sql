@@ -86,7 +86,7 @@ union all
     day='rebalance_date') }}
 from dow_jones_counts
 inner join rebalances using (rebalance_key)
-where bond_count < (select sum(places) from {{ ref('dow_jones_places') }} cross join {{ ref('dow_jones_cells') }})
+where bond_count < (select sum(places) from {{ ref('sector_buckets') }} cross join {{ ref('dow_jones_cells') }})
 
 union all
 {{ finding('warning', 'no_volumes', 'analytics', 'portfolio_id',

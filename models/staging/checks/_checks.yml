@@ -25,7 +25,7 @@ models:
       Findings: committee decisions that cannot be carried out.
   - name: check_prices
     description: >-
-      Findings: prices and price dates out of range.
+      Findings: prices and price dates out of range, unlikely asks, and prices of 0.
   - name: check_settings
     description: >-
       Findings: variables out of range, and a span with no days in it.

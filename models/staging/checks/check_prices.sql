@@ -29,3 +29,22 @@ union all
     ['min(price_date)', 'max(price_date)']) }}
 from {{ ref('price_counts') }}
 having max(price_date) - min(price_date) > 36525
+
+union all
+{{ finding('warning', 'unlikely_figure', 'prices', "price_date, 'ask_price'",
+    '{} ({} {}): ask_price is far from price, and looks like another unit or a spread (rows that day: {}).',
+    ['arg_min(source_file, odd_ask_bond_id)', 'min(odd_ask_bond_id)', 'price_date', 'sum(odd_ask_count)'],
+    day='price_date', bond='min(odd_ask_bond_id)') }}
+from {{ ref('price_counts') }}
+where odd_ask_count > 0 and price_date is not null
+group by price_date
+
+union all
+{{ finding('warning', 'zero_price', 'prices', 'bond_id, max(price_date)',
+    '{} ({} {}): price 0 is taken as no price, as the bond is not in default (days: {}, from {}). If it is worthless,
+    add a default event, or set_price in overrides.',
+    ['arg_max(source_file, (price_date, source_file))', 'bond_id', 'max(price_date)', 'count(distinct price_date)',
+    'min(price_date)'], day='max(price_date)', bond='bond_id') }}
+from {{ ref('zero_prices') }}
+where is_blank
+group by bond_id

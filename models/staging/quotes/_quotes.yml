@@ -1,5 +1,6 @@
 models:
   - name: price_blocks
+    config: {meta: {open_rows: "price_date > {closed_date}"}}
     description: One row for each price that the indices use, with its neighbours in a block of 64 days.
     columns:
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
@@ -26,6 +27,7 @@ models:
       - {name: last_date, description: 'The last day of the build: last_full_date, unless end_date says otherwise.'}
       - {name: usual_count, description: How many prices a day usually has. Null unless stray days follow.}
   - name: replaced_prices
+    config: {meta: {open_rows: "price_date > {closed_date}"}}
     description: >-
       One row for each bond and day whose price is not the vendor's own: the committee's, or that of the bond it was
       funged into.

@@ -11,6 +11,7 @@ models:
   - name: cash_flows
     description: One row for each bond and day on which it pays, sinks, starts to float or has a new call price.
   - name: computed_analytics
+    config: {meta: {open_rows: "valuation_date not in (from closed_dates)"}}
     description: >-
       One row for each row of analytics_inputs: yields and durations, and with a curve, spreads and key rates.
   - name: period_clocks

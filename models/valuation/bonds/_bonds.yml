@@ -4,6 +4,7 @@ models:
       One row for each version of a bond's terms and notional coupon period: its rate, its day count, and the coupon at
       its end.
   - name: bond_history
+    config: {meta: {open_rows: bond_version}}
     description: One row for each bond and stretch of time with one amount and one set of ratings.
   - name: bond_timeline
     description: >-
@@ -24,9 +25,11 @@ models:
         description: The interest paid so far per 100 issued, with the accrued interest that redemptions paid.
       - {name: principal_to_date, description: "The principal repaid so far, per 100 issued."}
   - name: bonds
+    config: {meta: {open_rows: bond_key}}
     description: >-
       One row for each bond: its latest terms, and the dates on which it defaults and ends.
   - name: committee_removals
+    config: {meta: {open_rows: "{is_open_list}"}}
     description: >-
       One row for each rebalance and bond that the committee's removal keeps out, or sells in the month that follows.
   - name: coupon_cycles
@@ -37,6 +40,7 @@ models:
     description: >-
       One row for each stretch in which a bond trades flat: from a default event to its cure, or while it is rated D.
   - name: issuer_history
+    config: {meta: {open_rows: issuer_version}}
     description: One row for each issuer and stretch of time with one ultimate parent, sector and set of equity indices.
   - name: issuer_parents
     description: >-
@@ -47,6 +51,7 @@ models:
   - name: redemptions
     description: One row for each call, put, tender, sink and maturity.
   - name: events
+    config: {meta: {open_rows: all}}
     description: >-
       One row for each call, put, tender, sink, default and cure, on the day that it takes effect. With closed days, a
       redemption that turns out to be larger has a second row for the rest.

@@ -6,8 +6,10 @@ models:
     description: >-
       One row for each family and month: its dates under the rules then in force.
   - name: period_days
+    config: {meta: {open_rows: "period_key in (select period_key from running)"}}
     description: One row for each holding period, from one rebalance to the next, and each of its days.
   - name: rebalances
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date}"}}
     description: One row for each family and rebalance in the build's span, and one for the coming rebalance.
     columns:
       - name: rebalance_key
@@ -53,4 +55,5 @@ models:
       - name: is_real_estate_financials
         description: Whether Real Estate still counts as Financials.
   - name: valuation_days
+    config: {meta: {open_rows: "valuation_date >= {window_date}"}}
     description: One row for each calendar and day on which levels are calculated.

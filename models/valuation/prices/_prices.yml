@@ -4,6 +4,7 @@ models:
   - name: curve_points
     description: One row for each currency, day of a valuation or of its price, and tenor of the curve in force then.
   - name: daily_fx_rates
+    config: {meta: {open_rows: "valuation_date >= {window_date}"}}
     description: >-
       One row for each currency and valuation day: the last known spot and forward rates.
     columns:
@@ -23,6 +24,7 @@ models:
       - {name: is_external, description: '{{ doc("is_external") }}'}
       - {name: age_days, description: '{{ doc("age_days") }}'}
   - name: filled_prices
+    config: {meta: {open_rows: "price_date > {closed_date}"}}
     description: One row for each bond and valuation day whose price is carried from an earlier day.
     columns:
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
@@ -31,6 +33,7 @@ models:
       - {name: is_external, description: '{{ doc("is_external") }}'}
       - {name: age_days, description: '{{ doc("age_days") }}'}
   - name: price_edges
+    config: {meta: {open_rows: "price_date > {closed_date}"}}
     description: >-
       One row for each bond's first and last price in a block, with its neighbours in the blocks around it, and for
       every price of a bond that has dirty ones, less accrued interest.
@@ -46,10 +49,12 @@ models:
         description: The days since the bond's previous price. Zero marks a repeated row, and null its first price.
       - {name: days_to_next, description: The days until the bond's next price. Null for its last price.}
   - name: valuation_gaps
+    config: {meta: {open_rows: "valuation_date >= {window_date}"}}
     description: >-
       One row for each row of valuations that an index on the screen `any` may need on the other side, bid or mid: that
       price less the usual one. It has no row where the two are equal.
   - name: valuations
+    config: {meta: {open_rows: "valuation_date not in (from closed_dates)"}}
     description: >-
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.
   - name: curve_faults

@@ -1,27 +1,27 @@
-"""What the daily files are read from, in a database of this release or of one that had fewer marts."""
+"""What stands in, where the published file of an earlier release lacks a mart or a column."""
+
+from pathlib import Path
 
 import duckdb
 
-from bondindex.macros import project_model
 from bondindex.publishing.marts import Marts
 from bondindex.sql import identifier
 
+# The digest is that of the model list_digests.
+LATER_MARTS = {
+    "fct_late_changes": "select 0 as publication_number where false",
+    "fct_constituent_restatements": "select 1 as publication_number limit 0",
+    "fct_constituent_digests": """select index_id, rebalance_date,
+            sum(hash(hash(md5_number_lower(bond_id), par_amount, awf)))::varchar as digest
+        from published.main.fct_constituents group by all""",
+}
+# Of a row of fct_publications. Until there was reopen_lists, every reopening chose the lists again.
+LISTS_OPEN_AFTER = """if(
+    (settings ->> 'reopen_from') is not null and not try_cast(settings ->> 'reopen_lists' as boolean),
+    lag(closed_date) over (order by publication_number), open_after
+)"""
 _TODAY = {"day_source": "from fct_positions_daily", "day_bonds": "from dim_bonds", "day_indices": "from dim_indices"}
 _INDICES = "select *, null::date as end_date from main_engine.indices"
-# Earlier releases kept all that fct_positions_daily reads, but for these. They priced every bond on its usual side.
-_STAND_INS = {
-    "indices": _INDICES,
-    "issuer_history": "select *, null::varchar as sp500_sector from main_engine.issuer_history",
-    "positions": "select *, false as is_off_side from main_engine.positions",
-    "daily_gaps": "select 0 as period_key, 0 as bond_key, null::date as price_date, 0 as gap where false",
-    "index_days": """select days.*, null::double as fraction_left,
-            levels.total_return_level / firsts.total_return_level as hedged_growth
-        from main_engine.index_days as days
-        join fct_index_levels as levels using (index_id, level_date)
-        join main_engine.index_rebalances as bought using (index_id, period_key)
-        join fct_index_levels as firsts
-            on days.index_id = firsts.index_id and bought.rebalance_date = firsts.level_date""",
-}
 # The first databases kept too little even for that, so their constituents have only what fct_holdings_daily has.
 _UNKNOWN = [
     "currency",
@@ -60,11 +60,7 @@ def _positions(session: duckdb.DuckDBPyConnection) -> dict[str, str]:
         return _TODAY
     if not Marts(session).has("bond_days"):
         return _FIRST
-
-    def ref(name: str) -> str:
-        return f"({_STAND_INS[name]})" if name in _STAND_INS else f"main_engine.{name}"
-
-    positions = project_model("marts/fct_positions_daily", ref, "bands")
+    positions = Path(__file__).with_name("earlier_positions.sql").read_text("utf-8")
     queries = {"day_source": positions, "day_bonds": "from main_engine.bonds", "day_indices": _INDICES}
     # A temporary view looks for a schema in the temporary database.
     ((database,),) = session.execute("select current_database()").fetchall()

@@ -19,6 +19,7 @@ from bondindex.locations import (
 )
 from bondindex.publishing import CLOSED_FORMAT, FORMAT_VERSION, PublishingError
 from bondindex.publishing.database import attached
+from bondindex.publishing.earlier_files import LATER_MARTS
 
 COLUMNS = {
     "fct_index_levels": """index_id varchar, level_date date, total_return_level double, price_return_level double,
@@ -49,14 +50,6 @@ HISTORY = (
     "dim_indices", "fct_index_levels", "fct_publications", "fct_publication_inputs", "fct_restatements",
     "fct_data_issues",
 )  # fmt: skip
-# What stands in for a mart that an earlier release did not publish. The digest is that of the model list_digests.
-_LATER_MARTS = {
-    "fct_late_changes": "select 0 as publication_number where false",
-    "fct_constituent_restatements": "select 1 as publication_number limit 0",
-    "fct_constituent_digests": """select index_id, rebalance_date,
-            sum(hash(hash(md5_number_lower(bond_id), par_amount, awf)))::varchar as digest
-        from published.main.fct_constituents group by all""",
-}
 
 
 def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
@@ -71,7 +64,7 @@ def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Itera
         check_format(session, path)
         found = session.execute("select table_name from duckdb_tables() where database_name = 'published'").fetchall()
         for mart in marts:
-            rows = f"({_LATER_MARTS[mart]})" if mart in _LATER_MARTS and (mart,) not in found else None
+            rows = f"({LATER_MARTS[mart]})" if mart in LATER_MARTS and (mart,) not in found else None
             _insert(session, schema, mart, rows or f"published.main.{mart}")
 
 
@@ -102,7 +95,7 @@ def code_fingerprint() -> str:
 def load_previous(session: duckdb.DuckDBPyConnection, schema: str) -> pa.Table:
     """Copies the published history into `schema`, and returns the versions of this build."""
     with session.cursor() as cursor:
-        copy_published(cursor, schema, (*HISTORY, *_LATER_MARTS))
+        copy_published(cursor, schema, (*HISTORY, *LATER_MARTS))
     versions = {"code_version": [bondindex.__version__], "code_fingerprint": [code_fingerprint()]}
     waiting = {"is_waiting": [(history_folder() / WAITING_FOLDER / PUBLISHED_FILE).exists()]}
     formats = {"format_version": FORMAT_VERSION, "closed_format": CLOSED_FORMAT}

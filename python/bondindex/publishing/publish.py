@@ -100,7 +100,7 @@ def _publish(session: duckdb.DuckDBPyConnection, marts: list[tuple[str, str]], o
         release = Release(session, out, outcome, is_new, notice(session, causes) if is_new else "")
         release.promise(files)
     message = release.finish(files)
-    shutil.rmtree(files)
+    shutil.rmtree(files, ignore_errors=True)
     return message + advice
 
 

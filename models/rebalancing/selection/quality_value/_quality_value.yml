@@ -6,6 +6,7 @@ models:
     description: >-
       One row for each rebalance without vendor value scores, and bond: our value score.
   - name: quality_value_alphas
+    config: {meta: {open_rows: "{is_open_list} or {is_new_portfolio}"}}
     description: >-
       One row for each rebalance and bond in the universe: scores, alpha and the quintile flag.
     columns:

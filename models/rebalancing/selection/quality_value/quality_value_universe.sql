@@ -21,7 +21,7 @@ select
     candidates.issuer_id,
     candidates.as_of_date,
     candidates.notch,
-    coalesce(sectors.nt_sector, 'Unclassified') as sector,
+    coalesce(sectors.sector, 'Unclassified') as sector,
     candidates.par_amount * candidates.fixing_usd_per_par as market_value,
     analytics.yield_pct,
     analytics.oas_bp,
@@ -31,6 +31,6 @@ select
     vendor.value_score,
     vendor.quality_score
 from candidates
-left join {{ ref('sectors') }} as sectors on candidates.gics_sector = sectors.gics_sector
+left join {{ sector_buckets('optimiser') }} as sectors on candidates.gics_sector = sectors.gics_sector
 left join analytics on candidates.bond_key = analytics.bond_key and candidates.as_of_date = analytics.valuation_date
 asof left join vendor on candidates.bond_id = vendor.bond_id and candidates.as_of_date >= vendor.as_of_date

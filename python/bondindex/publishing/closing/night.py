@@ -1,4 +1,4 @@
-"""What a build starts from: the archive's rows, and the closed results that the models carry on."""
+"""Where a build starts from, and the archive's rows that it adds tonight's to."""
 
 import datetime
 from contextlib import ExitStack
@@ -8,13 +8,12 @@ from typing import Any
 
 import duckdb
 import pyarrow as pa
-import yaml
 
 from bondindex.frames import typed_table
-from bondindex.locations import PUBLISHED_FILE, history_folder, output_folder, project_folder, scratch_folder
+from bondindex.locations import PUBLISHED_FILE, history_folder, scratch_folder
 from bondindex.publishing import PublishingError
 from bondindex.publishing.closing.archive import FOLDER, LIST_COLUMNS, MARKER, SCHEMA, Archive, vendor_tables
-from bondindex.publishing.closing.copy_ahead import start_copy
+from bondindex.publishing.closing.carrying import make_empty
 from bondindex.publishing.closing.delivery import CLOSED, VENDOR, Delivery
 from bondindex.publishing.closing.window import START_OF_TIME, Window, date_deliveries, place_window
 from bondindex.publishing.database import attached
@@ -30,9 +29,6 @@ class _Night:
         self.session, self.settings = session, settings
         self.findings: list[Finding] = []
         self.window = Window()
-        # Each table's columns, and the query that fills it, are declared with the dbt source.
-        text = (project_folder() / "models" / "staging" / "closed" / "_sources.yml").read_text("utf-8")
-        self.tables = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["sources"][0]["tables"]
 
     def value(self, query: str, *parameters: object) -> Any:
         return self.session.execute(query, parameters).fetchall()[0][0]
@@ -52,13 +48,6 @@ class _Night:
         query = "select count(*) from duckdb_tables() where database_name = 'published' and table_name = ?"
         return bool(self.value(query, table))
 
-    def make_empty(self) -> None:
-        statements = [f"drop schema if exists {name} cascade; create schema {name}" for name in (CLOSED, SCHEMA)]
-        for table in self.tables:
-            columns = ", ".join(f"{column['name']} {column['data_type']}" for column in table["columns"])
-            statements.append(f"create table {CLOSED}.{table['name']} ({columns})")
-        self.session.execute(";".join([*statements, f"create table {SCHEMA}.files ({LIST_COLUMNS})"]))
-
     def open_published(self, stack: ExitStack, path: Path) -> None:
         if path.exists():
             stack.enter_context(attached(self.session, path, "published", scratch_folder()))
@@ -77,7 +66,6 @@ class _Night:
         closed_date, reopen_from = closed_date or START_OF_TIME, self.setting("reopen_from", "date")
         self.window.closed_date = min(closed_date, reopen_from - datetime.timedelta(1)) if reopen_from else closed_date
         self.window.listed_date = self.window.closed_date if self.setting("reopen_lists", "boolean") else closed_date
-        self.set(reopens_lists=self.window.listed_date < closed_date)
         self.session.execute(f"insert into {SCHEMA}.files from published.main_engine.archive_files")
 
     def check_origin(self) -> None:
@@ -141,14 +129,10 @@ class _Night:
             set joined_count = joined_count + (select count(*) from {VENDOR}.withdrawals where source_file = name)
             where table_name = 'withdrawals'""")
 
-    def carry_results(self) -> None:
-        for table in self.tables:
-            if query := table.get("config", {}).get("meta", {}).get("rows"):
-                names = ", ".join(column["name"] for column in table["columns"])
-                self.session.execute(f"insert into {CLOSED}.{table['name']} select {names} from ({query})")
-
     def run(self) -> None:
-        self.make_empty()
+        make_empty(self.session)
+        self.session.execute(f"""drop schema if exists {SCHEMA} cascade; create schema {SCHEMA};
+            create table {SCHEMA}.files ({LIST_COLUMNS})""")
         try:
             with ExitStack() as stack:
                 self.open_published(stack, history_folder() / PUBLISHED_FILE)
@@ -159,20 +143,17 @@ class _Night:
                     self.merge_deliveries()
                 elif self.window.publication_number > 1:
                     self.offer_deliveries()
-                if self.window.window_date:
-                    self.carry_results()
-                    if history_folder() == output_folder():
-                        start_copy(output_folder() / PUBLISHED_FILE)
         except PublishingError as error:
             self.findings.append(Finding("error", "published_file", "", "", str(error)))
+            self.window.window_date = None
         self.check_withdrawals()
         self.session.execute(f"insert into {CLOSED}.night values (?, ?, ?, ?, ?, ?, ?)", astuple(self.window))
 
 
-def start_night(
+def merge_with_archive(
     session: duckdb.DuckDBPyConnection, findings: pa.Table, settings: dict[str, str | None], **tables: pa.Table
 ) -> pa.Table:
-    """Fills the closed source. With closed days, it also merges the archive into the vendor source.
+    """With closed days, this merges the archive into the vendor source. It always writes the table `night`.
 
     `tables` are code_spellings, open_days and the catalog's ids. It returns the reader's `findings` with its own.
     """

@@ -11,8 +11,8 @@ import duckdb
 from bondindex.locations import PUBLISHED_FILE
 from bondindex.publishing import CLOSED_FORMAT, PublishingError
 from bondindex.publishing.closing.archive import FOLDER, MARKER, Archive, kept_publication, vendor_tables
-from bondindex.publishing.closing.window import LISTS_OPEN_AFTER
 from bondindex.publishing.database import attached, replacing
+from bondindex.publishing.earlier_files import LISTS_OPEN_AFTER
 
 TOLERANCE = 1e-11  # sums over another set of bonds differ in their last digits
 NUMBERED = (

@@ -10,7 +10,6 @@ from bondindex.publishing import PublishingError
 from bondindex.sql import identifier
 
 PLAN: dict[str, Any] = yaml.safe_load(Path(__file__).with_name("splice.yml").read_text("utf-8"))
-CONDITIONS = {table: condition for condition, tables in PLAN["by_condition"].items() for table in tables}
 KEY_OF = {column: key for key, entry in PLAN["keys"].items() for column in [key, *entry.get("also", [])]}
 
 
@@ -19,6 +18,7 @@ class Splicer:
 
     def __init__(self, session: duckdb.DuckDBPyConnection, built: dict[str, str], closed: str) -> None:
         self.session, self.built = session, built
+        self.open_rows = dict(session.sql(f"select table_name, open_rows from {built['published_marts']}").fetchall())
         night = session.sql(f"select closed_date, listed_date, window_date, sealed_date from {closed}.night")
         self.dates = {name: f"date '{day}'" for name, day in zip(night.columns, night.fetchall()[0], strict=True)}
         session.execute(f"set variable closed_date = {self.dates['closed_date']}")
@@ -80,21 +80,21 @@ class Splicer:
         if not joins:
             return f"from {rows}"
         # Several numbers of tonight can stand for one thing, which is published once.
-        once = f"where {PLAN['by_key'][table]}s.is_first" if table in PLAN["by_key"] else ""
+        once = f"where {self.open_rows[table]}s.is_first" if self.open_rows[table] in PLAN["keys"] else ""
         return f"select own.* replace ({', '.join(replacements)}) from {rows} as own {' '.join(joins)} {once}"
 
     def write(self, table: str, home: str, exists: bool) -> None:
-        if table not in (*PLAN["replaced"], *PLAN["by_key"], *CONDITIONS):
-            raise PublishingError(f"{table} is to be published, but splice.yml does not say how. Add it there.")
+        if not (open_rows := self.open_rows.get(table)):
+            raise PublishingError(f"{table} is to be published, but its meta has no open_rows. splice.yml says how.")
         tonight = self._tonight(table)
-        if table in PLAN["replaced"] or not exists:
+        if open_rows == "all" or not exists:
             self.session.execute(f"create or replace table {home} as {tonight}")
-        elif key := PLAN["by_key"].get(table):
-            joined = ", ".join(filter(None, [key, PLAN["keys"][key].get("within")]))
+        elif key := PLAN["keys"].get(open_rows):
+            joined = ", ".join(filter(None, [open_rows, key.get("within")]))
             self.session.execute(f"""create or replace table {home} as with tonight as ({tonight})
-                from tonight union all by name from {home} anti join tonight using ({joined}) order by {key}""")
+                from tonight union all by name from {home} anti join tonight using ({joined}) order by {open_rows}""")
         else:
-            condition = CONDITIONS[table].format_map(self.dates)
+            condition = open_rows.format_map(self.dates | PLAN["conditions"])
             also = PLAN["also"].get(table, "false").format_map(self.built)
             self._add_columns(home, tonight)
             self.session.execute(f"""delete from {home} where {condition};

@@ -6,13 +6,9 @@ from dataclasses import dataclass
 import duckdb
 
 from bondindex.publishing.closing.archive import SCHEMA, Archive, vendor_tables
+from bondindex.publishing.earlier_files import LISTS_OPEN_AFTER
 
 START_OF_TIME = datetime.date(1800, 1, 1)
-# Of a row of fct_publications. Until there was reopen_lists, every reopening chose the lists again.
-LISTS_OPEN_AFTER = """if(
-    (settings ->> 'reopen_from') is not null and not try_cast(settings ->> 'reopen_lists' as boolean),
-    lag(closed_date) over (order by publication_number), open_after
-)"""
 _LINKS = ("index_definitions", "underlying_id"), ("index_definitions", "benchmark_id"), ("index_blends", "component_id")
 
 
