@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 import numpy as np
 
-from benchmarks import nights, own_indices, queries, yardsticks
+from benchmarks import nights, own_indices, queries, release, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
@@ -105,9 +105,15 @@ def main() -> None:
     parser.add_argument("--thirty-years", action="store_true", help="only thirty years, with 8 GB for DuckDB")
     parser.add_argument("--nights", action="store_true", help="only the decade, and closed days")
     parser.add_argument("--own-indices", action="store_true", help="only the decade, and users' own methodologies")
+    parser.add_argument(
+        "--against", metavar="COMMIT", help="only a night, the decade and the tests, beside that commit"
+    )
     options = parser.parse_args()
     folder = options.folder.absolute()
     print("| Measure | Result |\n|---|---|", flush=True)
+    if options.against:
+        release.measure(folder, options.bonds, options.against)
+        return
     if options.thirty_years:
         report(
             "Thirty years", build(market(folder, options.bonds, 30), folder / "thirty", BONDINDEX_MEMORY_LIMIT="8GB")

@@ -48,8 +48,16 @@ def market(folder: Path, bonds: int, years: int, with_curves: bool = False) -> P
     return data
 
 
-def build(data: Path | None, out: Path, is_first: bool = True, variables: str = "{}", **settings: str) -> Build:
+def build(
+    data: Path | None,
+    out: Path,
+    is_first: bool = True,
+    variables: str = "{}",
+    project: Path | None = None,
+    **settings: str,
+) -> Build:
     """A first build has no parsed project and no earlier publication."""
+    project = project or project_folder()
     if is_first:
         shutil.rmtree(out, ignore_errors=True)
     out.mkdir(parents=True, exist_ok=True)
@@ -58,13 +66,14 @@ def build(data: Path | None, out: Path, is_first: bool = True, variables: str = 
         "BONDINDEX_OUT": out,
         "DBT_TARGET_PATH": out / "target",
         "DBT_LOG_PATH": out,
+        "PYTHONPATH": project / "python",
     }
     environment = os.environ | {name: str(value) for name, value in folders.items()} | settings
     print(f"Building; follow it in {out / 'dbt.log'}", file=sys.stderr)
     start = time.perf_counter()
     process = subprocess.Popen(
         [Path(sys.executable).with_name("dbt"), "build", "--vars", variables],
-        cwd=project_folder(),
+        cwd=project,
         env=environment,
         stdout=subprocess.DEVNULL,
     )

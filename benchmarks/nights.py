@@ -13,7 +13,7 @@ CLOSING = "{open_days: 2}"
 DAILY = {"prices": "price_date", "fx_rates": "rate_date"}
 
 
-def _delivery(data: Path, folder: Path, last_day: datetime.date, is_whole: bool) -> Path:
+def delivery(data: Path, folder: Path, last_day: datetime.date, is_whole: bool) -> Path:
     """The market up to a day, or only that day's prices and rates."""
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
@@ -26,7 +26,7 @@ def _delivery(data: Path, folder: Path, last_day: datetime.date, is_whole: bool)
     return folder
 
 
-def _days(data: Path, count: int) -> list[datetime.date]:
+def last_days(data: Path, count: int) -> list[datetime.date]:
     query = f"select distinct price_date from {literal(data / 'prices.parquet')} order by 1 desc limit {count}"
     return sorted(day for (day,) in duckdb.connect().execute(query).fetchall())
 
@@ -37,9 +37,9 @@ def _size(folder: Path) -> int:
 
 def _nights(data: Path, out: Path) -> tuple[Build, list[Build]]:
     """A first build, and then the last three days one by one. The last of them is a rebalance."""
-    first, *rest = _days(data, 4)
-    opening = build(_delivery(data, out.with_name("delivery"), first, True), out, variables=CLOSING)
-    return opening, [build(_delivery(data, out.with_name("delivery"), day, False), out, False, CLOSING) for day in rest]
+    first, *rest = last_days(data, 4)
+    opening = build(delivery(data, out.with_name("delivery"), first, True), out, variables=CLOSING)
+    return opening, [build(delivery(data, out.with_name("delivery"), day, False), out, False, CLOSING) for day in rest]
 
 
 def measure(folder: Path, bonds: int, without_closing: Build) -> Path:
@@ -58,8 +58,8 @@ def measure(folder: Path, bonds: int, without_closing: Build) -> Path:
 
     # A small market keeps these builds short, and its small files compress less well.
     small, kept = market(folder, bonds // 20, 1), folder / "closed_month"
-    for number, day in enumerate(_days(small, 22)):
-        build(_delivery(small, folder / "delivery", day, True), kept, number == 0, CLOSING)
+    for number, day in enumerate(last_days(small, 22)):
+        build(delivery(small, folder / "delivery", day, True), kept, number == 0, CLOSING)
     report("The archive ÷ its inputs, after a month of whole folders", f"{_size(kept / 'archive') / _size(small):.2f}")
     report("The same for the ten years", f"{_size(out / 'archive') / _size(data):.2f}")
     return out

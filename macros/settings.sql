@@ -12,7 +12,10 @@
 {%- endmacro %}
 
 
-{% macro given_setting(name) %}{{ return(bond_indices.settings_of_the_environment().get(name, var(name, none))) }}{% endmacro %}
+{% macro given_setting(name) -%}
+    {%- set given = {} if name in (invocation_args_dict.get('vars') or {}) else bond_indices.settings_of_the_environment() -%}
+    {{- return(given.get(name, var(name, none))) -}}
+{%- endmacro %}
 
 
 {% macro whole_setting(name) %}{{ return(bond_indices.given_setting(name) | int) }}{% endmacro %}

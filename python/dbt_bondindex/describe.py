@@ -14,7 +14,7 @@ import duckdb
 from bondindex.locations import BUILD_FILE, PUBLISHED_FILE, output_folder, project_folder
 from bondindex.sql import literal
 
-NOTICE = "Written from the seeds by `python -m dbt_bondindex.describe`. Edit those, and not this file."
+NOTICE = "Written from the screens and seeds by `python -m dbt_bondindex.describe`. Edit those, and not this file."
 SCREENS_FILE = Path("models/rebalancing/screens/_screens.yml")
 INDICES_FILE = Path("models/rebalancing/_index_rules.md")
 SCREEN = """\

@@ -1,6 +1,5 @@
 """The wheel, the git install and the dbt package, outside the checkout. They borrow this environment's libraries."""
 
-import json
 import shutil
 import subprocess
 import sys
@@ -60,7 +59,7 @@ def test_both_installs_carry_the_project_and_write_only_to_the_output(repository
         env={"PYTHONPATH": wheel},
     )
     assert "Published 77 indices" in printed
-    assert json.dumps(str(wheel / "bondindex_project")) in (out / "target" / "manifest.json").read_text()
+    assert bytes(wheel / "bondindex_project") in (out / "target" / "partial_parse.msgpack").read_bytes()
     assert dbt.query(out / "indices.duckdb", "from fct_index_levels") == dbt.query(
         sample / "indices.duckdb", "from fct_index_levels"
     )

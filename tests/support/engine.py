@@ -1,5 +1,6 @@
 """The project's models, as dbt compiled them, run in this process: a scenario then takes seconds."""
 
+import functools
 import json
 import re
 import runpy
@@ -9,16 +10,22 @@ import duckdb
 from bondindex.sql import literal
 from support.dbt import ROOT
 
-SAME_FOR_ALL_DATA = ("scheduled_days", "code_spellings")
+SAME_FOR_ALL_DATA = ("scheduled_days", "code_spellings", "screen_rules")
+
+
+@functools.cache
+def _nodes(compiled):
+    return json.loads((compiled / "target" / "manifest.json").read_text())["nodes"]
 
 
 class Engine:
     """Builds each model when a query first asks for it, after its parents."""
 
     def __init__(self, compiled, out, store=":memory:"):
-        self.nodes = json.loads((compiled / "target" / "manifest.json").read_text())["nodes"]
+        self.nodes = {key: dict(node) for key, node in _nodes(compiled).items()}
         self.by_name = {node["name"]: node for node in self.nodes.values()}
-        self.session = duckdb.connect(out / "build.duckdb", config={"threads": 1})
+        self.session = duckdb.connect(out / "build.duckdb", config={"threads": 1, "fsync_mode": "none"})
+        self.session.execute("pragma disable_checkpoint_on_shutdown")
         self.session.execute(f"attach {literal(store)} as store (storage_version 'v1.4.0')")
         self.session.execute("create schema store.main_engine; create schema main_engine")
         self.session.execute("set search_path = 'main,main_engine,store.main_engine'")

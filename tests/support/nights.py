@@ -39,7 +39,7 @@ class Nights:
     def build(self, market, **settings):
         """Takes a Market or a folder, and any settings but those that shape the compiled SQL."""
         data = market.write(self.out.parent / f"data_{next(self.numbers)}") if hasattr(market, "write") else market
-        for name in ("build.duckdb", "store.duckdb"):
+        for name in ("build.duckdb", "store.duckdb", "build.duckdb.wal", "store.duckdb.wal"):
             (self.out / name).unlink(missing_ok=True)
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("BONDINDEX_DATA", str(data))

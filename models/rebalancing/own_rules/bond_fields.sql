@@ -50,15 +50,16 @@ known as (
         snapshots.oas_bp
     from {{ ref('screened_bonds') }} as screened
     inner join screens on screened.screen = screens.screen
-    inner join {{ ref('snapshot_keys') }} as snapshots
+    -- No row is lost. As left joins, a reader's DuckDB keeps their order, and holds only the narrow keys in memory.
+    left join {{ ref('snapshot_keys') }} as snapshots
         on
             screened.rebalance_key = snapshots.rebalance_key
             and screened.rebalance_date = snapshots.rebalance_date
             and screened.bond_key = snapshots.bond_key
     inner join {{ ref('rebalances') }} as rebalances
         on screened.rebalance_key = rebalances.rebalance_key and screened.rebalance_date = rebalances.rebalance_date
-    inner join {{ ref('bond_terms') }} as terms on snapshots.terms_key = terms.terms_key
-    inner join {{ ref('bond_history') }} as history on snapshots.bond_version = history.bond_version
+    left join {{ ref('bond_terms') }} as terms on snapshots.terms_key = terms.terms_key
+    left join {{ ref('bond_history') }} as history on snapshots.bond_version = history.bond_version
     left join {{ ref('issuer_history') }} as issuers on snapshots.issuer_version = issuers.issuer_version
     left join {{ ref('rating_scale') }} as scale on screened.notch = scale.notch
     left join {{ ref('past_ratings') }} as past

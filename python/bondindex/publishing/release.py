@@ -73,7 +73,13 @@ class Release:
             path = notice_path(out, figures["publication_number"])
             message += f"\nPublished figures were restated. A notice for clients is in {path}"
         ticket = ticket_of(history(session, "main"))
-        self.owed = {"ticket": ticket, "outcome": outcome, "message": message, "figures": figures, "notice": notice}
+        self.owed: dict[str, Any] = {
+            "ticket": ticket,
+            "outcome": outcome,
+            "message": message,
+            "figures": figures,
+            "notice": notice,
+        }
 
     def promise(self, files: Path) -> None:
         """The last step before the rename. `files` has a folder for each day to deliver."""
