@@ -19,11 +19,13 @@ flags:
   # The debug log repeats all the SQL that target/compiled has, and costs a tenth of a small build.
   log_level_file: info
 
-on-run-start: "{{ bond_indices.start_build() }}{{ bond_indices.drop_changed_relations() }}"
+on-run-start: "{{ bond_indices.refuse_to_defer() }}{{ bond_indices.start_build() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
 
 # Described in docs/settings.md.
 vars:
+  vendor_schema: null
+  vendor_models: null
   indices: null
   start_date: null
   end_date: null
@@ -62,7 +64,9 @@ models:
         +post-hook: "{{ bond_indices.raise_refusal() }}"
       given_settings: {+tags: [plumbing]}
       settings: {+tags: [plumbing]}
-      vendor_files: {+tags: [plumbing]}
+      vendor_files:
+        +tags: [plumbing]
+        +pre-hook: {sql: "{{ bond_indices.prepare_reading('bondindex_vendor') }}", transaction: false}
     valuation:
       analytics:
         computed_analytics:
@@ -95,7 +99,10 @@ models:
       intraday:
         +enabled: "{{ target.profile_name == 'bond_indices' }}"
         +tags: [intraday]
+        intraday_files:
+          +pre-hook: "{{ bond_indices.prepare_reading('bondindex_intraday') }}"
         intraday_publication:
+          +pre-hook: "set variable is_close = {{ bond_indices.is_close() }}"
           +post-hook: "{{ bond_indices.raise_refusal() }}"
 
 seeds:

@@ -5,6 +5,7 @@ selectors:
     definition:
       union:
         - {method: fqn, value: "*"}
+        - {method: source, value: bondindex_vendor}
         - exclude:
             - {method: tag, value: intraday}
   - name: intraday

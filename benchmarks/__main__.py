@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 import numpy as np
 
-from benchmarks import nights, own_indices, queries, release, yardsticks
+from benchmarks import databases, nights, own_indices, queries, release, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
@@ -108,6 +108,7 @@ def main() -> None:
     parser.add_argument(
         "--against", metavar="COMMIT", help="only a night, the decade and the tests, beside that commit"
     )
+    parser.add_argument("--databases", action="store_true", help="only the decade, and tables in place of files")
     options = parser.parse_args()
     folder = options.folder.absolute()
     print("| Measure | Result |\n|---|---|", flush=True)
@@ -120,11 +121,13 @@ def main() -> None:
         )
         return
 
-    if options.nights or options.own_indices:
+    if options.nights or options.own_indices or options.databases:
         decade = build(market(folder, options.bonds, 10), folder / "decade")
         report("Ten years", decade)
         if options.nights:
             time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
+        if options.databases:
+            databases.measure(folder, options.bonds, decade, os.environ.get("BONDINDEX_TEST_POSTGRES"))
         if options.own_indices:
             own_indices.measure(folder, options.bonds, decade)
         return

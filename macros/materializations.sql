@@ -50,7 +50,8 @@
 
 {% macro begin_relation(type) %}
     {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
-    {% if pre_hooks %}{{ run_hooks(pre_hooks) }}{% do adapter.commit() %}{% endif %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {% if pre_hooks | selectattr('transaction') | list %}{{ run_hooks(pre_hooks) }}{% do adapter.commit() %}{% endif %}
     {{ return(this.incorporate(type=type)) }}
 {% endmacro %}
 

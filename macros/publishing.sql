@@ -55,3 +55,33 @@
         'dim_index_rules', 'fct_caps', 'fct_constituent_digests', 'fct_constituent_restatements', 'dim_screen_rules'
     ]) }}
 {% endmacro %}
+
+
+{# The models that a node reads and this run does not build. #}
+{% macro unselected_parents(node) -%}
+    {{- return(node.depends_on.nodes | select('in', graph.nodes) | reject('in', selected_resources) | list) -}}
+{%- endmacro %}
+
+
+{# dbt picks a test if it builds any one table that the test reads. The others would then be missing or stale. #}
+{% macro is_testable() -%}
+    {%- set is_cut_off = execute and flags.WHICH == 'build' and bond_indices.unselected_parents(model) -%}
+    {%- if is_cut_off %}{% do log('Skipping ' ~ model.name ~ ', as not all that it reads is selected.', info=true) %}{% endif -%}
+    {{- return(not is_cut_off) -}}
+{%- endmacro %}
+
+
+{# Every output folder has a database of its own, in which another build's tables cannot be reached. #}
+{% macro refuse_to_defer() -%}
+    {%- if execute and bond_indices.store() and invocation_args_dict.get('defer') and flags.WHICH in ('build', 'run') -%}
+        {%- set built = run_query('select table_name from information_schema.tables').columns[0].values() -%}
+        {%- for node in graph.nodes.values() if node.resource_type == 'model' and node.unique_id in selected_resources -%}
+            {%- for parent in bond_indices.unselected_parents(node) if graph.nodes[parent].alias not in built -%}
+                {%- do exceptions.raise_compiler_error(
+                    '--defer cannot reach the tables of another output folder, and this one lacks '
+                    ~ graph.nodes[parent].name ~ '. Select the parents too, as in `--select +' ~ node.name ~ '`.'
+                ) -%}
+            {%- endfor -%}
+        {%- endfor -%}
+    {%- endif -%}
+{%- endmacro %}

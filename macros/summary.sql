@@ -12,6 +12,9 @@
         {%- if not last_steps and target.profile_name == 'bond_indices' -%}
             {%- do log('Nothing was published: that takes a whole `dbt build` without errors.', info=true) -%}
         {%- endif -%}
+        {%- if not bond_indices.store() and 'fct_index_levels' in built -%}
+            {%- do bond_indices.log_rows(bond_indices.package_line()) -%}
+        {%- endif -%}
         {%- for result in results if result.status == 'error' and 'out of memory' in result.message | lower -%}
             {%- if loop.first -%}
                 {%- do log('ERROR The build ran out of memory in a step that cannot spill to disk. Raise'
@@ -29,6 +32,13 @@
             {%- do bond_indices.log_rows(bond_indices.setting_lines(built['settings'])) -%}
         {%- endif -%}
     {%- endif -%}
+{%- endmacro %}
+
+
+{% macro package_line() -%}
+    select if(is_invented, 'INVENTED DATA: these bonds, prices and levels are made up. ', '')
+        || 'bond_indices has worked out all history again. To close days, install its subdirectory `record`.'
+    from bondindex_vendor.origin
 {%- endmacro %}
 
 

@@ -54,7 +54,8 @@ select
         case
             when shown.is_vendor_{{ name }} then coalesce(shown.vendor_date, shown.valuation_date)
             when shown.{{ figure }} is not null then shown.valuation_date
-        end as {{ name }}_date{{ ',' if not loop.last }}
+        end as {{ name }}_date
+        {% if not loop.last %},{% endif %}
     {% endfor %}
 from shown
 inner join {{ ref('bonds') }} as bonds on shown.bond_key = bonds.bond_key

@@ -21,7 +21,7 @@ guard as (
             where days.place <= try_cast({{ setting_in_force('open_days') }} as integer)
         ) as first_open_date
     from published
-    cross join {{ closed('night') }} as night
+    cross join {{ closed('night') }} as night  -- noqa: AL04
     where
         {{ store() is not none }} and published.is_invented is not true
         and not {{ boolean_setting('replace') }} and not {{ boolean_setting('reopen_lists') }}

@@ -1,7 +1,7 @@
 sources:
   - name: bondindex_vendor
     description: >-
-      The files in BONDINDEX_DATA, typed but with their codes as the vendor spells them. The vendor_files model loads
+      Your files or tables, typed but with their codes as the vendor spells them. The vendor_files model loads
       them. docs/vendor-tables.md says which columns are required, and what a blank is taken to mean.
     tables:
       - name: issuers
@@ -73,6 +73,10 @@ sources:
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: prices
+        config:
+          loaded_at_query: "{{ bond_indices.last_day_given('price_date') }}"
+          # A long weekend is three days, and Easter four.
+          freshness: &freshness {warn_after: {count: 4, period: day}, error_after: {count: 7, period: day}}
         description: Prices, which are clean unless they say otherwise.
         columns:
           - {name: bond_id, data_type: varchar, description: '{{ doc("bond_id") }}'}
@@ -170,6 +174,9 @@ sources:
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: fx_rates
+        config:
+          loaded_at_query: "{{ bond_indices.last_day_given('rate_date') }}"
+          freshness: *freshness
         description: Spot and one-month forward rates, in dollars for a unit.
         columns:
           - {name: rate_date, data_type: date, description: The day of the exchange rate.}

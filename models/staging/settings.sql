@@ -32,7 +32,7 @@ named as (
 kept as (
     select
         given.*,
-        folder.has_archive or folder.adds_days and named.open_days is distinct from 'all' as keeps,
+        folder.has_archive or folder.adds_days and coalesce(named.open_days <> 'all', true) as keeps,
         case given.setting_name
             when 'open_days' then coalesce(named.open_days, case when folder.adds_days then '2' end)
             when 'stop_on_warnings' then named.stop_on_warnings
@@ -52,5 +52,5 @@ select
     most,
     default_value,
     given_value is null and kept_value is not null as is_kept,
-    setting_value is null or lower(setting_value) is not distinct from lower(default_value) as is_default
+    setting_value is null or coalesce(lower(setting_value) = lower(default_value), false) as is_default
 from kept

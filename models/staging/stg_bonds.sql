@@ -48,7 +48,8 @@ standard as (
             -- A terminal has one word for both, and only dollar bonds are placed under Rule 144A.
             when vendor.currency_code = 'USD' and {{ folded('vendor.registration') }} = 'privplacement' then '144a'
             when vendor.registration is not null then {{ standard_code('registration', 'vendor.registration') }}
-            when vendor.currency_code = 'USD' and {{ standard_code('market', 'vendor.market') }} = 'eurobond' then 'reg_s'
+            when vendor.currency_code = 'USD' and {{ standard_code('market', 'vendor.market') }} = 'eurobond'
+                then 'reg_s'
             else 'public'
         end as registration,
         coalesce({{ standard_code('market', 'vendor.market') }}, usual.market, 'domestic') as market,
@@ -65,7 +66,7 @@ standard as (
         vendor.terms_date,
         vendor.float_margin_bp,
         {{ standard_code('bond_status', 'vendor.coupon_type') }} as bond_status,
-        vendor.maturity_date is not distinct from {{ end_of_time() }} as is_stated_perpetual,
+        coalesce(vendor.maturity_date = {{ end_of_time() }}, false) as is_stated_perpetual,
         vendor.source_file
     from vendor
     left join {{ ref('usual_terms') }} as usual on vendor.currency_code = usual.currency

@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from bondindex.comparing.comparison import compare
-from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER, data_folder, output_folder
+from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER, data_location, output_folder
 from bondindex.publishing import PublishingError
 from bondindex.publishing.distribution import is_invented
 from bondindex.publishing.marts import Marts, Row, open_marts
@@ -149,7 +149,7 @@ def build(
     folder = output_folder() if out is None else Path(out).expanduser()
     outcome = run_build(
         folder,
-        data_folder() if data is None else Path(data).expanduser(),
+        data_location(data),
         os.environ.get("BONDINDEX_MAPPING") if mapping is None else os.fspath(mapping),
         [f"{name}={_setting(value)}" for name, value in (settings or {}).items() if value is not None],
         start_date=_day(start),

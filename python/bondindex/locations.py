@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import tempfile
 from pathlib import Path
 
@@ -16,10 +17,16 @@ BUILD_FILE = "build.duckdb"
 STORE_FILE = "store.duckdb"
 
 
-def data_folder() -> Path | None:
-    """The folder of vendor files, or None for the sample."""
-    folder = os.environ.get("BONDINDEX_DATA")
-    return Path(folder).expanduser().absolute() if folder else None
+def is_server(data: str) -> bool:
+    """Or anything else that may hold a password, and so is never shown."""
+    return "://" in data or "password=" in data.lower()
+
+
+def data_location(given: str | os.PathLike[str] | None = None) -> str:
+    """The absolute path of a folder or a DuckDB file, or a server's address. It is empty for the sample."""
+    data = os.environ.get("BONDINDEX_DATA", "") if given is None else os.fspath(given)
+    data = re.sub(r"^(postgres(?:ql)?:/)(?!/)", r"\1/", data)  # a Path loses one slash
+    return str(Path(data).expanduser().absolute()) if data and not is_server(data) else data
 
 
 def output_folder() -> Path:

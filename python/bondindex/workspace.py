@@ -1,6 +1,7 @@
 """A dbt-duckdb plugin that readies the output folder before dbt opens its private database there."""
 
 import atexit
+import datetime
 import gc
 import shutil
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 from filelock import BaseFileLock
@@ -15,9 +17,13 @@ from filelock import BaseFileLock
 from bondindex.locations import STORE_FILE, output_folder, private_folder
 from bondindex.publishing import PublishingError, release, review, status
 from bondindex.publishing.lock import claim
+from bondindex.reading import freshness
 
-# Held until the process ends, however it ends.
+# Held until dbt's command ends, or its process does.
 _locks: dict[Path, BaseFileLock] = {}
+_cursors: list[duckdb.DuckDBPyConnection] = []
+_USUAL_THRESHOLD = gc.get_threshold()
+atexit.register(gc.freeze)
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
@@ -27,7 +33,6 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         # and again as it ends, would take a tenth of a small build and free some 50 MB.
         gc.freeze()
         gc.set_threshold(2_000_000)
-        atexit.register(gc.freeze)
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         # A profile that names a folder itself keeps it.
@@ -52,9 +57,27 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         conn.create_function("write_review", review.write, side_effects=True)
         conn.create_function("record_failure", status.record_failure, side_effects=True)
 
+        def last_day_given(table: str, column: str, origin: str) -> datetime.date:
+            return freshness.last_day_given(connection, table, column, origin)
+
+        connection = conn.cursor()
+        _cursors.append(connection)
+        conn.create_function("last_day_given", last_day_given, return_type=duckdb.sqltypes.DATE, side_effects=True)
+
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         """On a terminal, a step that takes over two seconds shows DuckDB's progress bar."""
         cursor.execute(f"set enable_progress_bar = {sys.stdout.isatty()}")
+
+
+def end_command() -> None:
+    """A scheduler that runs dbt in its own process goes on living, and must get back the folder and its collector."""
+    DuckDBConnectionManager.close_all_connections()
+    while _cursors:
+        _cursors.pop().close()
+    while _locks:
+        _locks.popitem()[1].release()
+    gc.unfreeze()
+    gc.set_threshold(*_USUAL_THRESHOLD)
 
 
 def _start_build() -> list[str]:

@@ -7,9 +7,11 @@ hook which `dbt docs serve` has, as it never opens a database.
 import atexit
 import importlib
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
+import click
 from dbt.flags import get_flags
 from dbt.plugins.manager import dbtPlugin
 
@@ -53,4 +55,18 @@ class Viewer(dbtPlugin):  # type: ignore[misc]
             vars(importlib.import_module(f"dbt.task.docs.{task}"))["DOCS_INDEX_FILE_PATH"] = str(mended)
 
 
-plugins = [Viewer]
+def _end_command() -> None:
+    if workspace := sys.modules.get("bondindex.workspace"):
+        workspace.end_command()
+
+
+class Ending(dbtPlugin):  # type: ignore[misc]
+    """Tells bondindex.workspace when a command of dbtRunner is over, which no hook of the adapter does."""
+
+    def initialize(self) -> None:
+        context = click.get_current_context(silent=True)
+        if context and "dbt_runner_command_args" in (context.obj or {}):
+            context.find_root().call_on_close(_end_command)
+
+
+plugins = [Viewer, Ending]

@@ -14,7 +14,7 @@ PAGES = [
     ROOT / "CHANGELOG.md",
     *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.parent.name != "site"),
 ]
-FOLDERS = ("analyses", "benchmarks", "docs", "examples", "macros", "models", "python", "seeds", "tests")
+FOLDERS = ("analyses", "benchmarks", "docs", "examples", "macros", "models", "python", "record", "seeds", "tests")
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 

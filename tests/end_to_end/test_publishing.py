@@ -114,12 +114,6 @@ def test_a_variable_that_is_nearly_ours_is_an_error(untouched):
     assert "Errors to mend: 3" in printed
 
 
-def test_a_selection_of_everything_is_a_whole_build(first):
-    first.deliver(price=102)
-    first.build("--select", "fqn:*", "--exclude", "tag:intraday")
-    assert first.status("publication_number", "is_finished") == ("published", "2024-03-08", 2, True)
-
-
 def test_files_in_the_working_folder_are_not_run(first, tmp_path):
     for name in ("calendar.py", "dbt_nightly.py"):
         (tmp_path / name).write_text("raise SystemExit('This ran')")

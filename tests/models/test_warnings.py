@@ -198,6 +198,7 @@ def test_every_kind_of_warning_is_listed_for_stop_on_warnings():
 def test_the_settings_know_their_defaults(built):
     declared = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
     expected = {name: None if value is None else str(value) for name, value in declared.items()}
+    del expected["vendor_schema"], expected["vendor_models"]  # where the data are changes no figure
     # These two are blank there, so that a build which names their default can be told from one that names nothing.
     expected |= {"needs_approval": "False", "stop_on_warnings": "material"}
     assert dict(built.rows("select setting_name, default_value from settings")) == expected

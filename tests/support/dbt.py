@@ -27,7 +27,7 @@ def environment(out, data=None, **more):
 
 def start(out, data, *arguments, program="dbt", cwd=ROOT, env=None, **options):
     kept = out / "target" / "partial_parse.msgpack"
-    if cwd == ROOT and "build" in arguments and not kept.exists():
+    if cwd == ROOT and {"build", "freshness"} & set(arguments) and not kept.exists():
         for path in filter(Path.exists, parsed):
             with suppress(OSError):  # some tests give a folder that cannot be written
                 kept.parent.mkdir(parents=True, exist_ok=True)

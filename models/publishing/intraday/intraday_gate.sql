@@ -42,4 +42,4 @@ findings as (
     )
 )
 
-{{ stop_on_errors('findings') }}
+{{ stop_on_errors('(select * from findings where not ' ~ is_close() ~ ')') }}

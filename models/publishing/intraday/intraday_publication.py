@@ -6,4 +6,4 @@ from bondindex.publishing.refusals import or_refusal
 
 def model(dbt: Any, session: Any) -> Any:
     levels = dbt.ref("bond_indices", "fct_intraday_levels").to_arrow_table()
-    return or_refusal(lambda: publish_intraday(levels))
+    return or_refusal(lambda: publish_intraday(session, levels))

@@ -1,4 +1,4 @@
-# Written from the seeds by `python -m dbt_bondindex.describe`. Edit those, and not this file.
+# Written from the screens and seeds by `python -m dbt_bondindex.describe`. Edit those, and not this file.
 anchors:
   - &rebalance_key {name: rebalance_key, description: "A number for the family and month, as in rebalances. A family's numbers are consecutive."}
   - &rebalance_date {name: rebalance_date, description: "The day after whose close the holdings take effect. The methodologies call it T."}

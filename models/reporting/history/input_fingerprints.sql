@@ -21,7 +21,7 @@ staged as (
                     {{ keys[table].date if keys[table].date in keys[table].key else 'null' }}
                     <= (select published.last_date from published), true
                 ) as is_past
-            from {{ with_bond_digest(rows) if keys[table].by_month else rows }} as cells
+            from {{ with_bond_digest(rows) if keys[table].by_month else rows }}
         ) as digests
     {% endfor %}
 ),
@@ -47,7 +47,7 @@ select
         when len(earlier.fingerprint) <> len(staged.fingerprint) then earlier.row_count <> staged.row_count
         else earlier.fingerprint <> staged.fingerprint
     end as is_changed,
-    staged.past_fingerprint is not distinct from earlier.fingerprint as has_only_grown
+    (staged.past_fingerprint is not distinct from earlier.fingerprint) as has_only_grown
 from staged
 left join {{ closed('merged_tables') }} as merged using (table_name)
 left join earlier using (table_name)

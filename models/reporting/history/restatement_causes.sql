@@ -58,13 +58,14 @@ union all by name
 select inputs.table_name from inputs
 left join {{ ref('input_fingerprints') }} as tables on inputs.table_name = tables.table_name
 where case
-    when inputs.table_name = 'settings' then exists (
-        select 1 from {{ ref('settings') }} as settings
-        cross join ({{ last_publication() }}) as published
-        where
-            settings.setting_name not in {{ idle_settings }}
-            and settings.setting_value is distinct from (published.settings ->> settings.setting_name)
-    )
+    when inputs.table_name = 'settings'
+        then exists (
+            select 1 from {{ ref('settings') }} as settings
+            cross join ({{ last_publication() }}) as published
+            where
+                settings.setting_name not in {{ idle_settings }}
+                and settings.setting_value is distinct from (published.settings ->> settings.setting_name)
+        )
     when tables.table_name is null then true
     -- Without an archive, only whole tables can be compared.
     else

@@ -50,7 +50,7 @@ built as (
         (select origin.is_invented from {{ vendor_table('origin') }} as origin) as is_invented
     from {{ ref('previous_publication') }} as code
     cross join {{ ref('build_span') }} as span
-    cross join {{ closed('night') }} as night
+    cross join {{ closed('night') }} as night  -- noqa: AL04
 ),
 
 differences as (

@@ -48,7 +48,7 @@ old_rates as (
         rates.*,
         rates.valuation_date - rates.age_days::integer as oldest_date,
         if(
-            exists (select 1 from indices where indices.return_type = 'hedged' and indices.missing_tables is null),
+            (select bool_or(indices.return_type = 'hedged' and indices.missing_tables is null) from indices),
             rates.age_days, rates.valuation_date - spots.rate_date
         ) as used_age_days
     from {{ ref('daily_fx_rates') }} as rates

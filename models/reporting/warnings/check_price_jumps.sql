@@ -108,7 +108,7 @@ jumps as (
 
 numbered as (
     select large.*, days.day_number from large
-    asof left join (
+    asof left join (  -- noqa: ST05
         select us_days.* from {{ ref('business_days') }} as us_days
         where us_days.calendar = 'sifma'
     ) as days on large.price_date >= days.calendar_date
@@ -134,7 +134,8 @@ downgrades as (
     window by_bond as (partition by bond_key order by from_date)
     qualify
         {% for agency in ['sp', 'moodys', 'fitch'] %}
-            {% if not loop.first %}or{% endif %} {{ agency }}_notch > lag({{ agency }}_notch) over by_bond
+            {% if not loop.first %}or{% endif %}
+            {{ agency }}_notch > lag({{ agency }}_notch) over by_bond
         {% endfor %}
 ),
 

@@ -27,7 +27,9 @@ coupon_steps as (
     from coupons
     inner join bonds on coupons.bond_id = bonds.bond_id
     where coupons.coupon_rate > 0
-    window by_bond as (partition by coupons.bond_id order by coupons.table_name asc, coupons.effective_date asc nulls first)
+    window by_bond as (
+        partition by coupons.bond_id order by coupons.table_name asc, coupons.effective_date asc nulls first
+    )
 ),
 
 periods as not materialized (

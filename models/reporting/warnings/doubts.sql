@@ -61,7 +61,7 @@ of_bonds as (
         end as weight
     from {{ ref('positions') }} as positions
     inner join bond_months as months using (rebalance_key, bond_key)
-    inner join {{ ref('basket_portfolios') }} as baskets using (basket_key)
+    inner join {{ ref('basket_portfolios') }} using (basket_key)
     inner join {{ ref('portfolios') }} as portfolios using (portfolio_id)
     inner join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
     where totals.closing_value > 0
@@ -83,7 +83,7 @@ exposures as (
         sum(positions.par_amount * positions.awf * positions.closing_usd_per_par / totals.closing_value) as weight
     from {{ ref('positions') }} as positions
     inner join (
-        currency_months as months inner join {{ ref('basket_portfolios') }} as baskets using (currency)
+        currency_months as months inner join {{ ref('basket_portfolios') }} using (currency)
     ) using (rebalance_key, basket_key)
     inner join {{ ref('portfolio_totals') }} as totals using (portfolio_id, rebalance_key)
     where totals.closing_value > 0
@@ -101,7 +101,8 @@ effects as (
     union all
     select doubt_key, index_id, weight * abs(ratio - 1), case when ratio is null then weight end from exposures
     union all
-    select doubt_key, unnest(coalesce(index_ids, (select list(portfolio_id) from {{ ref('portfolios') }}))), null, weight
+    select
+        doubt_key, unnest(coalesce(index_ids, (select list(portfolio_id) from {{ ref('portfolios') }}))), null, weight
     from doubts
     where weight is not null
 ),

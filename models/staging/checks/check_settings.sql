@@ -36,6 +36,12 @@ span as (
         ) as is_read
     from {{ ref('price_span') }} as prices
     left join days on days.price_date = {{ date_setting('for_date') }}
+),
+
+known_names as (
+    select setting_name from settings
+    union all
+    select unnest(['vendor_schema', 'vendor_models'])
 )
 
 {{ finding('error', 'setting', 'settings', 'setting_name', 'The variable {} is {}. Give {}.', [
@@ -66,9 +72,9 @@ union all
     'The variable {} is not one of ours, and would do nothing. Did you mean {}?',
     ['given_name', 'first(setting_name order by damerau_levenshtein(given_name, setting_name), setting_name)']) }}
 from (select unnest([{{ given_variables() | join(', ') }}]::varchar[]) as given_name) as given
-cross join settings
+cross join known_names
 where
-    given_name not in (select ours.setting_name from settings as ours)
+    given_name not in (select ours.setting_name from known_names as ours)
     and (
         damerau_levenshtein({{ folded('given_name') }}, {{ folded('setting_name') }})
         <= {{ 'if(len(setting_name) > 7, 2, 1)' if store() else 1 }}

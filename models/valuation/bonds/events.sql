@@ -105,7 +105,7 @@ left_out as (
     from (
         select stated.*, night.read_date, stated.stated_date - {{ dating_slack_days() }} as earliest_date
         from stated
-        anti join (select * from pieces where pieces.fraction > 0) as paid using ({{ key }})  -- noqa: ST05
+        anti join (select * from pieces where pieces.fraction > 0) as paid using ({{ key }})  -- noqa: ST05, LT14
         inner join night on stated.stated_date <= night.settled_date
         where {{ is_redemption('stated.event_type') }} and stated.fraction < 1
     ) as stated
@@ -146,4 +146,5 @@ added as (
 
 select {{ key }}, event_date, price, fraction, source_file, first_fraction, is_outdated, is_undone from kept
 union all
-select {{ key }}, event_date, coalesce(price, 100), fraction, source_file, fraction, false, false from added
+select {{ key }}, event_date, coalesce(price, 100), fraction, source_file, fraction as first_fraction, false, false
+from added

@@ -65,9 +65,9 @@ valued as (
         coalesce(closed.accrued, {{ accrued_interest('timeline', 'prices.price_date') }}) as accrued,
         case when prices.price_date - analytics.as_of_date <= {{ analytics_life_days() }} then analytics.as_of_date end
             as vendor_date,
-        {% for figure in ['yield_pct', 'oas_bp', 'effective_duration'] %}
-            case when vendor_date is not null then analytics.{{ figure }} end as {{ figure }},
-        {% endfor %}
+        case when vendor_date is not null then analytics.yield_pct end as yield_pct,
+        case when vendor_date is not null then analytics.oas_bp end as oas_bp,
+        case when vendor_date is not null then analytics.effective_duration end as effective_duration
     from prices
     asof left join analytics on prices.bond_key = analytics.bond_key and prices.price_date >= analytics.as_of_date
     inner join timeline

@@ -84,7 +84,7 @@ def _write_tables(work: Path, folder: Path) -> None:
 
 
 def check(
-    folder: Annotated[Path | None, typer.Argument(help="The data folder, as with --data.")] = None,
+    folder: Annotated[str | None, typer.Argument(help="The data, as with --data.")] = None,
     data: options.Data = None,
     out: options.Out = options.OUTPUT,
     mapping: options.MappingChoice = None,
@@ -93,7 +93,7 @@ def check(
 ) -> None:
     """Read and check a data folder, without calculating or publishing."""
     work, data = out / "check", folder or data
-    if write and data and write.resolve() == data.resolve():
+    if write and data and write.resolve() == Path(data).resolve():
         raise UserError(f"--write {write} would overwrite your data. Name another folder.")
     arguments = ["build", "--select", "+input_warnings", "+blank_columns", "--indirect-selection", "cautious"]
     outcome = run_dbt(arguments, work, data, mapping, parse_settings(settings or []), history=out)
@@ -158,7 +158,7 @@ def intraday(
     data: options.Data = None, out: options.Out = options.OUTPUT, mapping: options.MappingChoice = None
 ) -> None:
     """Indicative levels from today's intraday_prices and the last published close."""
-    stop_if_failed(run_dbt(["build", "--selector", "intraday"], out, data, mapping), out)
+    stop_if_failed(run_dbt(["build", "--selector", "intraday"], out, data, mapping, parse_settings([])), out)
     with duckdb.connect(out / INTRADAY_FILE, read_only=True) as session:
         rows = Marts(session).rows("from fct_intraday_levels qualify snapshot_time = max(snapshot_time) over ()")
     show(rows, {"total_return": "+.3%", "total_return_level": ".4f", "quoted_bond_count": ","})

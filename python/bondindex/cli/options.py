@@ -17,9 +17,12 @@ def parse_day(text: str) -> datetime.date:
 OUTPUT = Path("output")
 Out = Annotated[Path, typer.Option("--out", envvar="BONDINDEX_OUT", help="The output folder.")]
 Data = Annotated[
-    Path | None,
+    str | None,
     typer.Option(
-        "--data", envvar="BONDINDEX_DATA", help="The folder of vendor files. Without it, the invented sample."
+        "--data",
+        envvar="BONDINDEX_DATA",
+        metavar="PLACE",
+        help="A folder of vendor files, a DuckDB file or a postgresql:// address. Without it, the invented sample.",
     ),
 ]
 MappingChoice = Annotated[

@@ -52,12 +52,16 @@ HISTORY = (
 )  # fmt: skip
 
 
-def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
-    """Copies marts of the published file into `schema`. Before the first publication they are empty."""
-    path, marts = history_folder() / PUBLISHED_FILE, list(marts)
+def make_empty(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
     session.execute(f"create schema if not exists {schema}")
     for mart in marts:
         session.execute(f"create or replace table {schema}.{mart} ({COLUMNS[mart]})")
+
+
+def copy_published(session: duckdb.DuckDBPyConnection, schema: str, marts: Iterable[str]) -> None:
+    """Copies marts of the published file into `schema`. Before the first publication they are empty."""
+    path, marts = history_folder() / PUBLISHED_FILE, list(marts)
+    make_empty(session, schema, marts)
     if not path.exists():
         return
     with attached(session, path, "published", scratch_folder()):

@@ -11,6 +11,7 @@ from bondindex.reading.find import search
 from bondindex.reading.mapping import Mapping, Source
 from bondindex.reading.mapping.amending import amended
 from bondindex.reading.opener import Opener
+from bondindex.reading.relations import Snapshot
 
 
 @dataclass
@@ -19,6 +20,7 @@ class Layers:
     folder: Path
     mapping: Mapping
     copies: Iterator[Path]
+    snapshot: Snapshot
 
     def sources(self, table: str) -> list[Source]:
         presets = self.mapping.preset_entries(table)
@@ -34,7 +36,11 @@ class Layers:
             return []
         taken = {path for each in presets for path in search.find_files(self.folder, table, each.files)}
         own = set(search.find_files(self.folder, table, []))
-        return self._filled(table, [Source(optional=True)]) if own and not own & taken else []
+        return (
+            self._filled(table, [Source(optional=True)])
+            if (own and not own & taken) or table in self.snapshot.copies
+            else []
+        )
 
     def _chosen(self, table: str, entry: Source, presets: list[Source]) -> list[Source]:
         """An entry that finds its files and columns by itself stands alone. Any other adds to the preset's."""
@@ -43,14 +49,14 @@ class Layers:
             return alone
         added = self._filled(table, [amended(preset, entry) for preset in presets])
         # Where neither will do, the errors shown are those of the one that comes closer.
-        return alone if entry.files and gaps <= self._gap_count(table, added) else added
+        return alone if (entry.files or entry.relation) and gaps <= self._gap_count(table, added) else added
 
     def _filled(self, table: str, entries: list[Source]) -> list[Source]:
         return self.mapping.model_copy(update={"tables": {table: entries}}).sources(table)
 
     def _gap_count(self, table: str, sources: list[Source]) -> int:
         ledger = Ledger()
-        opener = Opener(self.session, ledger, self.folder, table, self.copies)
+        opener = Opener(self.session, ledger, self.folder, table, self.copies, self.snapshot)
         for source in sources:
             try:
                 list(opener.selections(source, self.mapping.as_of))

@@ -3,7 +3,7 @@
 import itertools
 import re
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import duckdb
@@ -16,6 +16,8 @@ from bondindex.reading.findings import Finding, UnreadableError
 from bondindex.reading.layering import Layers
 from bondindex.reading.mapping import Mapping, load_mapping
 from bondindex.reading.opener import Opener
+from bondindex.reading.relations import Snapshot
+from bondindex.reading.relations.databases import DatabaseError
 from bondindex.reading.tables import REQUIRED_TABLES, TABLES
 from bondindex.reading.type import cusips
 from bondindex.reading.type.typist import Typist
@@ -29,9 +31,15 @@ class Loader(Ledger):
         super().__init__()
         self.session, self.schema, self.scratch = session, identifier(schema), scratch
         self._copies = (scratch / f"{number}.csv" for number in itertools.count())
-        self._schema_name, self.is_invented = schema, False
+        self._schema_name, self.is_invented, self.snapshot = schema, False, Snapshot()
 
-    def load(self, folder: Path | None, tables: Iterable[str], mapping_choice: str | None = None) -> None:
+    def load(
+        self,
+        folder: Path | None,
+        tables: Iterable[str],
+        mapping_choice: str | None = None,
+        snapshot_for: Callable[[Mapping], Snapshot] = lambda _: Snapshot(),
+    ) -> None:
         """With no folder, the tables are only made."""
         tables = list(tables)
         self.session.execute(f"create schema if not exists {self.schema}")
@@ -40,12 +48,12 @@ class Loader(Ledger):
         if folder is None:
             return
         if not folder.is_dir():
-            message = f"The data folder {folder} does not exist. Set BONDINDEX_DATA to a folder of vendor files."
+            message = f"The data folder {folder} does not exist. Set BONDINDEX_DATA to a folder or a DuckDB file."
             self.findings.append(Finding("error", "data_folder", "", str(folder), message))
             return
         try:
             mapping = load_mapping(folder, mapping_choice)
-            self.is_invented = mapping.invented
+            self.is_invented, self.snapshot = mapping.invented, snapshot_for(mapping)
             self.scratch.mkdir(parents=True, exist_ok=True)
             for table in tables:
                 self._load_table(folder, table, mapping)
@@ -53,6 +61,9 @@ class Loader(Ledger):
                 self._match_cusips(tables)
             if set(REQUIRED_TABLES) <= set(tables):
                 self._note_leftovers(folder, tables, mapping)
+        except DatabaseError as error:
+            self.findings.append(Finding("error", "database", "", "", str(error)))
+            return
         except UnreadableError as error:
             self.findings.append(Finding("error", "mapping", "", "mapping.yml", str(error)))
             return
@@ -90,6 +101,8 @@ class Loader(Ledger):
                     known.update(search.find_files(folder, table, files))
         for name, complaint in leftovers.complaints(folder, known):
             self.warning("unread_file", "", name, complaint)
+        for name, table in self.snapshot.lookalikes.items():
+            self.warning("unread_file", "", name, f"nothing reads it. If it is {table}, name it as that `relation`.")
 
     def _require_tables(self, folder: Path, tables: list[str]) -> None:
         given = {table for table, _, _ in self.files} | {each.table_name for each in self.findings}
@@ -100,13 +113,18 @@ class Loader(Ledger):
         for table in REQUIRED_TABLES:
             if table in tables and table not in given:
                 message = f"{folder} has no {table} table. Add {table}.csv, or say in mapping.yml which files feed it."
+                if self.snapshot.label:
+                    message = (
+                        f"{self.snapshot.label} has no {table} table. Add it, or name its `relation` in a mapping."
+                    )
                 self.findings.append(Finding("error", "missing_table", table, table, message))
 
     def _load_table(self, folder: Path, table: str, mapping: Mapping) -> None:
-        layers, target = Layers(self.session, folder, mapping, self._copies), f"{self.schema}.{table}"
+        layers, target = Layers(self.session, folder, mapping, self._copies, self.snapshot), f"{self.schema}.{table}"
         beside = layers.beside(table)
         sources = layers.sources(table) + beside
-        opener, typist = Opener(self.session, self, folder, table, self._copies), Typist(self.session, self, table)
+        opener = Opener(self.session, self, folder, table, self._copies, self.snapshot)
+        typist = Typist(self.session, self, table)
         for source in sources:
             selections = []
             try:
@@ -125,6 +143,7 @@ class Loader(Ledger):
                 self.error("unreadable_file", table, name, _csv_complaint(error))
         if beside:
             own = [path.relative_to(folder).as_posix() for path in search.find_files(folder, table, [])]
+            own += [copy.name for name, copy in self.snapshot.copies.items() if name == table]
             for name, count in settling.give_way(self.session, table, target, own):
                 self.accounts[table, name]["settled"] += count
 

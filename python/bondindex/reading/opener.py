@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from bondindex.reading.findings import UnreadableError
 from bondindex.reading.mapping import Formats, Join, Source
 from bondindex.reading.open.files import Layout, Part, open_file
 from bondindex.reading.open.plain_text import FALLBACK_ENCODING
+from bondindex.reading.relations import Copy, Snapshot
 from bondindex.reading.shape import attributes, ishares, nport, reshaping
 from bondindex.reading.shape.selection import Selection, needed_headers, used_headers, wanted_headers
 from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold, nearest
@@ -34,6 +35,7 @@ class Opener:
     folder: Path
     table: str
     copies: Iterator[Path]
+    snapshot: Snapshot = field(default_factory=Snapshot)
     record_counts: dict[str, int] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)
     has_plain_files: bool = False
@@ -88,6 +90,7 @@ class Opener:
     def _is_stray(self, name: str, source: Source) -> bool:
         """A manifest or a backup may lie among a table's files. It is not read unless it is a table."""
         is_named = any(search.OTHER_SUFFIX.search(pattern) for pattern in source.files)
+        is_named |= any(name == copy.name for copy in self.snapshot.copies.values())
         return not search.SUFFIX.search(name) and not is_named and self.has_plain_files
 
     def _is_namesake(self, selection: Selection) -> bool:
@@ -103,7 +106,12 @@ class Opener:
             self.ledger.accounts[self.table, name].clear()
             self.ledger.warning("unread_file", self.table, name, reason)
 
+    def _copied(self, source: Source) -> Copy | None:
+        return None if source.files else self.snapshot.copies.get(source.relation or self.table)
+
     def _find(self, source: Source) -> list[Path]:
+        if source.relation:
+            return []
         found = search.find(self.folder, self.table, source.files)
         paths = [path for path in found.readable if not any(fnmatch(path.name, each) for each in source.left_to_others)]
         self.has_plain_files = any(search.SUFFIX.search(path.name) for path in paths)
@@ -115,7 +123,7 @@ class Opener:
                 self.ledger.error("unreadable_file", self.table, name, f"{_UNREAD} Save it as one of those.")
             elif path in unread:
                 self._leave([name], _UNREAD)
-        if not paths and not unread and not source.optional:
+        if not paths and not unread and not source.optional and not self._copied(source):
             complaint = f"no file matches {source.files or self.table}. Mend `files`."
             self.ledger.error("missing_file", self.table, "mapping.yml", complaint)
         return paths
@@ -148,7 +156,15 @@ class Opener:
                     self.ledger.warning(
                         "assumed_encoding", self.table, name, f"not UTF-8, so read as {FALLBACK_ENCODING}. {advice}"
                     )
-        return list(parts.values())
+        return [*parts.values(), *self._table_parts(source)]
+
+    def _table_parts(self, source: Source) -> Iterator[Part]:
+        if copy := self._copied(source):
+            layout = replace(open_file(self.session, copy.path, source, set(), copy.path)[1], is_table=True)
+            self.ledger.files.append((self.table, copy.name, copy.path))
+            self.ledger.accounts[self.table, copy.name].update(found=copy.older_count, filtered=copy.older_count)
+            self.record_counts[copy.name], self.titles[copy.name] = layout.record_count, ""
+            yield Part(layout, {copy.path: copy.name})
 
     def _refuse(self, name: str, source: Source, error: Exception) -> None:
         if self._is_stray(name, source) and search.is_readable(Path(name).name) and "Fetch it again" not in str(error):
@@ -177,7 +193,9 @@ class Opener:
         formats = {name: getattr(join, name) for name in Formats.model_fields}
         formats |= {"encoding": join.encoding or source.encoding}
         wanted = {fold(header) for header in [*join.on.values(), *theirs.values()]}
-        others = self._parts(Source.model_construct(files=join.files, **formats), wanted, wanted)
+        others = self._parts(
+            Source.model_construct(files=join.files, relation=join.relation, **formats), wanted, wanted
+        )
         if not others:
             raise UnreadableError(f"the files to join, {join.files}, could not be read.")
         for other in others:

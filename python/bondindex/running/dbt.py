@@ -8,11 +8,12 @@ import subprocess
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import yaml
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from bondindex.locations import project_folder
+from bondindex.locations import data_location, project_folder
 from bondindex.publishing.marts import UserError
 from bondindex.running.stopping import dying_with_us, killed_on_signal
 from bondindex.terminal import errors, printable
@@ -28,17 +29,21 @@ class Outcome:
     failures: list[str] = field(default_factory=list)
 
 
-def parse_settings(pairs: list[str]) -> dict[str, str]:
+def parse_settings(pairs: list[str]) -> dict[str, Any]:
+    """NAME=VALUE pairs, over those of BONDINDEX_SETTINGS."""
     known = yaml.safe_load((project_folder() / "dbt_project.yml").read_text("utf-8"))["vars"]
     settings = {name: value for name, _, value in (pair.partition("=") for pair in pairs)}
     for name, value in settings.items():
         if name not in known or not re.fullmatch(r"[\w.+,|-]+", value):
             raise UserError(f"--set {name}={value} is not a setting and its value. Settings: {', '.join(known)}.")
-    return settings
+    try:
+        return dict(yaml.safe_load(os.environ.get("BONDINDEX_SETTINGS", "")) or {}) | settings
+    except (yaml.YAMLError, ValueError, TypeError):
+        raise UserError("BONDINDEX_SETTINGS cannot be read. Write it as {for_date: 2024-07-10}.") from None
 
 
 def run_build(
-    out: Path, data: Path | None, mapping: str | None, settings: list[str], **days: datetime.date | None
+    out: Path, data: str | Path | None, mapping: str | None, settings: list[str], **days: datetime.date | None
 ) -> Outcome:
     """A whole build. Each of `settings` is NAME=VALUE, and `days` are the settings that are dates."""
     dates = {name: day.isoformat() for name, day in days.items() if day}
@@ -48,10 +53,11 @@ def run_build(
 def run_dbt(
     arguments: list[str],
     out: Path,
-    data: Path | None,
+    data: str | Path | None,
     mapping: str | None,
-    settings: dict[str, str] | None = None,
+    settings: dict[str, Any] | None = None,
     history: Path | None = None,
+    snapshot: Path | None = None,
 ) -> Outcome:
     """dbt's own files go under `out` too, as the project's folder may be read-only."""
     out = out.absolute()
@@ -60,10 +66,11 @@ def run_dbt(
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment = inherited | {
         "BONDINDEX_OUT": str(out),
-        "BONDINDEX_DATA": str(data.absolute()) if data else "",
+        "BONDINDEX_DATA": data_location(data or ""),
         "BONDINDEX_HISTORY": str(history.absolute()) if history else "",
+        "BONDINDEX_SNAPSHOT": str(snapshot or ""),
         "BONDINDEX_MAPPING": mapping or "",
-        "BONDINDEX_SETTINGS": json.dumps(settings) if settings else "",
+        "BONDINDEX_SETTINGS": json.dumps(settings, default=str) if settings else "",
         "DBT_PROJECT_DIR": str(project_folder()),
         "DBT_PROFILES_DIR": str(project_folder()),
         "DBT_TARGET_PATH": str(out / "target"),

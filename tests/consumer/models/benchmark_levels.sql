@@ -2,4 +2,4 @@ select
     level_date,
     total_return_level
 from {{ ref('bond_indices', 'fct_index_levels') }}
-where index_id = 'sp500_ig'
+where index_id = 'sp2_ig'

@@ -61,7 +61,10 @@ select
     quality_score,
     quality_score_source,
     alpha,
-    sector not in (select spared.sector from {{ ref('sector_buckets') }} as spared where spared.keeps_lowest_alphas)
+    sector not in (
+        select spared.sector from {{ ref('sector_buckets') }} as spared
+        where spared.keeps_lowest_alphas
+    )
     and row_number() over (by_sector order by alpha, bond_key)
     <= floor({{ selection_limit('qv_lowest_fraction') }} * count(*) over by_sector + 1e-9) as is_lowest_quintile
 from alphas

@@ -32,18 +32,17 @@ def make_empty(session: duckdb.DuckDBPyConnection) -> None:
 
 def carry_closed_results(session: duckdb.DuckDBPyConnection) -> None:
     """Each column of the table `night` is a variable to the queries."""
-    night = session.sql(f"from {CLOSED}.night where window_date is not null")
     path = history_folder() / PUBLISHED_FILE
-    for row in night.fetchall():
-        with (
-            session.cursor() as cursor,
-            attached(cursor, path, "published", scratch_folder()),
-        ):
-            for name, value in zip(night.columns, row, strict=True):
-                cursor.execute(f"set variable {name} = ?", [value])
+    with session.cursor() as cursor:
+        night = cursor.sql(f"from {CLOSED}.night where window_date is not null")
+        if not (rows := night.fetchall()):
+            return
+        for name, value in zip(night.columns, rows[0], strict=True):
+            cursor.execute(f"set variable {name} = ?", [value])
+        with attached(cursor, path, "published", scratch_folder()):
             for table in _tables():
                 if query := table.get("config", {}).get("meta", {}).get("rows"):
                     names = ", ".join(column["name"] for column in table["columns"])
                     cursor.execute(f"insert into {CLOSED}.{table['name']} select {names} from ({query})")
-        if history_folder() == output_folder():
-            start_copy(path)
+    if history_folder() == output_folder():
+        start_copy(path)

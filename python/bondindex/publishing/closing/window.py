@@ -1,11 +1,15 @@
 """Where a build starts: the last closed day, and how far before it the models must look."""
 
 import datetime
+from contextlib import suppress
 from dataclasses import dataclass
 
 import duckdb
 
+from bondindex.locations import PUBLISHED_FILE, history_folder, scratch_folder
+from bondindex.publishing import PublishingError
 from bondindex.publishing.closing.archive import SCHEMA, Archive, vendor_tables
+from bondindex.publishing.database import attached
 from bondindex.publishing.earlier_files import LISTS_OPEN_AFTER
 
 START_OF_TIME = datetime.date(1800, 1, 1)
@@ -23,6 +27,17 @@ class Window:
     window_date: datetime.date | None = None
     sealed_date: datetime.date = START_OF_TIME
     is_back_test: bool = False
+
+
+def first_price_day(reopen_from: object) -> datetime.date | None:
+    """From when a database's prices are fetched. The archive has the closed days, so a month of them is enough."""
+    with duckdb.connect() as session, suppress(duckdb.Error, PublishingError):  # `night` says what is wrong with it
+        if (path := history_folder() / PUBLISHED_FILE).exists():
+            with attached(session, path, "published", scratch_folder()):
+                query = """select least(arg_max(closed_date, publication_number), try_cast(? as date)) - 31
+                    from published.fct_publications having exists (from published.main_engine.archive_files)"""
+                return next((day for (day,) in session.execute(query, [reopen_from]).fetchall()), None)
+    return None
 
 
 def place_window(session: duckdb.DuckDBPyConnection, archive: Archive, window: Window, named: str | None) -> None:

@@ -95,7 +95,8 @@ def _first_rejects(
         if layout.separator and not layout.is_workbook:
             lines = records.lines_of(path, layout.separator, layout.header_row, {row[0] for row in rows})
         for row, key, *details in rows:
-            yield _Reject(f"{name}, row {lines.get(row, row)} ({key})", key, *details)
+            number = "" if layout.is_table else f", row {lines.get(row, row)}"
+            yield _Reject(f"{name}{number} ({key})", key, *details)
 
 
 def describe_rejects(
@@ -161,7 +162,7 @@ def describe_rejects(
 def is_clean_parquet(session: duckdb.DuckDBPyConnection, selection: Selection) -> bool:
     """Whether the part can be queried where it lies: typed, unmapped, and with nothing to tidy or reject."""
     is_in_place = type(selection.part) is Part and all(
-        path.name == Path(name).name for path, name in selection.part.names.items()
+        path.name == Path(name).name or selection.part.layout.is_table for path, name in selection.part.names.items()
     )
     source = selection.source
     if selection.part.layout.separator or source.columns or source.keep != "all" or not is_in_place:

@@ -119,12 +119,30 @@ class Unpivot(Strict):
     values: str
 
 
-class Join(Formats):
-    """A second file, whose columns stand beside a source's own."""
+class Rows(Formats):
+    """Where rows come from."""
 
-    files: Texts = Field(min_length=1)
+    files: Texts = []
+    relation: str | None = Field(default=None, min_length=1)
+
+    @model_validator(mode="after")
+    def _has_one_place(self) -> Self:
+        if self.files and self.relation:
+            raise ValueError("give files or a relation, and not both")
+        return self
+
+
+class Join(Rows):
+    """A second file or table, whose columns stand beside a source's own."""
+
     on: Annotated[dict[str, str], BeforeValidator(_as_pairs)] = Field(min_length=1)  # the source's header: this file's
     prefix: str = Field(default="", alias="as")
+
+    @model_validator(mode="after")
+    def _has_a_place(self) -> Self:
+        if not self.files and not self.relation:
+            raise ValueError("give its files or its relation")
+        return self
 
 
 class KeepBy(Strict):
@@ -143,10 +161,9 @@ class KeepBy(Strict):
         return self.first_by or self.last_by or self.mean_weighted_by or ""
 
 
-class Source(Formats):
-    """Files that feed one table in one way."""
+class Source(Rows):
+    """Files, or a relation, that feed one table in one way."""
 
-    files: Texts = []
     optional: bool = False
     columns: dict[str, Annotated[ColumnRule, BeforeValidator(_as_rule)]] = {}
     agencies: dict[str, str] = {}
@@ -224,6 +241,10 @@ class Mapping(Formats):
 
     def preset_entries(self, table: str) -> list[Source]:
         return self._from_presets.get(table, [])
+
+    def relations(self) -> set[str]:
+        sources = [source for each in self.tables.values() for source in each]
+        return {rows.relation for source in sources for rows in (source, *source.join) if rows.relation}
 
     def has_own_entry(self, table: str) -> bool:
         return table in self._own_tables

@@ -42,6 +42,7 @@ def amended(base: Source, own: Source) -> Source:
         "where": _filters(base.where, own.where),
         "agencies": base.agencies | own.agencies,
         "join": base.join + own.join,
-        "optional": own.optional or (base.optional and not own.files),
+        "optional": own.optional or (base.optional and not own.files and not own.relation),
+        "files": [] if own.relation else own.files or base.files,
     }
     return base.model_copy(update=_given(own) | added)

@@ -35,6 +35,7 @@ class Layout:
     has_quoted_breaks: bool = False
     zones: tuple[str | None, ...] = ()  # of Parquet's timestamps
     is_workbook: bool = False  # or another file whose numeric cells are tagged
+    is_table: bool = False  # of a database, whose rows have no order
     epoch: str = "1899-12-30"  # of dates as serial numbers
     record_count: int = field(default=0, compare=False)
     title: str = field(default="", compare=False)  # the lines above the header
