@@ -16,3 +16,15 @@
         from {{ ref('bond_analytics') }} as analytics
     )
 {%- endmacro %}
+
+
+{# The days on which every bond is valued: each family's reference and closing dates, and those that have statistics. #}
+{% macro valued_days() -%}
+    (
+        select family, unnest([as_of_date, closing_date]) as valuation_date, unnest([false, true]) as has_statistics
+        from {{ ref('rebalances') }}
+        union all
+        select null, valuation_date, true from {{ ref('valuation_days') }}
+        where has_statistics and valuation_date > (select min(rebalance_date) from {{ ref('rebalances') }})
+    )
+{%- endmacro %}

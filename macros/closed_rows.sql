@@ -20,12 +20,17 @@
         select
             rebalances.rebalance_key,
             valuations.bond_key,
-            valuations.usd_per_par,
+            valuations.usd_per_par + coalesce(settled.gap_usd_per_par, 0) as usd_per_par,
             coalesce(gaps.gap_usd_per_par, 0) as gap_usd_per_par
         from {{ ref('valuations') }} as valuations
         inner join {{ ref('rebalances') }} as rebalances on valuations.valuation_date = rebalances.rebalance_date
         left join {{ ref('valuation_gaps') }} as gaps
             on valuations.bond_key = gaps.bond_key and valuations.valuation_date = gaps.valuation_date
+        left join {{ ref('settlement_gaps') }} as settled
+            on
+                rebalances.rebalance_key = settled.rebalance_key
+                and valuations.bond_key = settled.bond_key
+                and valuations.valuation_date = settled.valuation_date
         where rebalances.is_closed and rebalances.rebalance_date > {{ bond_indices.closed_date() }}
     ),
 

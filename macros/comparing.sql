@@ -158,7 +158,7 @@
 
 {#
     Brinson and Fachler's effects, with their interaction counted as selection. A group that the benchmark lacks is all
-    allocation. `overlays` has each month's contribution from currency, hedge and tax.
+    allocation. `overlays` has each month's contribution from currency, hedge, tax and entry.
 #}
 {% macro active_weights(fct_active_holdings, overlays) -%}
     {%- set dimensions = ['sector', 'rating', 'maturity', 'currency'] -%}
@@ -221,7 +221,7 @@
     select
         months.*,
         'overlay' as group_id,
-        'Currency, hedge and tax' as group_name,
+        {{ bond_indices.overlay_name('own.has_entry or theirs.has_entry') }} as group_name,
         0 as weight,
         0 as benchmark_weight,
         0 as active_weight,

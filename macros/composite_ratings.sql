@@ -32,7 +32,7 @@
     select snapshots.*, {{ bond_indices.composite_rating() }} as notch
     from {{ ref('bond_snapshots') }} as snapshots
     cross join {{ bond_indices.rating_of(screen) }} as rating
-    where snapshots.family = '{{ family }}'
+    where snapshots.family like '{{ family }}'
 {%- endmacro %}
 
 

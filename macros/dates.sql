@@ -48,7 +48,8 @@
 {% macro rule_in_force(rule, family, day) -%}
     (
         select arg_max(dated.rule_value, dated.effective_date) from {{ ref('dated_rules') }} as dated
-        where dated.rule = '{{ rule }}' and dated.family = {{ family }} and dated.effective_date <= {{ day }}
+        where dated.rule = '{{ rule }}' and dated.family = {{ bond_indices.base_family(family) }}
+        and dated.effective_date <= {{ day }}
     )
 {%- endmacro %}
 

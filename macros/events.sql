@@ -6,7 +6,7 @@
 
 {# When a bond stops being eligible. One funged after R, into a successor not issued by R, stays in its stead. #}
 {% macro retired_date(bond, rebalance) -%}
-    least({{ bond }}.repaid_date, case
+    least({{ bond }}.repaid_date - coalesce({{ rebalance }}.settlement_lag, 0), case
         when {{ bond }}.funge_date > {{ rebalance }}.as_of_date
             and {{ bond }}.successor_issue_date > {{ rebalance }}.as_of_date then null
         else {{ bond }}.funge_date

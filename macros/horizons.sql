@@ -32,7 +32,7 @@
 
 
 {# A fund buys a new bond when it is announced, before it is issued. #}
-{% macro days_early(family) %}case when {{ family }} = 'holdings' then 45 else 0 end{% endmacro %}
+{% macro days_early(family) %}case when {{ family }} like 'holdings%' then 45 else 0 end{% endmacro %}
 
 
 {% macro call_notice_days() %}{{ return(30) }}{% endmacro %}

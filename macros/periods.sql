@@ -32,7 +32,7 @@
 {% macro month_ends(indices, families, business_days) -%}
     select indices.index_id, days.calendar_date as month_end
     from {{ indices }} as indices
-    inner join {{ families }} as families on indices.family = families.family
+    inner join {{ families }} as families on {{ bond_indices.base_family('indices.family') }} = families.family
     inner join {{ business_days }} as days on families.calendar = days.calendar
     where days.is_month_end
 {%- endmacro %}

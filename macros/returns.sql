@@ -1,6 +1,6 @@
 {#
-    Values a day's price, per 100 of par bought at the rebalance. `prices` has a period_key, bond_key, price_date
-    and price. The result is never stored: it has a row for every price.
+    Values a day's price, per 100 of par bought at the rebalance. `prices` has a period_key, bond_key, price_date,
+    settlement_date and price. The result is never stored: it has a row for every price.
 #}
 {% macro valued_prices(prices, with_terms=false) -%}
     select
@@ -13,7 +13,7 @@
         {%- endif %}
         segments.held_fraction,
         segments.coupons_paid,
-        {{ bond_indices.accrued_interest('segments', 'prices.price_date') }} as accrued,
+        {{ bond_indices.accrued_interest('segments', 'coalesce(prices.settlement_date, prices.price_date)') }} as accrued,
         segments.held_fraction * prices.price + segments.principal_cash as principal_value,
         segments.held_fraction * accrued + segments.interest_cash as interest_value
     from {{ prices }} as prices

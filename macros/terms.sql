@@ -4,10 +4,11 @@
 {%- endmacro %}
 
 
-{# The columns of a version that rules may read: all but its margin, and those which place it in time. #}
+{# The columns of a version that rules may read: all but its margin, its lots, and those which place it in time. #}
 {% macro term_columns() -%}
     terms.* exclude (
-        terms_key, bond_key, terms_date, from_date, until_date, is_latest, first_issue_date, due_date, float_margin_bp
+        terms_key, bond_key, terms_date, from_date, until_date, is_latest, first_issue_date, due_date, float_margin_bp,
+        min_piece, increment
     )
 {%- endmacro %}
 

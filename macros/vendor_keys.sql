@@ -54,12 +54,16 @@
             'late': 'spans',
         },
         'index_definitions': {'key': ['index_id'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true},
-        'index_rules': {'key': ['index_id', 'rule'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true},
+        'index_rules': {
+            'key': ['index_id', 'rule', 'effective_date'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true,
+        },
         'index_caps': {
-            'key': ['index_id', 'group_by', 'group_name'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true,
+            'key': ['index_id', 'group_by', 'group_name', 'effective_date'], 'date': 'null::date', 'late': 'replaces',
+            'comes_whole': true,
         },
         'index_blends': {
-            'key': ['index_id', 'component_id'], 'date': 'null::date', 'late': 'replaces', 'comes_whole': true,
+            'key': ['index_id', 'component_id', 'effective_date'], 'date': 'null::date', 'late': 'replaces',
+            'comes_whole': true,
         },
         'issuer_attributes': {
             'key': ['issuer_id', 'effective_date'], 'date': 'effective_date', 'late': 'lasts', 'first_of': "''",

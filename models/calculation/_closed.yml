@@ -10,7 +10,7 @@ sources:
             rows: >-
               select bond_id, period_key as closed_period_key,
                 segments.* replace (least(until_date, getvariable('closed_date') + 1) as until_date)
-              from published.main_engine.holding_segments as segments
+              from (from published.main_engine.holding_segments union all by name select null::date as event_date) as segments
               join published.main_engine.bonds using (bond_key)
               where from_date <= getvariable('closed_date') and period_key in (
                 select period_key from published.main_engine.rebalances
@@ -21,6 +21,7 @@ sources:
           - {name: bond_id, data_type: varchar}
           - {name: from_date, data_type: date}
           - {name: until_date, data_type: date}
+          - {name: event_date, data_type: date}
           - {name: coupon_rate, data_type: double}
           - {name: day_count, data_type: varchar}
           - {name: is_month_end, data_type: boolean}

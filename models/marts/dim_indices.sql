@@ -11,7 +11,7 @@ with indices as (
 
 own_rules as (
     select index_id, {{ list_in_words('list(rule order by rule)') }} as names, count(*) as rule_count
-    from {{ ref('stg_index_rules') }}
+    from {{ in_force(ref('stg_index_rules')) }} as rules
     group by index_id
 ),
 
@@ -22,7 +22,7 @@ caps as (
             format('{} capped at {:g}%', coalesce(group_by || ' ' || group_name, 'each ' || group_by), 100 * cap),
             '; ' order by group_by asc, group_name asc nulls first
         ) as words
-    from {{ own('caps') }}
+    from {{ in_force(own('caps')) }} as given
     group by index_id
 ),
 
@@ -32,6 +32,28 @@ blends as (
         list(component_id order by weight desc, component_id asc) as component_ids,
         list(weight order by weight desc, component_id asc) as component_weights,
         list(format('{:g}% {}', 100 * weight, component_id) order by weight desc, component_id asc) as shares
+    from {{ in_force(ref('stg_index_blends')) }} as components
+    group by index_id
+),
+
+dated_rows as (
+    {% for table in ['rules', 'caps', 'blends'] %}
+        {% if not loop.first %}union distinct{% endif %}
+        select index_id, effective_date from {{ ref('stg_index_' ~ table) }}
+    {% endfor %}
+),
+
+changes as (
+    select index_id, list(effective_date::varchar order by effective_date) as days from dated_rows
+    where effective_date > {{ start_of_time() }}
+    group by index_id
+),
+
+histories as (
+    select
+        index_id,
+        list({'effective_date': effective_date, 'component_id': component_id, 'weight': weight}
+            order by effective_date asc, weight desc, component_id asc) as component_history
     from {{ ref('stg_index_blends') }}
     group by index_id
 ),
@@ -75,6 +97,13 @@ select
         format('currencies capped at {:g}%', 100 * indices.currency_cap),
         caps.words,
         'rebalanced in ' || {{ month_names('indices.rebalance_months') }},
+        'rules, caps or shares change on ' || {{ list_in_words('changes.days') }},
+        'chosen ' || if(
+            indices.reference_days = 0, 'on', {{ count_in_words('indices.reference_days', 'business day') }} || ' before'
+        ) || ' the rebalance day',
+        'settled ' || {{ count_in_words('nullif(indices.settlement_days, 0)', 'calendar day') }} || ' later',
+        case when indices.month_end_accrual then 'accrued to each month''s end' end,
+        'new members bought at the ' || indices.entry_side,
         case indices.return_type
             when 'net' then 'net of withholding tax'
             when 'domestic_currency' then 'without currency moves'
@@ -116,12 +145,19 @@ select
     indices.tilt,
     indices.rebalance_months,
     blends.component_ids,
-    blends.component_weights
+    blends.component_weights,
+    histories.component_history,
+    indices.settlement_days,
+    indices.month_end_accrual,
+    indices.reference_days,
+    indices.entry_side
 from indices
 inner join {{ ref('screens') }} as screens on indices.base_screen = screens.screen
-inner join {{ ref('families') }} as families on indices.family = families.family
+inner join {{ ref('families') }} as families on {{ base_family('indices.family') }} = families.family
 left join catalog on indices.index_id = catalog.index_id
 left join own_rules on indices.portfolio_id = own_rules.index_id
 left join caps on indices.portfolio_id = caps.index_id
 left join blends on indices.portfolio_id = blends.index_id
+left join changes on indices.portfolio_id = changes.index_id
+left join histories on indices.portfolio_id = histories.index_id
 order by indices.index_id

@@ -144,3 +144,18 @@ models:
       - name: component_weights
         data_type: double[]
         description: Their shares of the blend, in the same order.
+      - name: component_history
+        data_type: "struct(effective_date date, component_id varchar, weight double)[]"
+        description: Every row of the blend in index_blends, past and announced. An undated row has the date 1800-01-01.
+      - name: settlement_days
+        data_type: integer
+        description: The calendar days from a day to its settlement.
+      - name: month_end_accrual
+        data_type: boolean
+        description: Whether a month's last business day counts as its last calendar day for settlement.
+      - name: reference_days
+        data_type: integer
+        description: The business days from the reference date to the rebalance. Null for the family's own.
+      - name: entry_side
+        data_type: varchar
+        description: It is ask if new members are bought at the ask.

@@ -17,7 +17,7 @@ models:
         description: '{{ doc("benchmark_id") }}'
       - name: statistic_date
         data_type: date
-        description: A rebalance, or the latest day.
+        description: A rebalance, or an open day of the running month.
       - name: measure
         data_type: varchar
         description: A column of fct_index_statistics, or on the latest day a key rate, such as key_rate_10y.

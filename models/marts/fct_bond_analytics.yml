@@ -2,7 +2,8 @@ models:
   - name: fct_bond_analytics
     config: {meta: {grain: [bond_id, valuation_date]}}
     description: >-
-      One row for each priced bond and reference date, rebalance date or latest day. Our own figures are there
+      One row for each priced bond and reference date, rebalance date or open day of the running month.
+      Our own figures are there
       for every bond if its currency has a curve, and otherwise where the vendor lacks a yield or a duration.
     columns:
       - name: bond_id

@@ -5,7 +5,7 @@ with days as (
         *,
         nullif(previous_held_fraction * (previous_close + previous_accrued), 0) as opening_value
     from {{ ref('bond_days') }}
-    where previous_held_fraction > 0
+    where previous_held_fraction > 0 and settlement_date is null
 )
 
 select

@@ -1,5 +1,5 @@
 with caps as (
-    select * from {{ ref('caps') }}
+    select * from {{ caps_by_rebalance() }} as dated
 ),
 
 general as (
@@ -27,9 +27,9 @@ parts as (
     inner join totals using (portfolio_id, rebalance_key)
     union all
     -- A named group has a row even if the index holds none of it.
-    select portfolio_id, totals.rebalance_key, caps.place, caps.group_name, 0, 0
+    select portfolio_id, rebalance_key, caps.place, caps.group_name, 0, 0
     from caps
-    inner join totals using (portfolio_id)
+    inner join totals using (portfolio_id, rebalance_key)
     where caps.group_name is not null
 ),
 
@@ -63,8 +63,8 @@ weights as (
         named.group_name is not null as is_named
     from sums
     inner join raised using (portfolio_id, rebalance_key)
-    left join caps as named using (portfolio_id, place, group_name)
-    left join general using (portfolio_id, place)
+    left join caps as named using (portfolio_id, rebalance_key, place, group_name)
+    left join general using (portfolio_id, rebalance_key, place)
     where coalesce(named.stated_limit, general.stated_limit) is not null
 ),
 

@@ -28,7 +28,7 @@ steps as (
         turns.period_key,
         turns.bond_key,
         turns.valuation_date,
-        turns.from_date as event_date,
+        coalesce(turns.event_date, turns.from_date) as event_date,
         earlier.held_fraction,
         earlier.held_fraction - turns.held_fraction as redeemed_fraction,
         earlier.held_fraction * (turns.coupons_paid - earlier.coupons_paid) as coupon,

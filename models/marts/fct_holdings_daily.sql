@@ -20,7 +20,9 @@ holdings as (
         dated.held_fraction * (dated.price + dated.gap + dated.accrued) as bond_value,
         dated.principal_value + dated.interest_value + dated.held_fraction * dated.gap as own_value,
         dated.previous_principal_value + dated.previous_interest_value
-        + dated.previous_held_fraction * dated.previous_gap as previous_own_value,
+        + dated.previous_held_fraction * dated.previous_gap
+        + coalesce(case when dated.previous_date = dated.rebalance_date then dated.entry_gap end, 0)
+            as previous_own_value,
         dated.interest_value - dated.previous_interest_value as interest_change,
         rates.usd_per_unit as fx,
         previous_rates.usd_per_unit as previous_fx

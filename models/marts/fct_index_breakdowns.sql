@@ -51,7 +51,7 @@ select
     end_date,
     unnest(['sector', 'rating', 'maturity', 'currency', 'issuer']) as dimension,
     'overlay' as group_id,
-    'Currency, hedge and tax' as group_name,
+    {{ overlay_name('has_entry') }} as group_name,
     0 as bond_count,
     0 as weight,
     contribution

@@ -3,9 +3,10 @@ models:
     config:
       meta:
         grain: [index_id, statistic_date]
-        open_rows: "statistic_date <> rebalance_date or rebalance_date > {closed_date} or {is_new_index}"
+        open_rows: "statistic_date > {closed_date} or {is_new_index}"
     description: >-
-      One row for each index and rebalance, and for the latest day. Averages are weighted by market value, without
+      One row for each index and rebalance, and for each day of the running month. Closed days keep theirs.
+      Averages are weighted by market value, without
       cash, over the bonds that have the figure. Before its first month-end a portfolio has the latest day's row, for
       its latest list, with the coming rebalance_date.
     columns:
@@ -14,7 +15,7 @@ models:
         description: '{{ doc("index_id") }}'
       - name: statistic_date
         data_type: date
-        description: The rebalance, for its new holdings, or the latest day.
+        description: The rebalance, for its new holdings, or a later day.
       - name: rebalance_date
         data_type: date
         description: '{{ doc("rebalance_date") }}'
@@ -56,7 +57,7 @@ models:
       - name: turnover
         data_type: double
         description: >-
-          One-way turnover from the drifted weights, without cash. Null at the first rebalance and on the latest day.
+          One-way turnover from the drifted weights, without cash. Null at the first rebalance and between rebalances.
       - name: vendor_yield_share
         data_type: double
         description: The share of market value whose yield is the vendor's.

@@ -30,6 +30,7 @@ closes as (
         1 / rates.forward_1m as forward,
         case when indices.return_type = 'hedged' then 1 / first_rates.forward_1m end as first_forward,
         valued.fraction_left,
+        1 + coalesce(bought.entry_cost / nullif(bought.closing_value, 0), 0) as paid_ratio,
         -- The hedge's gain for each dollar bought. It gives the mark where a day has no fraction_left.
         coalesce(
             valued.hedged_growth / first_rates.usd_per_unit - index_value * spot / nullif(bought.closing_value, 0), 0
@@ -106,7 +107,7 @@ select
     age_days > 0 as is_price_carried,
     case when return_type = 'net' then tax_rate else 0 end as tax_rate,
     spot as index_units_per_usd,
-    case when return_type = 'hedged' then par_amount * awf * closing_usd_per_par / first_usd_per_unit end
+    case when return_type = 'hedged' then par_amount * awf * closing_usd_per_par / first_usd_per_unit * paid_ratio end
         as hedged_amount,
     forward_rate,
     case when return_type = 'hedged' then coalesce(mark, forward_rate - hedge_gain * first_usd_per_unit) end
@@ -116,5 +117,7 @@ select
     (bond_value + cash) / nullif(index_value, 0) as weight,
     rating,
     sector,
-    analytics_date
+    analytics_date,
+    coalesce(settlement_date, price_date) as settlement_date,
+    case when price_date = rebalance_date then price + entry_gap end as entry_price
 from in_dollars

@@ -83,3 +83,9 @@ models:
       - name: analytics_date
         data_type: date
         description: The latest day, up to this one, that fct_bond_analytics has.
+      - name: settlement_date
+        data_type: date
+        description: The day to which interest has accrued, and up to which payments count.
+      - name: entry_price
+        data_type: double
+        description: On its rebalance day, the ask at which a new member is bought. The next day's return starts from it.

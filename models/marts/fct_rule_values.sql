@@ -179,5 +179,6 @@ select
     bond_fields.is_proforma,
     readers.rule is not null as is_own_rule
 from bond_fields
-inner join {{ ref('own_readers') }} as readers on bond_fields.index_id = readers.index_id
+inner join {{ ref('own_readers') }} as readers
+    on bond_fields.index_id = readers.index_id and {{ holds_on('readers', 'bond_fields.rebalance_date') }}
 cross join scale

@@ -32,7 +32,8 @@ listed as (
         coming.closing_usd_per_par,
         rates.usd_per_unit,
         greatest(lists.list_date, rebalances.previous_rebalance_date) as month_start,
-        if(coming.bond_key is null, rebalances.rebalance_date, rebalances.closing_date) as paid_until
+        if(coming.bond_key is null, rebalances.rebalance_date, rebalances.closing_date) as valued_on,
+        {{ settled('rebalances', 'valued_on') }} as paid_until
     from funds
     inner join {{ ref('listed_bonds') }} as lists
         on funds.portfolio_id = lists.portfolio_id and funds.rebalance_key = lists.rebalance_key
@@ -107,24 +108,67 @@ by_bond as (
         cash_usd,
         bond_key,
         sum(held_par) as held_par,
-        sum(target_par) as target_par,
-        sum((target_par - held_par) * closing_usd_per_par) as trade_value_usd
+        sum(target_par) as exact_par,
+        -- The fund's own value of a bond that it holds, or else the benchmark's.
+        arg_max(closing_usd_per_par, held_par) as usd_per_par,
+        sum((target_par - held_par) * closing_usd_per_par) as exact_value_usd
     from sides
     group by all
+),
+
+-- A position is 0, or min_piece plus a multiple of increment. Where only one of the two is given, it stands for both.
+lots as (
+    select
+        by_bond.*,
+        bonds.bond_id,
+        coalesce(bonds.min_piece, bonds.increment) as piece,
+        coalesce(bonds.increment, bonds.min_piece) as step,
+        case
+            when piece is null then by_bond.exact_par
+            when by_bond.exact_par < piece * (1 - 1e-12) then 0
+            else piece + step * greatest(floor((by_bond.exact_par - piece) / step + 1e-9), 0)
+        end as lower_par,
+        lower_par + if(lower_par = 0, piece, step) as upper_par,
+        (by_bond.exact_par - lower_par) / (upper_par - lower_par) as nearness,
+        (upper_par - lower_par) * by_bond.usd_per_par as step_usd
+    from by_bond
+    inner join {{ ref('bonds') }} as bonds on by_bond.bond_key = bonds.bond_key
+),
+
+spared as (
+    select *, {{ exact_sum('(exact_par - lower_par) * usd_per_par', over='over (partition by index_id)') }} as spare_usd
+    from lots
+),
+
+-- What rounding down leaves buys the next lot of the bonds that are nearest to it, for as long as it lasts.
+rounded as (
+    select
+        *,
+        nearness > 0.5 and step_usd <= spare_usd as is_candidate,
+        is_candidate and sum(if(is_candidate, step_usd, 0)) over by_nearness <= spare_usd as is_rounded_up,
+        if(is_rounded_up, upper_par, lower_par) as target_par
+    from spared
+    window by_nearness as (partition by index_id order by nearness desc, bond_key asc)
+),
+
+trades as (
+    select
+        index_id,
+        benchmark_id,
+        rebalance_date,
+        bond_id,
+        if(target_par > held_par, 'buy', 'sell') as side,
+        held_par,
+        target_par,
+        target_par - held_par as trade_par,
+        exact_value_usd + (target_par - exact_par) * usd_per_par as trade_value_usd,
+        cash_usd as portfolio_cash_usd,
+        exact_par,
+        {{ exact_sum('(exact_par - target_par) * usd_per_par', over='over (partition by index_id)') }}
+            as uninvested_usd
+    from rounded
 )
 
-select
-    by_bond.index_id,
-    by_bond.benchmark_id,
-    by_bond.rebalance_date,
-    bonds.bond_id,
-    if(by_bond.target_par > by_bond.held_par, 'buy', 'sell') as side,
-    by_bond.held_par,
-    by_bond.target_par,
-    by_bond.target_par - by_bond.held_par as trade_par,
-    by_bond.trade_value_usd,
-    by_bond.cash_usd as portfolio_cash_usd
-from by_bond
-inner join {{ ref('bonds') }} as bonds on by_bond.bond_key = bonds.bond_key
-where abs(trade_par) > 1e-10 * by_bond.held_par
-order by by_bond.index_id, bonds.bond_id
+select * from trades
+where abs(trade_par) > 1e-10 * held_par
+order by index_id, bond_id

@@ -37,3 +37,9 @@ models:
         description: >-
           The cash that all the portfolio's trades invest: principal repaid since its list, interest paid since its
           list or the last rebalance if that is later, and all that comes from bonds that end by the coming rebalance.
+      - name: exact_par
+        data_type: double
+        description: The target before it was rounded to a size that can be traded.
+      - name: uninvested_usd
+        data_type: double
+        description: The cash that rounding leaves after all the portfolio's trades, in dollars.

@@ -47,7 +47,8 @@ sources:
         config:
           meta:
             rows: >-
-              select bond_id, basket_key as closed_basket_key, positions.* from published.main_engine.positions
+              select bond_id, basket_key as closed_basket_key, positions.*
+              from (from published.main_engine.positions union all by name select null::double as entry_gap) as positions
               join published.main_engine.bonds using (bond_key)
               semi join published.main_engine.baskets on positions.basket_key = baskets.basket_key
                 and list_has_any(portfolio_ids, (select list(portfolio_id) from bondindex_closed.indices))
@@ -66,6 +67,7 @@ sources:
           - {name: fixing_usd_per_par, data_type: double}
           - {name: closing_usd_per_par, data_type: double}
           - {name: is_off_side, data_type: boolean}
+          - {name: entry_gap, data_type: double}
       - name: baskets
         description: The baskets of those positions.
         config:

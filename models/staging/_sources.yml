@@ -51,6 +51,8 @@ sources:
           - {name: float_day_count, data_type: varchar, description: '{{ doc("float_day_count") }}'}
           - {name: terms_date, data_type: date, description: '{{ doc("terms_date") }}'}
           - {name: float_margin_bp, data_type: double, description: '{{ doc("float_margin_bp") }}'}
+          - {name: min_piece, data_type: double, description: "The smallest position, in par."}
+          - {name: increment, data_type: double, description: "The step above that, in par."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: amounts
@@ -290,6 +292,7 @@ sources:
           - {name: rule, data_type: varchar, description: Its name in fct_eligibility.}
           - {name: condition, data_type: varchar, description: A SQL expression over the fields.}
           - {name: description, data_type: varchar, description: The rule in words.}
+          - {name: effective_date, data_type: date, description: "The day from which the index's rows of this date hold."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: index_caps
@@ -299,6 +302,7 @@ sources:
           - {name: group_by, data_type: varchar, description: "issuer, sector, country, currency or any other field."}
           - {name: group_name, data_type: varchar, description: The one group that is capped. Blank means each.}
           - {name: cap, data_type: double, description: "The largest weight, as a fraction."}
+          - {name: effective_date, data_type: date, description: "The day from which the index's rows of this date hold."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: index_blends
@@ -307,6 +311,7 @@ sources:
           - {name: index_id, data_type: varchar, description: '{{ doc("index_id") }}'}
           - {name: component_id, data_type: varchar, description: An index that the blend holds.}
           - {name: weight, data_type: double, description: "Its share, as a fraction."}
+          - {name: effective_date, data_type: date, description: "The day from which the index's rows of this date hold."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: issuer_attributes
@@ -362,6 +367,10 @@ sources:
           - {name: rating_agencies, data_type: varchar, description: "The agencies that count, joined by |."}
           - {name: tilt, data_type: varchar, description: An expression that multiplies each member's weight.}
           - {name: rebalance_months, data_type: varchar, description: "The months in which it rebalances, joined by |."}
+          - {name: settlement_days, data_type: double, description: "The calendar days from a day to its settlement."}
+          - {name: month_end_accrual, data_type: boolean, description: "Whether a month's last business day counts as its last."}
+          - {name: reference_days, data_type: double, description: "The business days from the reference date to the rebalance."}
+          - {name: entry_side, data_type: varchar, description: "With ask, a new member is bought at the ask."}
           - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
           - {name: verdict, data_type: varchar, description: '{{ doc("verdict") }}'}
       - name: holdings

@@ -5,6 +5,10 @@ models:
       One row for each version of a bond's terms, with the stretch in which it holds. The last four dates follow from
       all the versions, and are the same in each.
     columns:
+      - name: min_piece
+        description: The smallest position, in par.
+      - name: increment
+        description: The step above that, in par.
       - {name: terms_key, description: "A number for the version, in the order of bond_id and terms_date."}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: bond_id, description: '{{ doc("bond_id") }}'}
@@ -46,6 +50,10 @@ models:
     description: >-
       Bond terms. One row for each bond and change in them, with codes made standard and defaults filled in.
     columns:
+      - name: min_piece
+        description: The smallest position, in par.
+      - name: increment
+        description: The step above that, in par.
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: bond_id, description: '{{ doc("bond_id") }}'}
       - {name: issuer_id, description: '{{ doc("issuer_id") }}'}

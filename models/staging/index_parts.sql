@@ -31,11 +31,18 @@ wanted (index_id) as (
 
 select
     parts.*,
+    try_cast(nullif(part.settlement_days, 0) as integer) as settlement_days,
+    part.month_end_accrual,
+    try_cast(part.reference_days as integer) as reference_days,
+    part.entry_side,
     case
         when part.selection = 'blend' then null
         when part.screen = 'any' then coalesce(part.family, screens.family)
         else screens.family
-    end as part_family,
+    end || concat(
+        format(':t+{:g}', nullif(part.settlement_days, 0)), case when part.month_end_accrual then ':month_end' end,
+        format(':r-{:g}', part.reference_days), ':' || part.entry_side
+    ) as part_family,
     min(part_family) over (partition by parts.index_id) as family,
     not exists (select 1 from wanted) or parts.index_id in (select wanted.index_id from wanted) as is_wanted
 from parts

@@ -65,6 +65,8 @@ standard as (
         {{ standard_code('day_count', 'vendor.float_day_count') }} as float_day_count,
         vendor.terms_date,
         vendor.float_margin_bp,
+        nullif(greatest(vendor.min_piece, 0), 0) as min_piece,
+        nullif(greatest(vendor.increment, 0), 0) as increment,
         {{ standard_code('bond_status', 'vendor.coupon_type') }} as bond_status,
         coalesce(vendor.maturity_date = {{ end_of_time() }}, false) as is_stated_perpetual,
         vendor.source_file

@@ -56,6 +56,10 @@ standard as (
         vendor.tilt,
         list_transform({{ split_list('vendor.rebalance_months') }}, lambda month: try_cast(month as double))
             as rebalance_months,
+        vendor.settlement_days,
+        nullif(vendor.month_end_accrual, false) as month_end_accrual,
+        vendor.reference_days,
+        {{ standard_code('entry_side', 'vendor.entry_side') }} as entry_side,
         vendor.source_file
     from vendor
 )

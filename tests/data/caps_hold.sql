@@ -37,9 +37,9 @@
     ),
 
     uses as (
-        select portfolio_id, weights.rebalance_key, weights.weight, caps.cap
+        select portfolio_id, rebalance_key, weights.weight, caps.cap
         from weights
-        inner join {{ ref('caps') }} as caps using (portfolio_id, place)
+        inner join {{ caps_by_rebalance() }} as caps using (portfolio_id, rebalance_key, place)
         where caps.group_name is null or caps.group_name = weights.group_name
     )
 

@@ -4,7 +4,8 @@
         select
             portfolio_key,
             rebalance_key,
-            sum(ending_value) / sum(opening_value) as growth
+            sum(ending_value) as ending_value,
+            sum(opening_value) as opening_value
         from {{ ref('group_weights') }}
         where dimension = 'currency'
         group by portfolio_key, rebalance_key
@@ -28,8 +29,10 @@
         and indices.return_type = 'total'
         and coalesce(months.held_until_date <= indices.end_date, true)
         and (
-            abs(ending.total_return_level - opening.total_return_level * from_bonds.growth)
-            <= 1e-9 * greatest(opening.total_return_level, ending.total_return_level)
+            abs(
+                ending.total_return_level - opening.total_return_level
+                * from_bonds.ending_value / (from_bonds.opening_value + coalesce(months.entry_cost, 0))
+            ) <= 1e-9 * greatest(opening.total_return_level, ending.total_return_level)
         ) is not true
 {% else %}
     select * from range(0)

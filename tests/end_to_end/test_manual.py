@@ -15,6 +15,8 @@ PAGES = [
     *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.parent.name != "site"),
 ]
 FOLDERS = ("analyses", "benchmarks", "docs", "examples", "macros", "models", "python", "record", "seeds", "tests")
+# The code puts these together. test_compare.py and test_daily_files.py see them come out.
+MADE_UP_OF_PARTS = {"sector_weights", "sector_effects", "constituents_2"}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -90,7 +92,7 @@ def test_models_and_other_names_exist(page):
         for column in {"In the code", "Model"} & set(header):
             models |= names & {name for row in rows for name in quoted(row[header.index(column)])}
     assert models - nodes() == set()
-    assert {name for name in names if "_" in name} - words_of_the_source() == set()
+    assert {name for name in names if "_" in name} - words_of_the_source() - MADE_UP_OF_PARTS == set()
 
 
 def test_the_queries_run_and_give_the_tables_shown(sample):

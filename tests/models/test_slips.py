@@ -96,7 +96,7 @@ def unlikely(engine):
 def test_a_price_of_0_is_no_price_unless_the_bond_is_in_default(unlikely):
     query = """select bond_id from price_history join bonds using (bond_key) where price = 0"""
     assert {name for (name,) in unlikely.rows(query)} == {"failed", "rated D", "D withdrawn", "issuer D"}
-    assert keys(unlikely, "check_unlikely", "zero_price") == {
+    assert keys(unlikely, "check_prices", "zero_price") == {
         f"{name} 2024-01-23" for name in ("sound", "cured", "upgraded")
     }
     query = (
@@ -134,7 +134,7 @@ def test_fractions_scores_and_tenors_are_held_against_their_neighbours(engine):
     for number, score in enumerate([-999, 3.5, *[-1, -0.5, 0, 0.5, 1] * 4]):
         market.bond(f"B{number}").add("analytics", bond_id=f"B{number}", as_of_date="2024-01-15", value_score=score)
     built = engine(market)
-    assert keys(built, "check_unlikely", "unlikely_figure") == {
+    assert keys(built, "input_warnings", "unlikely_figure") == {
         "twice divided 2024-01-17 fraction", "what is left 2024-01-17 fraction", "B0 2024-01-15 value_score",
     }  # fmt: skip
     assert keys(built, "input_issues", "likely_units") == {"USD yield_curves.csv tenor_years"}
@@ -155,4 +155,4 @@ def test_a_large_bond_among_small_placements_is_no_slip(engine):
     market = Market(end="2024-01-17").bond("large", amount=5e9).bond("slipped", amount=3e11)
     for number, amount in enumerate([1e7] * 14 + [3e8] * 6):
         market.bond(f"B{number}", amount=amount)
-    assert keys(engine(market), "check_unlikely", "unlikely_figure") == {"slipped 1990-01-01 amount_outstanding"}
+    assert keys(engine(market), "check_sizes", "unlikely_figure") == {"slipped 1990-01-01 amount_outstanding"}

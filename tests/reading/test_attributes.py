@@ -91,10 +91,10 @@ def test_doubtful_attributes_are_reported(read, text, words):
     assert words in message
 
 
-def test_a_column_of_a_definition_that_means_nothing_is_a_warning(read):
+def test_a_column_of_a_definition_that_means_nothing_is_an_error(read):
     text = "index_id,index_name,screen,Senior,Notes,isuer_cap,\nmine,Mine,sp2,yes,Ours,0.1,\n"
     senior, misspelt = read("index_definitions", {"index_definitions.csv": text})[1]
-    assert senior.startswith("warning: index_definitions.csv: column 'Senior' is ignored. It means nothing to us")
+    assert senior.startswith("error: index_definitions.csv: column 'Senior' is not one of ours. No index would")
     assert "map `issuer_cap: isuer_cap`" in misspelt
 
 

@@ -9,7 +9,8 @@ def read(folder, name):
 
 def valued(rows):
     rows = rows.set_index(["index_id", "bond_id"])
-    rows["value"] = rows.held_par * (rows.price + rows.accrued) / 100 * rows.usd_per_unit + rows.cash
+    price = rows.get("entry_price", rows.price).fillna(rows.price)
+    rows["value"] = rows.held_par * (price + rows.accrued) / 100 * rows.usd_per_unit + rows.cash
     rows["interest"] = rows.held_par * rows.accrued / 100 + rows.interest_cash / rows.usd_per_unit
     rows["hedge"] = (rows.hedged_amount * (rows.forward_rate - rows.forward_mark)).fillna(0)
     return rows

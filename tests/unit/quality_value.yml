@@ -26,6 +26,7 @@ unit_tests:
     model: quality_value_alphas
     overrides: {vars: {qv_value_weight: 1, qv_quality_weight: 0}}
     given:
+      - input: ref('sector_buckets')
       - input: ref('quality_value_universe')
         rows:
           - {<<: *bond, bond_key: 1, value_score: 1, quality_score: 3}

@@ -14,7 +14,9 @@ period_prices as (
     select
         prices.*,
         days.period_key,
-        days.previous_date
+        days.previous_date,
+        days.settlement_date,
+        coalesce(days.previous_settlement_date, days.previous_date) as previous_accrual_date
     from named as prices
     inner join {{ ref('period_days') }} as days on prices.price_date = days.valuation_date
 ),
@@ -36,10 +38,11 @@ with_previous as (
         today.principal_value,
         today.interest_value,
         today.previous_date,
+        today.settlement_date,
         today.coupons_paid - coalesce(eventful.coupons_paid, today.coupons_paid) as coupon_paid,
         coalesce(eventful.held_fraction, today.held_fraction) as previous_held_fraction,
         coalesce(eventful.price, today.previous_price) as previous_close,
-        coalesce(eventful.accrued, {{ accrued_interest('today', 'today.previous_date') }}) as previous_accrued,
+        coalesce(eventful.accrued, {{ accrued_interest('today', 'today.previous_accrual_date') }}) as previous_accrued,
         previous_held_fraction * previous_close + coalesce(eventful.principal_cash, today.principal_cash)
             as previous_principal_value,
         previous_held_fraction * previous_accrued + coalesce(eventful.interest_cash, today.interest_cash)

@@ -40,7 +40,7 @@ turns as (
         segments.coupons_paid,
         segments.principal_cash,
         segments.interest_cash,
-        {{ accrued_interest('segments', 'days.previous_date') }} as accrued
+        {{ accrued_interest('segments', 'coalesce(days.previous_settlement_date, days.previous_date)') }} as accrued
     from segments
     inner join days
         on

@@ -4,6 +4,7 @@ with days as (
 
 periods as (
     select distinct period_key, rebalance_date, next_rebalance_date from {{ ref('rebalances') }}
+    where settlement_days is null
 ),
 
 redeemed as (

@@ -1,6 +1,7 @@
 with period_prices as (
     select
         days.period_key,
+        days.settlement_date,
         prices.bond_key,
         prices.price_date,
         prices.price

@@ -18,6 +18,8 @@ models:
     description: >-
       One row for each holding period, held bond, and stretch in which only price and accrued interest move.
     columns:
+      - name: event_date
+        description: The true date of what starts the segment, in a period that settles later.
       - {name: period_key, description: '{{ doc("period_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
       - {name: from_date, description: '{{ doc("from_date") }}'}
@@ -85,6 +87,8 @@ models:
     description: >-
       One row for each portfolio, holding period and day: the dollar sums from which every return follows.
     columns:
+      - name: entry_cost
+        description: On a period's opening day, what buying new members at the ask adds to its value.
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: period_key, description: '{{ doc("period_key") }}'}
       - {name: valuation_date, description: '{{ doc("valuation_date") }}'}

@@ -61,7 +61,7 @@ in_dollars as (
         {{ by_return_type('interest', domestic='domestic_interest') }} / previous_value as usd_interest_return,
         spot / lag(spot) over by_period as spot_ratio,
         -- Since the rebalance: the unhedged growth, and the gain on a forward marked between spot and one month.
-        portfolio_value * spot / first_value(portfolio_value * spot) over by_period
+        (portfolio_value + entry_cost) * spot / first_value((portfolio_value + entry_cost) * spot) over by_period
         + (first_value(mix_forward) over by_period - mix_spot - {{ points_left('mix_spot', 'mix_forward') }})
         / first_value(spot) over by_period as hedged_growth
     from mixes

@@ -2,7 +2,12 @@
 
 -- What a unit of par bought at a rebalance is worth in dollars at the next one, or on the latest day.
 with periods as (
-    select distinct period_key, rebalance_date, held_until_date from {{ ref('rebalances') }}
+    select distinct
+        period_key,
+        rebalance_date,
+        held_until_date,
+        case when settlement_days is not null then {{ settled('rebalances', 'held_until_date') }} end as settlement_date
+    from {{ ref('rebalances') }} as rebalances
 )
 
 select
@@ -10,7 +15,11 @@ select
     periods.rebalance_date,
     segments.bond_key,
     segments.held_fraction,
-    segments.held_fraction * valuations.usd_per_par as market_usd_per_par,
+    segments.held_fraction * if(
+        periods.settlement_date is null,
+        valuations.usd_per_par,
+        (valuations.price + {{ accrued_interest('segments', 'periods.settlement_date') }}) / 100 * rates.usd_per_unit
+    ) as market_usd_per_par,
     segments.held_fraction * coalesce(gaps.gap_usd_per_par, 0) as gap_usd_per_par,
     (segments.principal_cash + segments.interest_cash) / 100 * rates.usd_per_unit as cash_usd_per_par
 from {{ ref('holding_segments') }} as segments

@@ -1,6 +1,7 @@
 with period_prices as (
     select
         days.period_key,
+        days.settlement_date,
         prices.bond_key,
         prices.price_date,
         prices.price
@@ -59,17 +60,34 @@ by_currency as (
     group by all
 ),
 
+-- The first day's return is measured from what was paid, which for some bonds is the ask.
+entries as (
+    select
+        portfolios.portfolio_id,
+        portfolios.currency,
+        portfolios.tax_rate,
+        positions.period_key,
+        positions.rebalance_date as valuation_date,
+        {{ exact_sum('positions.par_amount * positions.awf * positions.entry_gap / 100') }} as entry_cost
+    from {{ ref('positions') }} as positions
+    inner join {{ ref('basket_portfolios') }} as portfolios on positions.basket_key = portfolios.basket_key
+    where positions.entry_gap is not null
+    group by all
+),
+
 changes as (
     select
         by_currency.*,
         rates.usd_per_unit as fx,
         rates.forward_1m,
+        coalesce(entries.entry_cost, 0) as local_entry_cost,
         first_value(by_currency.local_value) over by_day as opening_local_value,
         lag(rates.usd_per_unit) over by_day as previous_fx,
-        lag(by_currency.local_value) over by_day as previous_local_value,
+        lag(by_currency.local_value + coalesce(entries.entry_cost, 0)) over by_day as previous_local_value,
         by_currency.local_interest - lag(by_currency.local_interest) over by_day as interest_change
     from by_currency
     inner join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
+    left join entries using (portfolio_id, currency, tax_rate, period_key, valuation_date)
     window by_day as (
         partition by by_currency.portfolio_id, by_currency.period_key, by_currency.currency, by_currency.tax_rate
         order by by_currency.valuation_date
@@ -83,6 +101,7 @@ select
     valuation_date,
     sum(bond_count)::integer as bond_count,
     {{ exact_sum('fx * local_value') }} as portfolio_value,
+    {{ exact_sum('fx * local_entry_cost') }} as entry_cost,
     {{ exact_sum('previous_fx * previous_local_value') }} as previous_value,
     {{ exact_sum('fx * interest_change') }} as interest,
     {{ exact_sum('tax_rate * fx * interest_change') }} as tax,

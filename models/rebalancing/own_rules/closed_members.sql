@@ -1,7 +1,7 @@
--- The closed holdings that an index with a memory, or a blend, goes on from.
+-- The closed holdings that an index with a memory or an entry side, or a blend, goes on from.
 with wanted as (
     select portfolio_id from {{ ref('portfolios') }}
-    where has_memory
+    where has_memory or entry_side is not null
     union distinct
     select part_id from {{ ref('index_parts') }}
     where not is_itself and index_id in (select blends.index_id from {{ ref('stg_index_blends') }} as blends)

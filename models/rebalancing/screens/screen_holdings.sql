@@ -7,7 +7,7 @@ with listed as (
 ),
 
 snapshots as (
-    {{ rated_snapshots('holdings', family='holdings') }}
+    {{ rated_snapshots('holdings', family='holdings%') }}
 ),
 
 rules as (
@@ -18,8 +18,8 @@ rules as (
         -- A funged bond follows its successor's price for a while.
         -- not_redeemed: The bond is not fully redeemed by the rebalance date, nor funged into another more than
         --   {swap_days} before it.
-        least(snapshots.repaid_date, snapshots.funge_date + {{ portfolio_swap_days() }}) > snapshots.rebalance_date
-            as passes_not_redeemed,
+        least(snapshots.repaid_date - snapshots.settlement_lag, snapshots.funge_date + {{ portfolio_swap_days() }})
+        > snapshots.rebalance_date as passes_not_redeemed,
         snapshots.removal_date > snapshots.rebalance_date as passes_committee_removal,
         {{ price_age('snapshots.price_age_days', portfolio_grace_days()) }},
         listed.bond_key is null

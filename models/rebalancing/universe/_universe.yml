@@ -3,6 +3,8 @@ models:
     description: >-
       One row for each family, rebalance and live bond, with all that a screen may read, as it was known at the time.
     columns:
+      - name: settlement_lag
+        description: '{{ doc("settlement_lag") }}'
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: rebalance_date, description: '{{ doc("rebalance_date") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}

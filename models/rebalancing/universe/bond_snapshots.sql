@@ -10,6 +10,7 @@ select
     rebalances.scheduled_date,
     rebalances.next_scheduled_date,
     rebalances.as_of_date,
+    coalesce(rebalances.settlement_lag, 0) as settlement_lag,
     {{ term_columns() }},
     bonds.default_date,
     bonds.repaid_date,

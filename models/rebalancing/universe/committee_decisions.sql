@@ -16,7 +16,7 @@ inner join {{ ref('bonds') }} as bonds on overrides.bond_id = bonds.bond_id
 inner join {{ ref('portfolios') }} as portfolios
     on
         coalesce(overrides.index_id, portfolios.portfolio_id) = portfolios.portfolio_id
-        and coalesce(overrides.family, portfolios.family) = portfolios.family
+        and coalesce(overrides.family = {{ base_family('portfolios.family') }}, true)
 inner join {{ ref('rebalances') }} as rebalances
     on
         portfolios.family = rebalances.family
@@ -29,7 +29,7 @@ anti join {{ ref('committee_removals') }} as removals
         and rebalances.rebalance_date >= removals.removal_date
 where
     -- A portfolio is the user's own, so a decision reaches it only by name.
-    (portfolios.family <> 'holdings' or coalesce(overrides.index_id, overrides.family) is not null)
+    (portfolios.selection <> 'holdings' or coalesce(overrides.index_id, overrides.family) is not null)
     and bonds.first_issue_date <= rebalances.rebalance_date
     and {{ retired_date('bonds', 'rebalances') }} > rebalances.rebalance_date
 group by portfolios.portfolio_id, portfolios.screen, rebalances.rebalance_key, bonds.bond_key

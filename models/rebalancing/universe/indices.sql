@@ -36,15 +36,16 @@ resolved as (
         own.benchmark_id,
         parts.is_wanted,
         rules.index_id as portfolio_id,
-        families.family,
+        parts.family,
+        conventions.* exclude (family),
         screens.screen as base_screen,
         coalesce(rules.rating_method, screens.rating_method) as rating_method,
         coalesce(rules.rating_agencies, screens.rating_agencies) as rating_agencies,
         coalesce(rules.rating_method, rules.rating_agencies) is not null as has_own_rating,
         -- A screen on another family's dates, or with other ratings, is a screen of its own from here on.
         concat_ws(
-            ':', screens.screen, case when screens.screen = 'any' then families.family end, rules.rating_method,
-            rules.rating_agencies
+            ':', screens.screen, case when screens.screen = 'any' or parts.family like '%:%' then parts.family end,
+            rules.rating_method, rules.rating_agencies
         ) as screen,
         coalesce(screens.weights_set_on, families.weights_set_on) as weights_set_on,
         case when screens.screen = 'any' then families.price_side end as price_side,
@@ -75,7 +76,8 @@ resolved as (
     inner join definitions as rules on coalesce(own.underlying_id, own.index_id) = rules.index_id
     inner join {{ ref('screens') }} as screens on rules.screen = screens.screen
     inner join {{ ref('index_parts') }} as parts on own.index_id = parts.index_id and parts.is_itself
-    inner join {{ ref('families') }} as families on parts.family = families.family
+    inner join {{ ref('families') }} as families on {{ base_family('parts.family') }} = families.family
+    inner join {{ family_conventions() }} as conventions on parts.family = conventions.family
     left join {{ ref('rating_scale') }} as best on rules.best_notch = best.notch
     left join {{ ref('rating_scale') }} as worst on rules.worst_notch = worst.notch
 ),

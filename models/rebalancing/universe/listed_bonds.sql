@@ -1,6 +1,6 @@
 with lists as (
-    select distinct index_id, as_of_date from {{ ref('stg_holdings') }}
-    semi join {{ ref('indices') }} using (index_id)
+    select distinct index_id, as_of_date, family from {{ ref('stg_holdings') }}
+    inner join {{ ref('indices') }} using (index_id)
 ),
 
 -- The pro-forma sees no list from after the latest day.
@@ -11,8 +11,8 @@ latest as (
         max(lists.as_of_date) as as_of_date
     from {{ ref('rebalances') }} as rebalances
     cross join {{ ref('build_span') }} as span
-    inner join lists on lists.as_of_date <= least(rebalances.rebalance_date, span.last_date)
-    where rebalances.family = 'holdings'
+    inner join lists
+        on rebalances.family = lists.family and lists.as_of_date <= least(rebalances.rebalance_date, span.last_date)
     group by lists.index_id, rebalances.rebalance_key
 )
 

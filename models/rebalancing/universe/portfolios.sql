@@ -24,6 +24,7 @@ select
     indices.selection = 'all' and indices.weighting = 'market_value' and not indices.is_taxed
     and coalesce(indices.issuer_cap, indices.currency_cap) is null
     and indices.portfolio_id not in (select caps.index_id from {{ ref('stg_index_caps') }} as caps)
+    and indices.entry_side is null
     and expressions.portfolio_id is null and not has_memory and not indices.is_back_tested as is_plain
 from indices
 left join expressions on indices.portfolio_id = expressions.portfolio_id

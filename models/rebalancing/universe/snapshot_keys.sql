@@ -86,8 +86,8 @@ select
     defaults.event_date as default_event_date,
     removals.removal_date,
     reference.oas_bp,
-    reference.usd_per_par as reference_usd_per_par,
-    closing.usd_per_par as closing_usd_per_par
+    reference.usd_per_par + coalesce(reference_gaps.gap_usd_per_par, 0) as reference_usd_per_par,
+    closing.usd_per_par + coalesce(closing_gaps.gap_usd_per_par, 0) as closing_usd_per_par
 from known
 left join issuers as own
     on known.issuer_id = own.issuer_id and known.as_of_date >= own.from_date and known.as_of_date < own.until_date
@@ -100,6 +100,13 @@ left join {{ ref('bond_analytics') }} as reference
     on known.bond_key = reference.bond_key and known.as_of_date = reference.valuation_date
 left join closing
     on known.bond_key = closing.bond_key and known.closing_date = closing.valuation_date
+{% for gaps, day in {'reference_gaps': 'as_of_date', 'closing_gaps': 'closing_date'}.items() %}
+    left join {{ ref('settlement_gaps') }} as {{ gaps }}
+        on
+            known.rebalance_key = {{ gaps }}.rebalance_key
+            and known.bond_key = {{ gaps }}.bond_key
+            and known.{{ day }} = {{ gaps }}.valuation_date
+{% endfor %}
 left join external on known.bond_key = external.bond_key and known.as_of_date = external.valuation_date
 left join defaults on known.rebalance_key = defaults.rebalance_key and known.bond_key = defaults.bond_key
 left join {{ ref('committee_removals') }} as removals

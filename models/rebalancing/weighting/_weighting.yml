@@ -93,6 +93,8 @@ models:
       One row for each basket, rebalance and bond held: what the indices hold for the month. The par held is par_amount
       times awf.
     columns:
+      - name: entry_gap
+        description: What the ask adds to the price of a bond that enters at it, per 100.
       - {name: basket_key, description: '{{ doc("basket_key") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
@@ -109,6 +111,8 @@ models:
     description: >-
       One row for each member of a portfolio with its own selection or weights: its weight factor and tax rate.
     columns:
+      - name: entry_gap
+        description: What the ask adds to the price of a bond that enters at it, per 100.
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
       - {name: bond_key, description: '{{ doc("bond_key") }}'}
@@ -140,3 +144,6 @@ models:
       - {name: awf, description: '{{ doc("awf") }}'}
   - name: blend_members
     description: One row for each member of a blend, with the weight factor that gives each component its share.
+  - name: entry_gaps
+    description: >-
+      One row for each bond that an index buys at the ask, as its last list lacked it: the ask less the index's usual price.

@@ -3,8 +3,10 @@ with recursive components as (
         blends.index_id as blend_id,
         indices.portfolio_id,
         indices.end_date,
-        blends.weight
-    from {{ ref('stg_index_blends') }} as blends
+        blends.weight,
+        blends.effective_date,
+        blends.until_date
+    from {{ dated_sets(ref('stg_index_blends')) }} as blends
     inner join {{ ref('indices') }} as indices on blends.component_id = indices.index_id
 ),
 
@@ -28,11 +30,15 @@ totals as (
     having total_value > 0
 ),
 
--- A blend within a blend is empty if all its components are.
-filled as (
-    select distinct parts.index_id, totals.rebalance_key
-    from totals
-    inner join {{ ref('index_parts') }} as parts on totals.portfolio_id = parts.part_id
+-- A blend within a blend is empty if all its components of the day are.
+filled (index_id, rebalance_key) as (
+    select portfolio_id, rebalance_key from totals
+    union distinct
+    select components.blend_id, filled.rebalance_key
+    from filled
+    inner join components on filled.index_id = components.portfolio_id
+    inner join {{ ref('rebalances') }} as rebalances on filled.rebalance_key = rebalances.rebalance_key
+    where {{ holds_on('components', 'rebalances.rebalance_date') }}
 ),
 
 -- An empty component's share goes to the others.
@@ -45,7 +51,9 @@ shares as (
     from components
     inner join filled on components.portfolio_id = filled.index_id
     inner join {{ ref('rebalances') }} as rebalances on filled.rebalance_key = rebalances.rebalance_key
-    where coalesce(rebalances.rebalance_date <= components.end_date, true)
+    where
+        coalesce(rebalances.rebalance_date <= components.end_date, true)
+        and {{ holds_on('components', 'rebalances.rebalance_date') }}
     window by_blend as (partition by components.blend_id, rebalances.rebalance_key)
 ),
 

@@ -2,17 +2,35 @@ with portfolios as (
     select * from {{ ref('portfolios') }}
 ),
 
+own_caps as (
+    select * from {{ dated_sets(own('caps')) }} as sets
+),
+
+-- A definition's own caps hold beside every set of index_caps, and before the first.
+sets as (
+    select distinct index_id as portfolio_id, effective_date, until_date from own_caps
+    union all
+    select portfolios.portfolio_id, {{ start_of_time() }}, coalesce(min(own_caps.effective_date), {{ end_of_time() }})
+    from portfolios
+    left join own_caps on portfolios.portfolio_id = own_caps.index_id
+    group by portfolios.portfolio_id
+),
+
 given as (
-    select portfolio_id, 'issuer' as grouping_name, 'issuer' as group_by, issuer_cap as cap from portfolios
+    select
+        sets.*,
+        unnest(['issuer', 'currency']) as grouping_name,
+        unnest(['issuer', 'currency']) as group_by,
+        unnest([portfolios.issuer_cap, portfolios.currency_cap]) as cap
+    from sets
+    inner join portfolios on sets.portfolio_id = portfolios.portfolio_id and sets.effective_date < sets.until_date
     union all by name
-    select portfolio_id, 'currency' as grouping_name, 'currency' as group_by, currency_cap as cap from portfolios
-    union all by name
-    select index_id as portfolio_id, grouping_name, group_by, group_name, cap from {{ own('caps') }}
+    select index_id as portfolio_id, * exclude (index_id) from own_caps
 ),
 
 -- Every cap holds, so the lowest counts. The optimiser keeps its own issuer limit.
 lowest as (
-    select given.* exclude (cap), portfolios.screen, min(given.cap) as cap
+    select given.* exclude (cap), portfolios.screen, portfolios.family, min(given.cap) as cap
     from given
     inner join portfolios on given.portfolio_id = portfolios.portfolio_id
     where given.cap is not null and portfolios.weighting <> 'optimised'
@@ -24,9 +42,9 @@ placed as (
         *,
         grouping_name not in ('issuer', 'currency') as reads_fields,
         dense_rank() over (partition by portfolio_id order by reads_fields, grouping_name) as place,
-        least(cap, min(cap) filter (where group_name is null) over (partition by portfolio_id, grouping_name))
-            as stated_limit
+        least(cap, min(cap) filter (where group_name is null) over by_grouping) as stated_limit
     from lowest
+    window by_grouping as (partition by portfolio_id, effective_date, grouping_name)
 )
 
 select

@@ -13,6 +13,7 @@ with all_rebalances as (
         coalesce(totals.bond_count, 0) as bond_count,
         totals.fixing_value,
         totals.closing_value,
+        totals.entry_cost,
         case
             when rebalances.is_closed and not indices.is_back_tested then closed.index_id is not null
             else

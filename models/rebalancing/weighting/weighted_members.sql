@@ -23,7 +23,9 @@ select
     members.*,
     bonds.currency,
     coalesce(taxed.rate, 0) as tax_rate,
-    taxed.bond_key is not null and taxed.rate is null as is_tax_assumed
+    taxed.bond_key is not null and taxed.rate is null as is_tax_assumed,
+    entries.entry_gap
 from members
 inner join {{ ref('bonds') }} as bonds using (bond_key)
 left join taxed using (portfolio_id, rebalance_key, bond_key)
+left join {{ ref('entry_gaps') }} as entries using (portfolio_id, rebalance_key, bond_key)

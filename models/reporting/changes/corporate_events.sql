@@ -33,14 +33,14 @@ decisions as (
     from {{ ref('stg_overrides') }} as overrides
     left join bonds on overrides.bond_id = bonds.bond_id
     cross join {{ ref('portfolios') }} as portfolios
-    inner join {{ ref('families') }} as families on portfolios.family = families.family
+    inner join {{ ref('families') }} as families on {{ base_family('portfolios.family') }} = families.family
     left join {{ ref('families') }} as named on overrides.family = named.family
     where
         case
             when overrides.action = 'close' then families.calendar = coalesce(named.calendar, 'sifma')
             when overrides.index_id is not null then overrides.index_id = portfolios.portfolio_id
-            when overrides.family is not null then overrides.family = portfolios.family
-            else overrides.action <> 'exclude' or portfolios.family <> 'holdings'
+            when overrides.family is not null then overrides.family = families.family
+            else overrides.action <> 'exclude' or families.family <> 'holdings'
         end
 )
 

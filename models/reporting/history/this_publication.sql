@@ -15,7 +15,7 @@ closing as (
 -- A calendar counts if an index on it has levels or, before any has, could have.
 calendars as (
     select families.calendar from {{ ref('indices') }} as indices
-    inner join {{ ref('families') }} as families on indices.family = families.family
+    inner join {{ ref('families') }} as families on {{ base_family('indices.family') }} = families.family
     where indices.missing_tables is null and indices.end_date is null
     qualify rank() over (
         order by indices.index_id in (select started.index_id from {{ ref('index_rebalances') }} as started) desc

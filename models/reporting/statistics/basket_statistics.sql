@@ -1,5 +1,6 @@
 with statistic_dates as (
-    select unnest([rebalance_date, held_until_date]) as valuation_date from {{ ref('rebalances') }}
+    select valuation_date from {{ valued_days() }} as days
+    where has_statistics
 ),
 
 analytics as (

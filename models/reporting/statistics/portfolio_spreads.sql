@@ -2,7 +2,8 @@
 
 -- Averages by market value, over the bonds that have figures from a curve.
 with statistic_dates as (
-    select unnest([rebalance_date, held_until_date]) as valuation_date from {{ ref('rebalances') }}
+    select valuation_date from {{ valued_days() }} as days
+    where has_statistics
 ),
 
 analytics as (

@@ -10,7 +10,7 @@ unpriced as (
             as is_doubted
     from {{ ref('price_coverage') }} as coverage
     inner join {{ ref('portfolios') }} as portfolios on coverage.index_id = portfolios.portfolio_id
-    inner join {{ ref('families') }} as families on portfolios.family = families.family
+    inner join {{ ref('families') }} as families on {{ base_family('portfolios.family') }} = families.family
     inner join {{ ref('valuation_days') }} as latest on families.calendar = latest.calendar and latest.is_latest
     semi join {{ ref('business_days') }} as days
         on families.calendar = days.calendar and coverage.level_date = days.calendar_date

@@ -177,10 +177,11 @@ union all
 {{ finding('warning', 'empty_component', 'fct_constituents', 'blends.index_id, rebalance_date, blends.component_id',
     '{} on {}: its component {} holds nothing, so that share of {} goes to the others.',
     ['blends.index_id', 'rebalance_date', 'blends.component_id', percent('blends.weight')], day='rebalance_date') }}
-from {{ ref('stg_index_blends') }} as blends
+from {{ dated_sets(ref('stg_index_blends')) }} as blends
 inner join indices as components on blends.component_id = components.index_id
 inner join {{ ref('portfolio_totals') }} as blended on blends.index_id = blended.portfolio_id
-inner join rebalances on blended.rebalance_key = rebalances.rebalance_key
+inner join rebalances
+    on blended.rebalance_key = rebalances.rebalance_key and {{ holds_on('blends', 'rebalances.rebalance_date') }}
 left join {{ ref('portfolio_totals') }} as held
     on components.portfolio_id = held.portfolio_id and blended.rebalance_key = held.rebalance_key
 where (held.fixing_value > 0) is not true or rebalances.rebalance_date > components.end_date

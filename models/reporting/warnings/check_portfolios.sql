@@ -44,6 +44,23 @@ aged as (
     where not rebalances.is_closed and rebalances.closing_date - listed.list_date > {{ oldest_list_days }}
 ),
 
+-- A list that differs from the one held says that the fund has traded.
+later_lists as (
+    select holdings.index_id, holdings.as_of_date, holdings.bond_id, holdings.par_amount, rebalances.rebalance_key
+    from {{ ref('stg_holdings') }} as holdings
+    inner join {{ ref('index_rebalances') }} as rebalances
+        on
+            holdings.index_id = rebalances.index_id
+            and holdings.as_of_date > last_day(rebalances.rebalance_date)
+            and holdings.as_of_date < rebalances.held_until_date
+    anti join {{ ref('listed_bonds') }} as held
+        on
+            holdings.index_id = held.portfolio_id
+            and rebalances.rebalance_key = held.rebalance_key
+            and holdings.bond_id = held.bond_id
+            and holdings.par_amount = held.par_amount
+),
+
 months as (
     select * from {{ ref('index_rebalances') }}
 ),
@@ -75,6 +92,13 @@ union all
     ['portfolio_id', 'list_date', 'max(closing_date)', 'max(closing_date) - list_date'], day='max(closing_date)') }}
 from aged
 group by portfolio_id, list_date
+
+union all
+{{ finding('warning', 'traded_in_month', 'holdings', 'index_id, min(as_of_date)',
+    "{} has another list on {}, but holds its last month-end's until the next. So that month's returns are not the
+    fund's own (such lists: {}).", ['index_id', 'min(as_of_date)', 'count(distinct as_of_date)'], day='min(as_of_date)') }}
+from later_lists
+group by index_id, rebalance_key
 
 union all
 {{ finding('warning', 'unaligned_benchmark', 'fct_attribution', 'index_id',

@@ -24,10 +24,11 @@ relaxed as (
 capped as (
     select
         portfolio_id,
+        rebalance_key,
         count(*) = 1 and count(group_name) = 0 and min(group_by) in ('issuer', 'currency') as has_one_cap,
         min(cap) as cap
-    from {{ ref('caps') }}
-    group by portfolio_id
+    from {{ caps_by_rebalance() }} as dated
+    group by portfolio_id, rebalance_key
 ),
 
 groupings as (
@@ -53,7 +54,7 @@ known_groups as (
     '{} on {} has too few issuers or currencies ({}) for its cap of {}, so they are weighted equally.',
     ['portfolio_id', 'rebalance_date', 'parcel_count', 'cap'], day='rebalance_date') }}
 from relaxed
-inner join capped using (portfolio_id)
+inner join capped using (portfolio_id, rebalance_key)
 inner join rebalances using (rebalance_key)
 where has_one_cap
 
@@ -65,7 +66,7 @@ union all
     "if(empty_count > 0, ', which leaves some members a weight of 0', '')"
 ], day='rebalance_date') }}
 from relaxed
-inner join capped using (portfolio_id)
+inner join capped using (portfolio_id, rebalance_key)
 inner join rebalances using (rebalance_key)
 where not has_one_cap
 

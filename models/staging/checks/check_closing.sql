@@ -33,7 +33,9 @@ faults as (
                 earlier.index_id is not null
                 and (definitions.portfolio_id, definitions.family, definitions.currency, definitions.return_type)
                 <> (earlier.portfolio_id, earlier.family, earlier.currency, earlier.return_type)
-                then 'it has closed days, so its underlying_id, family, currency and return_type cannot change.'
+                then
+                    'it has closed days, so its underlying_id, family, conventions, currency and return_type cannot '
+                    || 'change.'
             when earlier.end_date < {{ closed_date() }} and ended.index_id is null
                 then format('it ended on {}, and later days are closed without it.', earlier.end_date)
             when

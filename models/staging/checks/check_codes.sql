@@ -21,7 +21,8 @@
     ('index_definitions', 'index_id', {
         'screen': 'screen', 'currency': 'currency', 'return_type': 'return_type', 'domicile': 'domicile',
         'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector', 'selection': 'selection',
-        'weighting': 'weighting', 'rating_method': 'rating_method', 'rating_agencies': 'agency'
+        'weighting': 'weighting', 'rating_method': 'rating_method', 'rating_agencies': 'agency',
+        'entry_side': 'entry_side'
     }),
 ] -%}
 {%- set rated = [

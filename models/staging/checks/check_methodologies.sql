@@ -15,7 +15,8 @@ families as (
 
 blends as (
     select index_id, sum(weight order by component_id) as total_weight from {{ ref('stg_index_blends') }}
-    group by index_id
+    group by index_id, effective_date
+    qualify row_number() over (partition by index_id order by abs(total_weight - 1) desc, effective_date asc) = 1
 ),
 
 parts as (
@@ -59,14 +60,30 @@ faults as (
                     then 'the optimiser sets these weights, and a tilt would break its limits. Leave tilt blank.'
             end,
             case
+                when
+                    concat(nullif(own.settlement_days, 0), own.month_end_accrual, own.reference_days, own.entry_side)
+                    = ''
+                    then null
+                when own.underlying_id is not null or own.selection = 'blend'
+                    then 'it takes its conventions from the indices that it holds. Leave its own blank.'
+                when own.screen not in ('any', 'holdings')
+                    then format('the screen {} has its own conventions. Leave them blank, or use any.', own.screen)
+                when own.screen = 'holdings' and concat(own.reference_days, own.entry_side) <> ''
+                    then 'a portfolio takes its list as it is. Leave reference_days and entry_side blank.'
+                {% for days in ['settlement_days', 'reference_days'] %}
+                    when own.{{ days }} not between 0 and 10 or own.{{ days }} % 1 <> 0
+                        then format('{{ days }} {:g} is out of range. Give a whole number from 0 to 10.', own.{{ days }})
+                {% endfor %}
+            end,
+            case
                 when coalesce(own.selection, '') <> 'blend' then null
                 when blends.index_id is null then 'a blend needs components. Add its rows to index_blends.'
                 when parts.is_loop then 'the blend is among its own components. Remove that row of index_blends.'
                 when abs(blends.total_weight - 1) > 1e-3
                     then format('its weights in index_blends sum to {:g}. Make them sum to 1.', blends.total_weight)
-                when len(parts.part_families) > 1 or own.resolved_family in ('holdings')
+                when len(parts.part_families) > 1 or own.resolved_family like 'holdings%'
                     then format(
-                        'its components are of the families {}. Blend indices of one family, which rebalance together.',
+                        'its components are of the families {}. Blend indices of one family and the same conventions.',
                         array_to_string(parts.part_families, ' and ')
                     )
             end
@@ -153,7 +170,7 @@ union all
     'family {} is ignored, and the index is of the family {}. Only the screen any takes a family.',
     ['family', 'resolved_family']) }}
 from definitions
-where family <> resolved_family
+where family <> {{ base_family('resolved_family') }}
 
 union all
 {{ finding('warning', 'unused_attributes', 'issuer_attributes', 'source_file, min(issuer_id)',
@@ -164,5 +181,5 @@ where fault is not null
 group by source_file, fault
 
 union all by name
-select * exclude (index_id, rule, place, fields) from {{ ref('own_expressions') }}
+select * exclude (index_id, rule, place, fields, effective_date, until_date) from {{ ref('own_expressions') }}
 where severity is not null

@@ -32,7 +32,7 @@ faults as (
                     then 'index_id is a portfolio, where an added bond would have no par. Put it in holdings.'
                 when overrides.action not in ('add', 'exclude') and overrides.index_id is not null
                     then 'index_id is given, but this action cannot apply to one index. Leave it blank.'
-                when overrides.family <> parts.family
+                when overrides.family <> {{ base_family('parts.family') }}
                     then 'family is not the family of index_id. Leave it blank.'
             end,
             case

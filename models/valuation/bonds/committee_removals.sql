@@ -10,7 +10,7 @@ with removals as (
     inner join {{ ref('bonds') }} as bonds on overrides.bond_id = bonds.bond_id
     inner join {{ ref('rebalances') }} as rebalances
         on
-            coalesce(overrides.family, rebalances.family) = rebalances.family
+            coalesce(overrides.family = {{ base_family('rebalances.family') }}, true)
             and overrides.effective_date <= rebalances.next_rebalance_date
             and rebalances.scheduled_date <= coalesce(overrides.end_date, {{ end_of_time() }})
     where overrides.action = 'remove'

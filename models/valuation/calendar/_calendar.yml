@@ -12,6 +12,14 @@ models:
     config: {meta: {open_rows: "rebalance_date >= {sealed_date}"}}
     description: One row for each family and rebalance in the build's span, and one for the coming rebalance.
     columns:
+      - name: settlement_days
+        description: The calendar days to settlement. Null if every day settles on itself.
+      - name: month_end_date
+        description: The scheduled date, if it counts as its month's last day for settlement.
+      - name: next_month_end_date
+        description: The same for the next rebalance.
+      - name: settlement_lag
+        description: The days from the rebalance to its settlement.
       - name: rebalance_key
         description: A number for the family and month. A family's are consecutive.
       - name: family

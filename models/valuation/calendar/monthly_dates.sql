@@ -4,29 +4,37 @@ with business_days as (
 
 -- With closed days every family's dates are kept, as an index that is left out tonight may be named later.
 needed as (
-    select parts.family from {{ ref('index_parts') }} as parts
-    where parts.is_wanted or {{ is_closing() }}
+    select distinct part_family as family, settlement_days, month_end_accrual, reference_days, entry_side
+    from {{ ref('index_parts') }}
+    where is_wanted or {{ is_closing() }}
 ),
 
 lags as (
     select
-        families.family,
+        needed.family,
         families.calendar,
+        needed.settlement_days,
+        needed.month_end_accrual,
+        -- Each set of conventions has a number of its own, which is 0 for none.
+        coalesce(needed.settlement_days, 0) + 11 * (needed.month_end_accrual is true)::integer
+        + 22 * (needed.entry_side is not null)::integer + 44 * coalesce(needed.reference_days + 1, 0) as variant,
         -- The same in every build. A family's are consecutive, so the key before is the rebalance before.
-        (10000 * families.family_number + datediff('month', date '1990-01-01', days.calendar_date))::integer
-            as rebalance_key,
+        (
+            100000 * variant + 10000 * families.family_number + datediff('month', date '1990-01-01', days.calendar_date)
+        )::integer as rebalance_key,
         days.calendar_date as scheduled_date,
         days.day_number,
-        {{ rule_in_force('reference_lag_days', 'families.family', 'days.calendar_date') }} as reference_lag,
-        {{ rule_in_force('announcement_lag_days', 'families.family', 'days.calendar_date') }} as announcement_lag,
-        {{ rule_in_force('universe_lag_days', 'families.family', 'days.calendar_date') }} as universe_lag,
+        {% for name, choice in {'reference': 'coalesce', 'announcement': 'least', 'universe': 'coalesce'}.items() %}
+            {{ choice }}(
+                needed.reference_days, {{ rule_in_force(name ~ '_lag_days', 'families.family', 'days.calendar_date') }}
+            ) as {{ name }}_lag,
+        {% endfor %}
         {{ rule_in_force('dow_jones_announcement_lag_days', 'families.family', 'days.calendar_date') }}
             as dow_jones_lag
     from {{ ref('families') }} as families
+    inner join needed on families.family = {{ base_family('needed.family') }}
     inner join business_days as days on families.calendar = days.calendar
-    where
-        days.is_month_end
-        and families.family in (select needed.family from needed)
+    where days.is_month_end
 ),
 
 -- Closures and new rules do not move the dates that closed days have fixed.
@@ -35,6 +43,8 @@ planned as (
         lags.family,
         lags.calendar,
         lags.rebalance_key,
+        coalesce(lags.settlement_days, case when lags.month_end_accrual then 0 end) as settlement_days,
+        lags.month_end_accrual,
         coalesce(fixed.scheduled_date, lags.scheduled_date) as scheduled_date,
         coalesce(fixed.reference_date, reference.calendar_date) as reference_date,
         coalesce(fixed.announcement_date, announcement.calendar_date) as announcement_date,
@@ -60,7 +70,7 @@ due as (
     from planned
     left join {{ ref('stg_overrides') }} as postponements
         on
-            planned.family = postponements.family
+            {{ base_family('planned.family') }} = postponements.family
             and planned.scheduled_date = postponements.effective_date
             and postponements.action = 'postpone'
 )

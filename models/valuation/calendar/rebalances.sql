@@ -1,6 +1,8 @@
 with months as (
     select
-        *,
+        * exclude (month_end_accrual),
+        case when month_end_accrual then scheduled_date end as month_end_date,
+        case when month_end_accrual then lead(scheduled_date) over by_family end as next_month_end_date,
         lag(rebalance_date) over by_family as previous_rebalance_date,
         lead(rebalance_date) over by_family as next_rebalance_date,
         lead(scheduled_date) over by_family as next_scheduled_date
@@ -35,11 +37,11 @@ in_span as (
 ),
 
 sellers as (
-    select distinct months.rebalance_key, months.family
+    select distinct months.rebalance_key, overrides.family
     from months
     inner join {{ ref('stg_overrides') }} as overrides
         on
-            months.family = overrides.family
+            {{ base_family('months.family') }} = overrides.family
             and months.scheduled_date <= coalesce(overrides.end_date, {{ end_of_time() }})
             and overrides.effective_date between months.rebalance_date + 1 and months.next_rebalance_date
     where overrides.action = 'remove'
@@ -51,10 +53,13 @@ select
     least(in_span.rebalance_date, latest.valuation_date) as closing_date,
     greatest(in_span.reference_date, in_span.universe_date) <= latest.valuation_date as is_locked,
     least(in_span.next_rebalance_date, latest.valuation_date) as held_until_date,
-    -- Families that rebalance on the same days share their bonds' daily values, unless one sells a bond alone.
+    ({{ settled('in_span', 'in_span.rebalance_date') }} - in_span.rebalance_date)::integer as settlement_lag,
+    -- Families that rebalance and settle on the same days share their bonds' daily values, unless one sells alone.
     case
         when not in_span.is_proforma then dense_rank() over (
-            order by in_span.rebalance_date, in_span.calendar, in_span.next_rebalance_date, sellers.family
+            order by
+                in_span.rebalance_date, in_span.calendar, in_span.next_rebalance_date, sellers.family,
+                in_span.settlement_days, in_span.month_end_date, in_span.next_month_end_date
         )
     end::integer as period_key,
     coalesce({{ rule_in_force('real_estate_is_financials', 'in_span.family', 'in_span.scheduled_date') }}, 0) = 1

@@ -20,6 +20,15 @@ select
     days.calendar,
     days.valuation_date,
     lag(days.valuation_date) over (partition by days.calendar order by days.valuation_date) as previous_date,
-    lead(days.valuation_date) over (partition by days.calendar order by days.valuation_date) is null as is_latest
+    lead(days.valuation_date) over (partition by days.calendar order by days.valuation_date) is null as is_latest,
+    -- The running month, and any other days that are about to close.
+    days.valuation_date > if(
+        {{ closed_date() }} >= span.first_date,
+        greatest({{ closed_date() }}, span.last_date - {{ longest_period_days() }}),
+        (
+            select max(ends.calendar_date) from business_days as ends
+            where ends.calendar = days.calendar and ends.is_month_end and ends.calendar_date < span.last_date
+        )
+    ) as has_statistics
 from days
 inner join {{ ref('build_span') }} as span on days.valuation_date between span.first_date and span.last_date

@@ -59,3 +59,7 @@ models:
       One row for each bond and reference date, rebalance date or latest day: price, accrued and vendor analytics.
   - name: curve_faults
     description: One row for each fault in a day's curve, with what is left out for it, the curve, the point or nothing.
+  - name: settlement_gaps
+    description: >-
+      One row for each bond on the reference and closing dates of a rebalance that settles later: what accruing to the
+      settlement date adds to a unit of its par, in dollars.

@@ -1,6 +1,6 @@
 -- A currency's curve is its latest complete one, at most a week old. A carried price needs that of its own day.
 with valued_days as (
-    select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
+    select distinct valuation_date from {{ valued_days() }} as days
 ),
 
 days as (

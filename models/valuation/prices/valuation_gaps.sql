@@ -1,17 +1,17 @@
 {{ config(database=store()) }}
 
 with families as (
-    select families.family, families.price_side
+    select parts.family, families.price_side
     from {{ ref('index_parts') }} as parts
     inner join {{ ref('stg_index_definitions') }} as definitions on parts.index_id = definitions.index_id
-    inner join {{ ref('families') }} as families on parts.family = families.family
+    inner join {{ ref('families') }} as families on {{ base_family('parts.family') }} = families.family
     where definitions.screen = 'any'
 ),
 
 dates as (
-    select distinct families.price_side, unnest([rebalances.as_of_date, rebalances.closing_date]) as valuation_date
-    from {{ ref('rebalances') }} as rebalances
-    inner join families on rebalances.family = families.family
+    select distinct families.price_side, days.valuation_date
+    from {{ valued_days() }} as days
+    inner join families on coalesce(days.family = families.family, true)
 ),
 
 quotes as (

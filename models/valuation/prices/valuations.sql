@@ -1,7 +1,8 @@
 {{ config(database=store()) }}
 
 with dates as (
-    select distinct unnest([as_of_date, closing_date]) as valuation_date from {{ ref('rebalances') }}
+    select valuation_date, bool_or(has_statistics) as has_statistics from {{ valued_days() }} as days
+    group by valuation_date
 ),
 
 years as (
@@ -102,5 +103,8 @@ select
     *,
     curve_key is not null or yield_pct is null or effective_duration is null
     or vendor_date < valuation_date - age_days::integer
-    and valuation_date in (select rebalances.closing_date from {{ ref('rebalances') }} as rebalances) as is_computed
+    and valuation_date in (
+        select dates.valuation_date from dates
+        where dates.has_statistics
+    ) as is_computed
 from with_curves

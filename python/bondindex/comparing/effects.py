@@ -67,9 +67,11 @@ def attribute(comparison: Pair) -> None:
             = (legs.index_id, legs.rebalance_date, constituents.bond_id, legs.closing_date)""",
     )
     overlaid = [name for name, side in comparison.sides.items() if side.has_overlay]
+    at_the_ask = [name for name, side in comparison.sides.items() if side.index.get("entry_side")]
     comparison.make(
         "overlays",
-        f"""select index_id, held.rebalance_date, growth - 1 - {macros().exact_sum("contribution", 18)} as contribution
+        f"""select index_id, held.rebalance_date, growth - 1 - {macros().exact_sum("contribution", 18)} as contribution,
+            list_contains({at_the_ask}::varchar[], index_id) as has_entry
         from held join (select index_id, start_date as rebalance_date, growth from legs)
             using (index_id, rebalance_date)
         where list_contains({overlaid}::varchar[], index_id) group by index_id, held.rebalance_date, growth""",

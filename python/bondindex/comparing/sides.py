@@ -23,7 +23,7 @@ _WEIGHTS_ALONE = """(select index_id, rebalance_date, null::date as end_date, bo
 
 
 def macros() -> Any:
-    return project_macros("sums", "periods", "comparing")
+    return project_macros("sums", "periods", "conventions", "comparing")
 
 
 def _among(days: Iterable[datetime.date]) -> str:
@@ -51,8 +51,12 @@ class Side:
 
     @property
     def has_overlay(self) -> bool:
-        """Whether a currency, a hedge or a tax parts its return from its bonds' in dollars."""
-        return (self.index["currency"], self.index["return_type"]) != ("USD", "total")
+        """Whether a currency, a hedge, a tax or the entry at the ask parts its return from its bonds' in dollars."""
+        return (self.index["currency"], self.index["return_type"], self.index.get("entry_side")) != (
+            "USD",
+            "total",
+            None,
+        )
 
     def inputs(self) -> dict[str, Row]:
         query = "from fct_publication_inputs where publication_number = ? and row_count > 0"

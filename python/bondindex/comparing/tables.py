@@ -9,7 +9,7 @@ from bondindex.report.charts import ORDERS
 from bondindex.report.pages import PERIODS
 
 DIMENSIONS = ("sector", "rating", "maturity", "issuer", "currency")
-OVERLAY, UNSPLIT = "Currency, hedge and tax", "Not split by bond"
+UNSPLIT = "Not split by bond"
 MEASURES = {
     "yield_pct": "Yield, %",
     "duration": "Duration",
@@ -136,7 +136,7 @@ def bond_effects(comparison: Pair) -> list[Row]:
         from bonds join span_holdings using (bond_id) join spans on span_holdings.rebalance_date = start_date
         where start_date = chief_date order by abs(bonds.effect) desc, bond_id""")
     rows += [
-        dict.fromkeys(rows[0]) | {"issuer": OVERLAY, "effect": group["effect"]}
+        dict.fromkeys(rows[0]) | {"issuer": group["group_name"], "effect": group["effect"]}
         for group in _groups(comparison, "currency")
         if group["group_id"] == "overlay"
     ]

@@ -1,5 +1,6 @@
 """A user's conditions, tilts, caps and attributes: checked, and made into tables and macros for the models."""
 
+import datetime
 from collections import defaultdict
 from typing import Any
 
@@ -16,6 +17,7 @@ MAX_RULES = 62  # each is a bit of one number
 _SCHEMA = pa.schema(
     dict.fromkeys(("index_id", "rule", *Finding._fields), pa.string())
     | {"place": pa.int32(), "fields": pa.list_(pa.string())}
+    | dict.fromkeys(("effective_date", "until_date"), pa.date32())
 )
 
 
@@ -27,18 +29,23 @@ class _Expressions:
         self.rows: list[dict[str, Any]] = []
         self.findings: list[Finding] = []
         self.bits: dict[str, list[str]] = defaultdict(list)
+        self.places: dict[str, dict[str, int]] = defaultdict(dict)
         self.tilts: dict[str, str] = {}
         self._checked: dict[tuple[str, str], tuple[str, Checker]] = {}  # indices often share a condition
 
-    def add_rule(self, index_id: str, rule: str, condition: str, source_file: str) -> None:
-        key, place = f"{index_id} {rule}", len(self.bits[index_id])
-        subject = f"{source_file} ({key}): the condition"
-        if place == MAX_RULES:
+    def add_rule(self, row: dict[str, Any], until_date: datetime.date) -> None:
+        """A rule keeps its place when it changes on a date."""
+        index_id, rule, condition, source_file = (
+            row[name] for name in ("index_id", "rule", "condition", "source_file")
+        )
+        key, place = f"{index_id} {rule}", self.places[index_id].setdefault(rule, len(self.places[index_id]))
+        subject, dates = f"{source_file} ({key}): the condition", (row["effective_date"], until_date)
+        if place >= MAX_RULES:
             message = f"{source_file} ({index_id}): an index may have up to {MAX_RULES} rules. Join some with `and`."
             self.findings.append(Finding("error", "condition", "index_rules", index_id, message))
         elif checked := self._check(condition, "boolean", "index_rules", key, subject):
-            self.bits[index_id].append(macros.failure_bit(checked[0], place, subject))
-            self.rows.append({"index_id": index_id, "rule": rule, "place": place, "fields": checked[1]})
+            self.bits[index_id].append(macros.failure_bit(checked[0], place, subject, *dates))
+            self.rows.append(row | {"place": place, "fields": checked[1], "until_date": until_date})
 
     def add_tilt(self, index_id: str, tilt: str, source_file: str) -> None:
         subject = f"{source_file} ({index_id}): the tilt"
@@ -80,8 +87,12 @@ def prepare(
         for owner, rows in (("issuer", issuer_attributes), ("bond", bond_attributes)):
             clashes += attributes.add(cursor, owner, rows, fields, spellings)
         found = _Expressions(cursor, fields, spellings)
-        for row in sorted(rules.to_pylist(), key=lambda row: (row["index_id"], row["rule"])):
-            found.add_rule(row["index_id"], row["rule"], row["condition"], row["source_file"])
+        starts: dict[str, set[datetime.date]] = defaultdict(set)
+        for row in rules.to_pylist():
+            starts[row["index_id"]].add(row["effective_date"])
+        for row in sorted(rules.to_pylist(), key=lambda row: (row["index_id"], row["rule"], row["effective_date"])):
+            later = (day for day in starts[row["index_id"]] if day > row["effective_date"])
+            found.add_rule(row, min(later, default=datetime.date.max))
         for row in definitions.to_pylist():
             if row["tilt"]:
                 found.add_tilt(row["index_id"], row["tilt"], row["source_file"])

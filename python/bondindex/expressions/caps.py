@@ -17,7 +17,10 @@ from bondindex.sql import identifier, literal
 
 BLANK = "(blank)"
 _SHORT_NAMES = {"parent_id": "issuer", "gics_sector": "sector", "country_of_risk": "country"}
-_COLUMNS = dict.fromkeys(("index_id", "grouping_name", "group_by", "group_name"), pa.string()) | {"cap": pa.float64()}
+_COLUMNS = dict.fromkeys(("index_id", "grouping_name", "group_by", "group_name"), pa.string()) | {
+    "cap": pa.float64(),
+    "effective_date": pa.date32(),
+}
 
 
 def _as_name(value: str, kind: str) -> str:
@@ -82,7 +85,16 @@ def write(
             findings.append(Finding("error", "index_definition", "index_caps", key, message))
         else:
             groupings[grouping] = sql
-            rows.append((row["index_id"], grouping, _SHORT_NAMES.get(field.name, field.name), name, row["cap"]))
+            rows.append(
+                (
+                    row["index_id"],
+                    grouping,
+                    _SHORT_NAMES.get(field.name, field.name),
+                    name,
+                    row["cap"],
+                    row["effective_date"],
+                )
+            )
     cursor.register("read_caps", typed_table(rows, _COLUMNS))
     # Members come with their issuer and currency, so only other caps pay for reading the fields.
     cases = [

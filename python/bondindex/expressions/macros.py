@@ -1,5 +1,7 @@
 """The checked expressions as two table macros, through which the models run them."""
 
+import datetime
+
 import duckdb
 
 from bondindex.sql import literal
@@ -14,9 +16,10 @@ def _or_error(value: str, subject: str) -> str:
     return f"coalesce(try({value}), error(concat({opening}, bond_id, ' at ', rebalance_date, {literal(f'. {mend}')})))"
 
 
-def failure_bit(condition: str, place: int, subject: str) -> str:
-    """Null fails."""
-    return _or_error(f"case when {condition} then 0 else {1 << place} end::bigint", subject)
+def failure_bit(condition: str, place: int, subject: str, since: datetime.date, until: datetime.date) -> str:
+    """Null fails. Outside its dates, a rule is not even tried."""
+    bit = _or_error(f"case when {condition} then 0 else {1 << place} end::bigint", subject)
+    return f"case when rebalance_date >= date '{since}' and rebalance_date < date '{until}' then {bit} else 0 end"
 
 
 def tilt_value(tilt: str, subject: str) -> str:

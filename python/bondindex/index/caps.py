@@ -26,7 +26,7 @@ def cap_factors(parcels: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: D
     by_portfolio: dict[str, list[dict[str, Any]]] = {}
     for cap in caps.order("portfolio_id, place").to_arrow_table().to_pylist():
         by_portfolio.setdefault(cap["portfolio_id"], []).append(cap)
-    parts = [_SCHEMA.empty_table()]
+    parts, days = [_SCHEMA.empty_table()], dict(rebalances.project("rebalance_key, rebalance_date").fetchall())
     for portfolio_id, own_caps in by_portfolio.items():
         # A fixed order gives the same last digits on every run.
         rows = (
@@ -34,18 +34,21 @@ def cap_factors(parcels: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: D
             .order("rebalance_key, group_names")
             .to_arrow_table()
         )
-        groups, limits = _numbered(rows["group_names"], own_caps)
+        groups, words = _numbered(rows["group_names"], own_caps[-1]["place"])
         sizes, factors, raised_by = rows["uncapped_size"].to_numpy(), np.ones(len(rows)), np.ones(len(rows))
         for key, first, count in zip(
             *np.unique(rows["rebalance_key"].to_numpy(), return_index=True, return_counts=True), strict=True
         ):
             month = slice(first, first + count)
+            holding = [cap for cap in own_caps if cap["effective_date"] <= days[key] < cap["until_date"]]
+            if not (places := sorted({cap["place"] - 1 for cap in holding})):
+                continue
+            limits = _limits(holding, words, len(groups))
             try:
-                weights, raised_by[month] = joint_weights(sizes[month], groups[:, month], limits)
+                weights, raised_by[month] = joint_weights(sizes[month], groups[places, month], limits)
             except UnsolvedCapsError as error:
-                day = rebalances.filter(f"rebalance_key = {key}").project("rebalance_date").fetchall()[0][0]
                 refusal = (
-                    f"Nothing was published. The caps of {portfolio_id} on {day} could not be solved: {error}. "
+                    f"Nothing was published. The caps of {portfolio_id} on {days[key]} could not be solved: {error}. "
                     "Loosen or remove one of them in index_caps."
                 )
                 return pa.Table.from_pylist([{"refusal": refusal}], _SCHEMA)
@@ -55,13 +58,17 @@ def cap_factors(parcels: DuckDBPyRelation, caps: DuckDBPyRelation, rebalances: D
     return pa.concat_tables(parts)
 
 
-def _numbered(names: pa.ChunkedArray, caps: list[dict[str, Any]]) -> tuple[Integers, Floats]:
-    """A number for each parcel's group in each grouping, and the limit for each number."""
-    stated = {(cap["place"], cap["group_name"]): cap["stated_limit"] for cap in caps}
-    count = caps[-1]["place"]
+def _numbered(names: pa.ChunkedArray, count: int) -> tuple[Integers, list[str]]:
+    """A number for each parcel's group in each of `count` groupings, and the names that each grouping runs through."""
     flat = names.combine_chunks().flatten().dictionary_encode(null_encoding="encode")
     codes, words = flat.indices.to_numpy().reshape(-1, count).T, flat.dictionary.to_pylist()
-    limits = [
-        stated.get((place, word), stated.get((place, None), np.inf)) for place in range(1, count + 1) for word in words
-    ]
-    return codes + len(words) * np.arange(count)[:, None], np.array(limits)
+    return codes + len(words) * np.arange(count)[:, None], words
+
+
+def _limits(caps: list[dict[str, Any]], words: list[str], count: int) -> Floats:
+    """The limit for each of those numbers."""
+    stated = {(cap["place"], cap["group_name"]): cap["stated_limit"] for cap in caps}
+    places = range(1, count + 1)
+    return np.array(
+        [stated.get((place, word), stated.get((place, None), np.inf)) for place in places for word in words]
+    )

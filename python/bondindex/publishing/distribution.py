@@ -20,17 +20,20 @@ _POSITION = """isin, cusip, positions.currency, held_par, price, accrued, usd_pe
     sector, yield_pct, duration, analytics_date, interest_cash, tax_rate, index_units_per_usd, hedged_amount,
     forward_rate, forward_mark"""
 QUERIES = {
-    "levels": f"""select index_id, index_name, ticker, currency, levels.* exclude (index_id), {_MARK}, return_type
+    "levels": f"""select index_id, index_name, ticker, currency, levels.* exclude (index_id), {_MARK}, return_type,
+            yield_pct, duration, oas_bp
         from fct_index_levels as levels join dim_indices using (index_id)
+        left join (select index_id, yield_pct, duration, oas_bp from fct_index_statistics
+            where statistic_date = {{day}}) using (index_id)
         where level_date = {{day}} order by index_id""",
     "constituents": f"""select index_id, holding_date, bond_id, rebalance_date, holdings.market_value, positions.cash,
             holdings.weight, holdings.contribution, description, {_MARK}, {_POSITION},
-            holdings.cash as cash_in_index_currency
+            holdings.cash as cash_in_index_currency, settlement_date
         from day_holdings as holdings
         left join day_positions as positions using (index_id, holding_date, bond_id, rebalance_date)
         order by index_id, bond_id""",
     "opening": f"""select index_id, holding_date, bond_id, rebalance_date, market_value, cash, weight, description,
-            {_MARK}, {_POSITION}, cash_in_index_currency
+            {_MARK}, {_POSITION}, cash_in_index_currency, settlement_date, entry_price
         from day_positions as positions where is_opening order by index_id, bond_id""",
     "changes": f"""select changes.*, description, {_MARK}, isin, cusip
         from fct_index_changes as changes join day_bonds using (bond_id)

@@ -52,7 +52,11 @@ def sources(session: duckdb.DuckDBPyConnection) -> dict[str, str]:
     """The query of each view that the files' queries name."""
     is_dated = "yield_date" in session.sql("from fct_bond_analytics").columns
     dates = "" if is_dated else ", null::date as yield_date, null::date as duration_date"
-    return {"day_analytics": f"select *{dates} from fct_bond_analytics"} | _positions(session)
+    queries = {"day_analytics": f"select *{dates} from fct_bond_analytics"} | _positions(session)
+    if "entry_price" not in session.sql(queries["day_source"]).columns:
+        queries["day_source"] = f"""select *, holding_date as settlement_date, null::double as entry_price
+            from ({queries["day_source"]})"""
+    return queries
 
 
 def _positions(session: duckdb.DuckDBPyConnection) -> dict[str, str]:

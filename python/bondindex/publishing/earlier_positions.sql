@@ -34,7 +34,7 @@ select closes.index_id, price_date as holding_date, days.bond_id, positions.reba
     par_amount * awf / 100 * rates.usd_per_unit as scale,
     scale * (interest_value - held_fraction * accrued) as interest_cash,
     scale * (principal_value - held_fraction * price) + interest_cash as cash,
-    age_days > 0 as is_price_carried, if(return_type = 'net', baskets.tax_rate, 0) as tax_rate,
+    days.age_days > 0 as is_price_carried, if(return_type = 'net', baskets.tax_rate, 0) as tax_rate,
     spot as index_units_per_usd,
     if(return_type = 'hedged', par_amount * awf * closing_usd_per_par / first_rates.usd_per_unit, null) as hedged_amount,
     first_rates.forward_1m * first_forward as forward_rate,

@@ -21,7 +21,7 @@ from bondindex.reading.tables import LATER_TABLES, REQUIRED_TABLES, TABLES, fold
 from bondindex.reading.type import curves
 
 _UNREAD = f"it is hidden, or of a type that is not read. We read {search.KINDS}."
-_NO_RULE = "It means nothing to us, so no index follows it. Write it as a row of index_rules, or remove it."
+_NO_RULE = "No index would follow it. Write it as a row of index_rules, call it notes, or remove it."
 _REMARKS = ("", "note", "notes", "comment", "comments", "description")
 _DATE_HEADERS = ("date", "asof", "asofdate", "effective", "validfrom")
 
@@ -263,7 +263,10 @@ class Opener:
             if close and (close == column.name or selection.source.takes(column)):
                 mends[close] = f"If it is {column.name}, map `{column.name}: {close}`."
         for header, mend in mends.items():
-            self.ledger.warning("ignored_column", self.table, name, f"column '{header}' is ignored. {mend}")
+            if self.table.startswith("index_"):
+                self.ledger.error("unknown_column", self.table, name, f"column '{header}' is not one of ours. {mend}")
+            else:
+                self.ledger.warning("ignored_column", self.table, name, f"column '{header}' is ignored. {mend}")
         if self.table.endswith(attributes.COLUMN) and not any(each.name == "effective_date" for each in present):
             for header in filter(lambda each: fold(each) in _DATE_HEADERS, selection.part.layout.headers):
                 complaint = f"its rows count at every date. If '{header}' dates them, map `effective_date: {header}`."

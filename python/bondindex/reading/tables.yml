@@ -43,6 +43,8 @@ bonds:
   float_day_count: text
   terms_date: date
   float_margin_bp: amount
+  min_piece: amount advice
+  increment: amount advice
 amounts:
   bond_id: id key
   effective_date: date key
@@ -177,20 +179,27 @@ index_definitions:
   rating_agencies: text
   tilt: text
   rebalance_months: text
+  settlement_days: amount
+  month_end_accrual: boolean
+  reference_days: amount
+  entry_side: text
 index_rules:
   index_id: id key
   rule: text key
   condition: text value
   description: text advice
+  effective_date: date
 index_caps:
   index_id: id key
   group_by: text key
   group_name: text
   cap: fraction value
+  effective_date: date
 index_blends:
   index_id: id key
   component_id: id key
   weight: fraction value
+  effective_date: date
 issuer_attributes:
   issuer_id: id key
   effective_date: date

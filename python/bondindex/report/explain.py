@@ -62,7 +62,7 @@ def _checks(
 ) -> list[Check]:
     index, verdict, (own_failures, is_kept) = case.index_row, case.verdict, own
     rules = {row["rule"]: row for row in marts.rows("from dim_rules")}
-    users = own_rules.rules_of(marts, index["index_id"])
+    users = own_rules.rules_of(marts, index["index_id"], verdict["rebalance_date"])
     # A user's rule may have the name of one of ours. Ours come first in a verdict.
     left = [rule for rule in own_failures if rule in users or rule not in WITHOUT_RULES]
     broken = []
@@ -94,10 +94,10 @@ def _checks(
 def _how_held(marts: Marts, case: Case, values: dict[tuple[str, bool], Row], is_kept: bool) -> list[str]:
     """What a blend, rebalance months or a tilt have to do with it."""
     index, verdict = case.index_row, case.verdict
-    if components := index.get("component_ids"):
+    if components := own_rules.components_of(index, verdict["rebalance_date"]):
         mart = "fct_constituents" if case.status == "effective" else "fct_proforma"
         parts = []
-        for component, share in zip(components, index["component_weights"], strict=True):
+        for component, share in components.items():
             held = _row(marts, mart, {"index_id": component}, case.rebalance, case.bond)
             how = f"holds it at {held['weight']:.3%}" if held else "does not hold it"
             parts.append(f"{component} ({100 * share:g}% of the blend) {how}")
@@ -223,6 +223,7 @@ def put_in_words(marts: Marts, case: Case) -> Explanation:
         sentences.append(f"Its weight is {held['weight']:.3%}{at}.")
     values, own = _values(marts, verdict), own_rules.own_verdict(marts, index, verdict)
     sentences += _how_held(marts, case, values, is_kept=own[1])
+    sentences += own_rules.conventions_of(index)
     if score := _row(marts, "fct_quality_value_scores", index, rebalance, bond):
         sentences.append(f"Its alpha is {score['alpha']:.2f}, in the {score['sector']} sector.")
     if verdict["selection_step"]:

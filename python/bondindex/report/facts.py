@@ -5,6 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from bondindex.publishing.marts import Marts, Row
+from bondindex.report.own_rules import conventions_of
 
 CHANGES_SHOWN, ISSUERS_SHOWN, CAPS_SHOWN = 12, 10, 5
 LISTS = (
@@ -156,6 +157,7 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     for index in indices:
         for name in LISTS:
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
+        index["conventions"] = conventions_of(index)
         own = {rule["rule"] for rule in index["own_rules"]}
         for change in index["changes"]:
             change["reason"] = _in_words(change["reason"], {rule: failures[rule] for rule in failures.keys() - own})

@@ -15,7 +15,9 @@ _OPTIONAL_KEYS = {
     "bonds": ("terms_date",),
     "issuer_attributes": ("effective_date",),
     "bond_attributes": ("effective_date",),
-    "index_caps": ("group_name",),
+    "index_rules": ("effective_date",),
+    "index_caps": ("group_name", "effective_date"),
+    "index_blends": ("effective_date",),
     "overrides": ("bond_id", "index_id", "family"),
 }
 _IN_ORDER, _IN_REVERSE = "source_file, row_number, id", "source_file desc, row_number desc, id desc"
