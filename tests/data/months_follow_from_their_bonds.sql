@@ -27,6 +27,7 @@
     where
         indices.currency = 'USD'
         and indices.return_type = 'total'
+        and months.held_until_date > months.rebalance_date
         and coalesce(months.held_until_date <= indices.end_date, true)
         and (
             abs(

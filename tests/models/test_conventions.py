@@ -44,7 +44,8 @@ def test_weights_settle_too_and_a_bond_that_is_repaid_by_then_is_out(built):
     assert days(built, "settled", "called", "cash")["2024-03-28"] == approx(1.02e9)
     weights = dict(
         built.rows(
-            "select bond_id, fixing_weight from fct_constituents where index_id = 'settled' and rebalance_date = '2024-02-29'"
+            """select bond_id, fixing_weight from fct_constituents
+            where index_id = 'settled' and rebalance_date = '2024-02-29'"""
         )
     )
     assert weights["payer"] / weights["called"] == approx(1.015)

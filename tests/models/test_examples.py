@@ -13,7 +13,13 @@ REFERENCE_DATES = {
     "2024-07-31": "2024-07-25", "2024-08-30": "2024-08-26", "2024-09-30": "2024-09-24",
     "2024-10-31": "2024-10-25", "2024-11-29": "2024-11-22", "2024-12-31": "2024-12-24",
 }  # fmt: skip
-EURO_REFERENCE_DATES = REFERENCE_DATES | {"2024-11-29": "2024-11-25"}
+THREE_DAYS = ("2024-07-26", "2024-08-27", "2024-09-25", "2024-10-28", "2024-11-25", "2024-12-26")
+OWN_REFERENCE_DATES = {
+    "euro_corporate": REFERENCE_DATES | {"2024-11-29": "2024-11-25"},
+    "broad_investment_grade": {day: day for day in REFERENCE_DATES},
+    "capped_high_yield": dict(zip(REFERENCE_DATES, THREE_DAYS, strict=True)),
+    "liquid_investment_grade": dict(zip(REFERENCE_DATES, THREE_DAYS, strict=True)),
+}
 NOTCHES = {name: place + 1 for scale in (MOODYS[:-1], SP) for place, name in enumerate(scale)}
 
 
@@ -98,7 +104,7 @@ def test_every_example_is_tested_here_and_listed_in_the_manual():
 @pytest.mark.parametrize("index_id", CONDITIONS)
 def test_an_example_holds_the_bonds_of_its_stated_rules(built, files, index_id):
     held, buffered = set(), set()
-    for day, reference in (EURO_REFERENCE_DATES if index_id == "euro_corporate" else REFERENCE_DATES).items():
+    for day, reference in OWN_REFERENCE_DATES.get(index_id, REFERENCE_DATES).items():
         bonds = universe(files, day, reference).query("coupon_type != 'floating' and features != 'convertible'")
         bonds = bonds.assign(**{f"in_{n}": pd.Timestamp(day) + pd.DateOffset(months=n) for n in (12, 36, 42)})
         chosen = bonds.assign(was_held=bonds.index.isin(held)).query(CONDITIONS[index_id])
@@ -118,7 +124,7 @@ def market_values(built, index_id, day):
 )
 def test_an_issuer_cap_binds_and_shares_the_excess_pro_rata(built, files, index_id, cap):
     day = "2024-12-31"
-    parents = universe(files, day, REFERENCE_DATES[day])["parent"]
+    parents = universe(files, day, OWN_REFERENCE_DATES.get(index_id, REFERENCE_DATES)[day])["parent"]
     expected = market_values(built, index_id, day).groupby(parents).sum()
     expected /= expected.sum()
     assert expected.max() > cap

@@ -67,7 +67,8 @@ class Nights:
             raise Refusal(str(error)) from None
         tests = [node["name"] for node in engine.nodes.values() if node["resource_type"] == "test"]
         assert len(tests) > 5
-        assert [name for name in tests if engine.session.execute(engine.compiled(name)).fetchall()] == []
+        failures = {name: engine.session.execute(engine.compiled(name)).fetchall() for name in tests}
+        assert not any(failures.values()), failures
         engine.session.execute("set variable is_whole_build = true")
         return publish(engine.session, engine.rows(MARTS))["outcome"][0].as_py()
 

@@ -34,6 +34,7 @@ models:
   - name: index_positions
     description: One row for each index, rebalance and bond held, with its weights.
     columns:
+      - {name: entry_gap, description: "What the ask adds to the price of a bond that enters at it, per 100."}
       - {name: index_id, description: '{{ doc("index_id") }}'}
       - {name: is_proforma, description: '{{ doc("is_proforma") }}'}
       - {name: held_until_date, description: The last day of the holding period so far.}
