@@ -44,7 +44,7 @@ def load(text: bytes) -> Any:
     depth = 0
     for event in yaml.parse(text, yaml.BaseLoader):  # which, unlike compose, does not recurse
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        if depth > MAX_DEPTH:
+        if depth > MAX_DEPTH and event.start_mark:
             raise ShapeError(f"line {event.start_mark.line + 1} is nested over {MAX_DEPTH} deep. Flatten it.")
     root = yaml.compose(text, yaml.BaseLoader)
     return build(root, ()) if root else None
