@@ -14,7 +14,7 @@ anchors:
   - &reference_usd_per_par {name: reference_usd_per_par, description: "The dollar value of one unit of par on the reference date, with accrued interest."}
   - &closing_usd_per_par {name: closing_usd_per_par, description: "The dollar value of one unit of par at the rebalance close, with accrued interest."}
   - &removal_date {name: removal_date, description: "The day on which the committee removes the bond, or a day far in the future if it does not."}
-  - &family {name: family, description: "The index family: nt, sp2, sp_intl or sp500; or holdings, for portfolios."}
+  - &family {name: family, description: "The index family: nt, sp2, sp_intl or sp500; or holdings, for portfolios. An index with conventions of its own has them added to the name, as in sp2:t+1:month_end."}
   - &next_rebalance_date {name: next_rebalance_date, description: "The family's next rebalance, which ends the holding period."}
   - &is_proforma {name: is_proforma, description: "Whether this is the coming rebalance, on the latest day's data."}
   - &is_closed {name: is_closed, description: "Whether the rebalance date was closed when this build began."}
@@ -386,7 +386,7 @@ models:
       - The bond is not a floating-rate note.
       - Moody's does not rate the bond C.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures more than 1 month after the rebalance, and after the next one. A fixed- to-float bond counts to its float date, which must be at least 1 month away.
+      - The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -415,7 +415,7 @@ models:
       {name: passes_coupon_type, description: "The bond is not a floating-rate note."},
       {name: passes_rating_floor, description: "Moody's does not rate the bond C."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures more than 1 month after the rebalance, and after the next one. A fixed- to-float bond counts to its float date, which must be at least 1 month away."},
+      {name: passes_maturity, description: "The bond matures more than 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date, which must be at least 1 month away."},
     ]
   - name: screen_sp500
     description: |
@@ -441,7 +441,7 @@ models:
       - A fixed-to-float bond is callable by its float date.
       - Moody's does not rate the bond C.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -473,7 +473,7 @@ models:
       {name: passes_callable_before_float, description: "A fixed-to-float bond is callable by its float date."},
       {name: passes_rating_floor, description: "Moody's does not rate the bond C."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date."},
+      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date."},
     ]
   - name: screen_sp500_sp_rated
     description: |
@@ -498,7 +498,7 @@ models:
       - The coupon is fixed, zero, stepped or fixed-to-float.
       - A fixed-to-float bond is callable by its float date.
       - The amount outstanding is at least USD 250 million, or USD 100 million for high yield.
-      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date.
+      - The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date.
     columns: [
       *rebalance_key, *rebalance_date, *bond_key, *terms_key, *bond_version, *issuer_version, *parent_version,
       *price_age_days, *external_price_age_days, *default_event_date, *oas_bp, *reference_usd_per_par,
@@ -529,7 +529,7 @@ models:
       {name: passes_coupon_type, description: "The coupon is fixed, zero, stepped or fixed-to-float."},
       {name: passes_callable_before_float, description: "A fixed-to-float bond is callable by its float date."},
       {name: passes_min_amount, description: "The amount outstanding is at least USD 250 million, or USD 100 million for high yield."},
-      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to- float bond counts to its float date."},
+      {name: passes_maturity, description: "The bond matures at least 1 month after the rebalance, and after the next one. A fixed-to-float bond counts to its float date."},
     ]
   - name: screen_sp_intl
     description: |

@@ -21,8 +21,8 @@ rules as (
         -- min_amount: The amount outstanding is at least {min_amount}.
         {{ least_amount() }} as least_amount,
         snapshots.amount_outstanding >= least_amount as passes_min_amount,
-        -- maturity: The bond matures more than {min_maturity} after the rebalance, and after the next one. A fixed-
-        --   to-float bond counts to its float date, which must be at least {min_maturity} away.
+        -- maturity: The bond matures more than {min_maturity} after the rebalance, and after the next one. A
+        --   fixed-to-float bond counts to its float date, which must be at least {min_maturity} away.
         snapshots.effective_maturity_date as tested_maturity_date,
         -- A bond must mature after the screen's least term, but may start to float on that very day.
         greatest(

@@ -26,8 +26,8 @@ rules as (
         -- min_amount: The amount outstanding is at least {min_amount}.
         {{ least_amount() }} as least_amount,
         snapshots.amount_outstanding >= least_amount as passes_min_amount,
-        -- maturity: The bond matures at least {min_maturity} after the rebalance, and after the next one. A fixed-to-
-        --   float bond counts to its float date.
+        -- maturity: The bond matures at least {min_maturity} after the rebalance, and after the next one. A
+        --   fixed-to-float bond counts to its float date.
         snapshots.effective_maturity_date as tested_maturity_date,
         greatest({{ months_after_rebalance('limits.min_maturity_months') }}, snapshots.next_scheduled_date + 1)
             as earliest_maturity_date,
