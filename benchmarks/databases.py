@@ -27,7 +27,7 @@ def _to_postgres(data: Path, address: str, text: Path) -> None:
     with psycopg.connect(address) as server:
         server.execute("drop schema if exists benchmark cascade; create schema benchmark")
         for file in data.glob("*.parquet"):
-            rows = duckdb.sql(f"from {literal(file)}")
+            rows = duckdb.read_parquet(str(file))
             kinds = (_TYPES.get(str(kind), kind) for kind in rows.types)
             columns = ", ".join(f"{identifier(name)} {kind}" for name, kind in zip(rows.columns, kinds, strict=True))
             server.execute(f"create table benchmark.{file.stem} ({columns})".encode())

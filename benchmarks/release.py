@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.builds import build, market, report
@@ -41,10 +42,11 @@ def measure(folder: Path, bonds: int, commit: str) -> None:
     subprocess.run(["git", "checkout", "--quiet", commit], cwd=theirs, check=True)
     small, decade = market(folder, 60, 1), market(folder, bonds, 10)
     tests = (BIN / "pytest", "--numprocesses", 2, "--dist", "loadfile", "--no-loadscope-reorder")
-    for name, time in {
+    timers: dict[str, Callable[[Path], float]] = {
         "A night on 60 bonds": lambda project: _night(project, small, folder / "night"),
         "Ten years": lambda project: build(decade, folder / "decade", project=project).seconds,
         "The tests": lambda project: _timed(project, *tests),
-    }.items():
+    }
+    for name, time in timers.items():
         before, after = time(theirs), time(ours)
         report(f"{name} ÷ at {commit}", f"{after / before:.2f} ({after:.1f} s against {before:.1f} s)")
