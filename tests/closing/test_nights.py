@@ -44,6 +44,11 @@ def last_days(random):
 def differences(published, other, mart, key):
     with duckdb.connect() as session:
         session.execute(f"attach '{published}' as ours (read_only); attach '{other}' as theirs (read_only)")
+        # One build has statistics between rebalances only for its last month, and nights keep them for every month.
+        kept = f"semi join theirs.{mart} using ({key})" if mart == "fct_index_statistics" else ""
+        # But of bonds' own figures between rebalances, nights keep only those of open days.
+        still = f"semi join ours.{mart} using (valuation_date)" if mart == "fct_bond_analytics" else ""
+        session.execute(f"create view a as from ours.{mart} {kept}; create view b as from theirs.{mart} {still}")
         same = " and ".join(
             f"coalesce(abs(a.{name} - b.{name}) <= 1e-11 * greatest(abs(a.{name}), 1), "
             f"a.{name} is not distinct from b.{name})"
@@ -51,9 +56,9 @@ def differences(published, other, mart, key):
             else f"a.{name} is not distinct from b.{name}"
             for name, kind, *_ in session.sql(f"describe ours.{mart}").fetchall()
         )
-        counts = {session.sql(f"select count(*) from {side}.{mart}").fetchall()[0][0] for side in ("ours", "theirs")}
+        counts = {session.sql(f"select count(*) from {side}").fetchall()[0][0] for side in "ab"}
         assert len(counts) == 1 and counts != {0}, mart
-        query = f"select {key} from ours.{mart} as a full join theirs.{mart} as b using ({key}) where not ({same})"
+        query = f"select {key} from a full join b using ({key}) where not ({same})"
         return session.sql(query + " limit 3").fetchall()
 
 

@@ -44,7 +44,10 @@ def test_closed_days_of_the_second_release_stand_where_the_rules_have_changed(de
     }
     days |= dict.fromkeys(("fct_constituents", "fct_eligibility", "fct_index_changes"), "rebalance_date")
     days |= {"fct_corporate_actions": "action_date", "fct_bond_daily": "price_date"}
-    queries = [f"from {mart} where {day} < '2024-02-14' order by all" for mart, day in days.items()]
+    columns = {mart: ", ".join(nights.frame(f"from {mart} limit 0")) for mart in days}  # a later release adds some
+    queries = [
+        f"select {columns[mart]} from {mart} where {day} < '2024-02-14' order by all" for mart, day in days.items()
+    ]
     closed = [nights.rows(query) for query in queries]
     dbt.run(nights.out, None, "export", program="bondindex")
 

@@ -127,7 +127,7 @@ def test_statistics_and_turnover(engine):
     assert built.rows(query) == [
         approx((2, 2, 3.5e9, 325 / 3.5, 22.5 / 3.5, None)),
         approx((3, 2, 4e9, 93.75, 6.375, 0.125)),
-        approx((3, 2, 4e9, 93.75, 6.375, None)),
+        *[approx((3, 2, 4e9, 93.75, 6.375, None))] * 6,  # each day of March
     ]
 
 

@@ -1,5 +1,6 @@
 """Conditions and tilts: what is allowed and what it gives, and what is refused and in which words."""
 
+import datetime
 import json
 
 import duckdb
@@ -8,6 +9,7 @@ import pytest
 
 from bondindex.expressions import prepare
 
+ALWAYS = {"effective_date": datetime.date(1800, 1, 1)}
 CODES = [
     *(("currency", code.lower(), code) for code in ("USD", "EUR")),
     *(("feature", code, code) for code in ("callable", "coco")),
@@ -53,7 +55,7 @@ class Checked:
         tilted = [{"index_id": name, "tilt": tilt, "source_file": "own.csv"} for name, tilt in (tilts or {}).items()]
         self.rows = prepare(
             self.session,
-            table([dict(zip(names, (*rule, "rules.csv"), strict=True)) for rule in rules], *names),
+            pa.Table.from_pylist([dict(zip(names, (*rule, "rules.csv"), strict=True)) | ALWAYS for rule in rules]),
             table(tilted, "index_id", "tilt", "source_file"),
             table([], "index_id"),
             attribute_rows("issuer_id", of_issuers or {}),

@@ -18,7 +18,7 @@ unit_tests:
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('index_parts')
-        rows: [{family: nt, is_wanted: true}]
+        rows: [{part_family: nt, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2024-01-23, announcement_date: 2024-01-29}
@@ -46,7 +46,7 @@ unit_tests:
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('index_parts')
-        rows: [{family: sp2, is_wanted: true}]
+        rows: [{part_family: sp2, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2015-08-27, announcement_date: 2015-08-28, dow_jones_announcement_date: 2015-08-30}
@@ -75,7 +75,7 @@ unit_tests:
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('index_parts')
-        rows: [{family: sp500, is_wanted: true}]
+        rows: [{part_family: sp500, is_wanted: true}]
     expect:
       rows:
         - {universe_date: 2015-06-30}
@@ -104,7 +104,7 @@ unit_tests:
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('index_parts')
-        rows: [{family: sp500, is_wanted: true}]
+        rows: [{part_family: sp500, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2019-02-25}
@@ -133,7 +133,7 @@ unit_tests:
       - input: ref('dated_rules')
       - {input: ref('stg_overrides'), rows: []}
       - input: ref('index_parts')
-        rows: [{family: sp500, is_wanted: true}]
+        rows: [{part_family: sp500, is_wanted: true}]
     expect:
       rows:
         - {reference_date: 2021-03-27, universe_date: 2021-03-25}
