@@ -44,11 +44,10 @@ def last_days(random):
 def differences(published, other, mart, key):
     with duckdb.connect() as session:
         session.execute(f"attach '{published}' as ours (read_only); attach '{other}' as theirs (read_only)")
-        # One build has statistics between rebalances only for its last month, and nights keep them for every month.
-        kept = f"semi join theirs.{mart} using ({key})" if mart == "fct_index_statistics" else ""
-        # But of bonds' own figures between rebalances, nights keep only those of open days.
-        still = f"semi join ours.{mart} using (valuation_date)" if mart == "fct_bond_analytics" else ""
-        session.execute(f"create view a as from ours.{mart} {kept}; create view b as from theirs.{mart} {still}")
+        # Between rebalances, one build has these only for its last month, and a night for all the days that it closes.
+        day = {"fct_index_statistics": "statistic_date", "fct_bond_analytics": "valuation_date"}.get(mart)
+        kept = f"semi join theirs.{mart} using ({day})" if day else ""
+        session.execute(f"create view a as from ours.{mart} {kept}; create view b as from theirs.{mart}")
         same = " and ".join(
             f"coalesce(abs(a.{name} - b.{name}) <= 1e-11 * greatest(abs(a.{name}), 1), "
             f"a.{name} is not distinct from b.{name})"
