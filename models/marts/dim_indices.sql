@@ -52,8 +52,8 @@ changes as (
 histories as (
     select
         index_id,
-        list({'effective_date': effective_date, 'component_id': component_id, 'weight': weight}
-            order by effective_date asc, weight desc, component_id asc) as component_history
+        list(struct_pack(effective_date, component_id, weight) order by effective_date, -weight, component_id)
+            as component_history
     from {{ ref('stg_index_blends') }}
     group by index_id
 ),
@@ -99,7 +99,8 @@ select
         'rebalanced in ' || {{ month_names('indices.rebalance_months') }},
         'rules, caps or shares change on ' || {{ list_in_words('changes.days') }},
         'chosen ' || if(
-            indices.reference_days = 0, 'on', {{ count_in_words('indices.reference_days', 'business day') }} || ' before'
+            indices.reference_days = 0, 'on',
+            {{ count_in_words('indices.reference_days', 'business day') }} || ' before'
         ) || ' the rebalance day',
         'settled ' || {{ count_in_words('nullif(indices.settlement_days, 0)', 'calendar day') }} || ' later',
         case when indices.month_end_accrual then 'accrued to each month''s end' end,

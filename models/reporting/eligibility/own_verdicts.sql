@@ -13,6 +13,11 @@ last_members as (
     where bond_key is not null
 ),
 
+rules as (
+    select distinct index_id, rule, place from {{ ref('own_expressions') }}
+    where severity is null
+),
+
 names as (
     select
         masks.portfolio_key,
@@ -20,9 +25,7 @@ names as (
         string_agg(rules.rule, '|' order by rules.place) as failed_rules
     from (select distinct portfolio_key, rule_bits from {{ ref('rule_failures') }}) as masks
     inner join portfolios on masks.portfolio_key = portfolios.portfolio_key
-    inner join (select distinct index_id, rule, place, severity from {{ ref('own_expressions') }}) as rules  -- noqa: ST05
-        on portfolios.portfolio_id = rules.index_id and (masks.rule_bits >> rules.place) % 2 = 1
-    where rules.severity is null
+    inner join rules on portfolios.portfolio_id = rules.index_id and (masks.rule_bits >> rules.place) % 2 = 1
     group by masks.portfolio_key, masks.rule_bits
 ),
 

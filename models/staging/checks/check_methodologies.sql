@@ -72,7 +72,7 @@ faults as (
                     then 'a portfolio takes its list as it is. Leave reference_days and entry_side blank.'
                 {% for days in ['settlement_days', 'reference_days'] %}
                     when own.{{ days }} not between 0 and 10 or own.{{ days }} % 1 <> 0
-                        then format('{{ days }} {:g} is out of range. Give a whole number from 0 to 10.', own.{{ days }})
+                        then format('{{ days }} {:g} is out of range. Give whole days, from 0 to 10.', own.{{ days }})
                 {% endfor %}
             end,
             case
