@@ -2,22 +2,20 @@
 {% macro closed(name) %}{{ source('bondindex_closed', name) }}{% endmacro %}
 
 
-{# The last day that was closed when this build began, or the start of time. #}
-{% macro closed_date() -%}
+{% macro date_of_night(column) -%}
     (
-        select coalesce(max(night.closed_date), {{ bond_indices.start_of_time() }})
+        select coalesce(max(night.{{ column }}), {{ bond_indices.start_of_time() }})
         from {{ bond_indices.closed('night') }} as night
     )
 {%- endmacro %}
+
+
+{# The last day that was closed when this build began, or the start of time. #}
+{% macro closed_date() %}{{ bond_indices.date_of_night('closed_date') }}{% endmacro %}
 
 
 {# The last day whose lists stand. It is later than closed_date where levels are reopened on the lists as traded. #}
-{% macro listed_date() -%}
-    (
-        select coalesce(max(night.listed_date), {{ bond_indices.start_of_time() }})
-        from {{ bond_indices.closed('night') }} as night
-    )
-{%- endmacro %}
+{% macro listed_date() %}{{ bond_indices.date_of_night('listed_date') }}{% endmacro %}
 
 
 {# Whether the output folder has closed days, or gets its first tonight. #}

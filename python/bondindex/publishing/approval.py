@@ -1,13 +1,12 @@
 """A publication that waits for someone to approve it."""
 
-from contextlib import suppress
 from pathlib import Path
 
 import duckdb
 
 from bondindex.locations import PUBLISHED_FILE, WAITING_FOLDER
 from bondindex.publishing import PublishingError, status
-from bondindex.publishing.database import replacing, write_whole
+from bondindex.publishing.database import replacing, using, write_whole
 from bondindex.publishing.digest import digest
 from bondindex.publishing.distribution import INVENTED, is_invented
 from bondindex.publishing.lock import claim, share
@@ -62,16 +61,12 @@ def _approve(session: duckdb.DuckDBPyConnection, out: Path, by: str, ticket: str
         )
     notice = "".join(each.read_text("utf-8") for each in waiting.glob("notices/*.txt"))
     with replacing(session, path, "draft", start=waiting / PUBLISHED_FILE):
-        session.execute("use draft")
-        try:
+        with using(session, "draft"):
             session.execute(
                 "update fct_publications set approved_by = ?, published_at = ? where publication_number = ?",
                 [by, status.now(), proposed[-1][0]],
             )
             release = Release(session, out, "published", True, notice)
-        finally:
-            with suppress(duckdb.Error):
-                session.execute("use memory")
         release.closing.check_archive()
         release.promise(waiting / "files")
     return release.finish(waiting / "files")

@@ -44,6 +44,17 @@ def attached(session: duckdb.DuckDBPyConnection, path: Path, alias: str, scratch
 
 
 @contextmanager
+def using(session: duckdb.DuckDBPyConnection, alias: str) -> Iterator[None]:
+    """Makes `alias` the default database for the block only, since the default cannot be detached."""
+    session.execute(f"use {alias}")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):  # which would hide the block's own error
+            session.execute("use memory")
+
+
+@contextmanager
 def replacing(
     session: duckdb.DuckDBPyConnection, path: Path, alias: str, start: Path | None = None, is_spare: bool = False
 ) -> Iterator[None]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 
 from bondindex.locations import PUBLISHED_FILE
-from bondindex.publishing.database import attached
+from bondindex.publishing.database import attached, using
 from bondindex.reading.tables import nearest
 
 if TYPE_CHECKING:
@@ -86,8 +86,6 @@ def open_marts(folder: Path, option: str = "--out") -> Iterator[Marts]:
     if not path.is_file():
         raise UserError(f"There is no {path}. Run `bondindex build` first, or name its folder with {option}.")
     with duckdb.connect() as session, attached(session, path, "published"):
-        session.execute("use published; set enable_progress_bar = false")
-        try:
+        session.execute("set enable_progress_bar = false")
+        with using(session, "published"):
             yield Marts(session)
-        finally:
-            session.execute("use memory")

@@ -12,7 +12,7 @@ import duckdb
 from bondindex.locations import DELIVERY_FILE, PUBLISHED_FILE, REVIEW_FILE, WAITING_FOLDER
 from bondindex.publishing import PublishingError, status
 from bondindex.publishing.closing.commit import Closing
-from bondindex.publishing.database import attached, write_whole
+from bondindex.publishing.database import attached, using, write_whole
 from bondindex.publishing.distribution import INVENTED, MOST_DAYS_DELIVERED, is_invented, new_days, write_new_days
 from bondindex.publishing.lock import share
 from bondindex.publishing.manifest import check_is_whole, deliver_files
@@ -134,13 +134,9 @@ def complete(out: Path) -> str:
         if not (published := read_history(session, path)) or ticket_of(published) != owed["ticket"]:
             record.unlink()  # it was stopped before the rename
             return ""
-        with attached(session, path, "published"):
-            session.execute("use published")
-            try:
-                closing = Closing(session, path, is_new=False)
-                write_new_days(session, Path(scratch))
-            finally:
-                session.execute("use memory")
+        with attached(session, path, "published"), using(session, "published"):
+            closing = Closing(session, path, is_new=False)
+            write_new_days(session, Path(scratch))
         return _deliver(out, owed, closing, Path(scratch))
 
 

@@ -19,8 +19,12 @@ def _headers(column: Column, rule: ColumnRule) -> list[str]:
     return arithmetic.headers(rule.formula) if rule.formula else rule.headers or rule.first_of or [column.name]
 
 
+def _flags(columns: list[Column]) -> list[Column]:
+    return flags_of("bonds") if columns is TABLES["bonds"] else []
+
+
 def mapped_headers(columns: list[Column], source: Source) -> list[str]:
-    flags = [flag for flag in flags_of("bonds") if columns is TABLES["bonds"] and flag.name in source.columns]
+    flags = [flag for flag in _flags(columns) if flag.name in source.columns]
     taken = [*filter(source.takes, columns), *flags]
     return [header for column in taken for header in _headers(column, source.columns.get(column.name, ColumnRule()))]
 
@@ -50,7 +54,7 @@ class Selection:
         self.faults: list[str] = []
         self.doubts: list[str] = []  # faults in a column that only advises
         self.fields = [field for column in columns if source.takes(column) for field in self._fields(column)]
-        self.flags = [field for flag in flags_of("bonds") if columns is TABLES["bonds"] for field in self._flag(flag)]
+        self.flags = [field for flag in _flags(columns) for field in self._flag(flag)]
         self.fields += self.flags
         self.filters = self._filters()
         if source.keep_header:
