@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 import numpy as np
 
-from benchmarks import databases, nights, own_indices, queries, release, yardsticks
+from benchmarks import databases, funds, nights, own_indices, queries, release, yardsticks
 from benchmarks.backtest import bt_levels
 from benchmarks.builds import Build, build, market, report, slowest_steps
 from bondindex.locations import PUBLISHED_FILE
@@ -130,6 +130,7 @@ def main() -> None:
             databases.measure(folder, options.bonds, decade, os.environ.get("BONDINDEX_TEST_POSTGRES"))
         if options.own_indices:
             own_indices.measure(folder, options.bonds, decade)
+            funds.measure(folder, options.bonds)
         return
 
     data, with_curves = market(folder, options.bonds, 10), market(folder, options.bonds, 10, with_curves=True)
@@ -159,6 +160,7 @@ def main() -> None:
     time_compare(decade.out, curves.out)
     time_queries(nights.measure(folder, options.bonds, decade) / PUBLISHED_FILE, folder)
     own_indices.measure(folder, options.bonds, decade)
+    funds.measure(folder, options.bonds)
     report("Optimiser, 7,000 bonds", f"{yardsticks.optimiser():.2f} s a rebalance")
     compare_with_bt(decade.out / PUBLISHED_FILE, data)
 

@@ -48,6 +48,15 @@ def market(folder: Path, bonds: int, years: int, with_curves: bool = False) -> P
     return data
 
 
+def linked(data: Path, folder: Path) -> Path:
+    """A new folder with the same files, to which others can be added."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    for path in data.iterdir():
+        (folder / path.name).symlink_to(path)
+    return folder
+
+
 def build(
     data: Path | None,
     out: Path,

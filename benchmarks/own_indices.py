@@ -1,20 +1,15 @@
 """What users' own methodologies cost: the cookbook on ten years, and many indices like it on one."""
 
-import shutil
 from pathlib import Path
 
 import pandas as pd
 
-from benchmarks.builds import Build, build, market, report, slowest_steps
+from benchmarks.builds import Build, build, linked, market, report, slowest_steps
 from bondindex.cli.cookbook import write_examples
 
 
 def with_examples(data: Path, folder: Path) -> Path:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    for path in data.iterdir():
-        (folder / path.name).symlink_to(path)
-    write_examples(folder)
+    write_examples(linked(data, folder))
     return folder
 
 

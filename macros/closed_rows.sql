@@ -106,6 +106,7 @@
                 days.index_id = closed.index_id
                 and days.rebalance_key = closed.rebalance_key
                 and days.valuation_date = closed.level_date
+                and days.is_shown
     ) as {{ days }}
 {%- endmacro %}
 
@@ -115,11 +116,13 @@
     select * from {{ computed }}
     where level_date > {{ bond_indices.closed_date() }} or index_id in (select index_id from {{ ref('indices') }} where is_back_tested)
     union all by name
-    select closed.*, days.portfolio_id, days.rebalance_date, days.period_key, days.return_type, days.previous_date
+    select closed.*, days.portfolio_id, days.rebalance_date, days.period_key, days.taken_on, days.return_type,
+        days.previous_date
     from {{ bond_indices.closed('index_days') }} as closed
     inner join {{ days }} as days
         on
             closed.index_id = days.index_id
             and closed.rebalance_key = days.rebalance_key
             and closed.level_date = days.valuation_date
+            and days.is_shown
 {%- endmacro %}

@@ -156,9 +156,22 @@
 {%- endmacro %}
 
 
+{# The rows that part an index's return from that of its rebalance's bonds, from the columns of index_overlays. #}
+{% macro overlay_rows(overlays) -%}
+    (
+        select index_id, rebalance_date, end_date, 'overlay' as group_id, contribution,
+            if(has_entry, 'Entry at the ask, currency', 'Currency') || ', hedge and tax' as group_name
+        from {{ overlays }} where contribution is not null
+        union all
+        select index_id, rebalance_date, end_date, 'trading', trading, 'Trading in the month, and cash'
+        from {{ overlays }} where trading is not null
+    )
+{%- endmacro %}
+
+
 {#
     Brinson and Fachler's effects, with their interaction counted as selection. A group that the benchmark lacks is all
-    allocation. `overlays` has each month's contribution from currency, hedge, tax and entry.
+    allocation. `overlays` has the columns of index_overlays.
 #}
 {% macro active_weights(fct_active_holdings, overlays) -%}
     {%- set dimensions = ['sector', 'rating', 'maturity', 'currency'] -%}
@@ -220,20 +233,21 @@
 
     select
         months.*,
-        'overlay' as group_id,
-        {{ bond_indices.overlay_name('own.has_entry or theirs.has_entry') }} as group_name,
+        parts.group_id,
+        max(parts.group_name) as group_name,
         0 as weight,
         0 as benchmark_weight,
         0 as active_weight,
-        coalesce(own.contribution, 0) as contribution,
-        coalesce(theirs.contribution, 0) as benchmark_contribution,
+        sum(if(parts.index_id = months.index_id, parts.contribution, 0)) as contribution,
+        sum(if(parts.index_id = months.benchmark_id, parts.contribution, 0)) as benchmark_contribution,
         0 as allocation,
-        coalesce(own.contribution, 0) - coalesce(theirs.contribution, 0) as selection
+        sum(((parts.index_id = months.index_id)::integer - (parts.index_id = months.benchmark_id)::integer) * parts.contribution)
+            as selection
     from (select distinct index_id, benchmark_id, rebalance_date, end_date, dimension from sums) as months
-    left join {{ overlays }} as own on months.index_id = own.index_id and months.rebalance_date = own.rebalance_date
-    left join {{ overlays }} as theirs
-        on months.benchmark_id = theirs.index_id and months.rebalance_date = theirs.rebalance_date
-    where months.end_date is not null and coalesce(own.index_id, theirs.index_id) is not null
+    inner join {{ bond_indices.overlay_rows(overlays) }} as parts
+        on parts.index_id in (months.index_id, months.benchmark_id) and months.rebalance_date = parts.rebalance_date
+    where months.end_date is not null
+    group by all
 {%- endmacro %}
 
 

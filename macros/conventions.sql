@@ -31,12 +31,6 @@
 {% macro settlement_columns() %}settlement_days, month_end_date, next_month_end_date{% endmacro %}
 
 
-{# The name of the row that parts an index's return from that of its bonds. #}
-{% macro overlay_name(has_entry) -%}
-    case when {{ has_entry }} then 'Entry at the ask, currency, hedge and tax' else 'Currency, hedge and tax' end
-{%- endmacro %}
-
-
 {# Each family that some index has, with its conventions. #}
 {% macro family_conventions() -%}
     (

@@ -36,6 +36,17 @@
 {%- endmacro %}
 
 
+{% macro fraction_left(period, day) -%}
+    ({{ period }}.next_rebalance_date - {{ day }}) / ({{ period }}.next_rebalance_date - {{ period }}.rebalance_date)
+{%- endmacro %}
+
+
+{# The rate at which a hedge is sold. A fund that takes a list within a month sells anew, for the days that are left. #}
+{% macro forward_sold(spot, forward, fraction='fraction_left') -%}
+    {{ forward }} - ({{ forward }} - {{ spot }}) * (1 - {{ fraction }})
+{%- endmacro %}
+
+
 {# A hedge is marked at spot plus this: the share of the one-month forward points that is left until the rebalance. #}
 {% macro points_left(spot, forward) %}({{ forward }} - {{ spot }}) * fraction_left{% endmacro %}
 
@@ -59,10 +70,14 @@
         select
             held.*,
             coalesce(case when held.is_off_side then gaps.gap end, 0) as gap,
-            coalesce(case when held.is_off_side then gaps.previous_gap end, 0) as previous_gap
+            coalesce(case when held.is_off_side then gaps.previous_gap end, 0) as previous_gap,
+            held.rebalance_date as from_date
         from held
         left join {{ ref('daily_gaps') }} as gaps
             on held.period_key = gaps.period_key and held.bond_key = gaps.bond_key and held.price_date = gaps.price_date
+        union all by name
+        select * exclude (scale), taken_on as from_date, 1 as awf, 0 as gap, 0 as previous_gap, 0 as previous_held_fraction
+        from {{ ref('fund_days') }}
     ),
 
     -- `distinct` removes nothing, but keeps this one step.

@@ -95,6 +95,15 @@ held as (
         positions.par_amount * positions.awf as par
     from {{ ref('positions') }} as positions
     inner join of_bonds on positions.period_key = of_bonds.period_key and positions.bond_key = of_bonds.bond_key
+    union all by name
+    select of_bonds.*, own.basket_key, own.par_amount * own.scale as par, own.taken_on
+    from {{ ref('fund_days') }} as own
+    inner join of_bonds
+        on
+            own.period_key = of_bonds.period_key
+            and own.bond_key = of_bonds.bond_key
+            and own.price_date = of_bonds.valuation_date
+    where own.previous_date is not null
 ),
 
 of_portfolios as (
@@ -129,6 +138,7 @@ inner join {{ ref('index_days') }} as index_days
         actions.portfolio_id = index_days.portfolio_id
         and actions.period_key = index_days.period_key
         and actions.valuation_date = index_days.level_date
+        and (actions.par is null or actions.taken_on is not distinct from index_days.taken_on)
 left join {{ ref('bonds') }} as bonds on actions.bond_key = bonds.bond_key
 left join events as redeemed
     on

@@ -5,13 +5,14 @@ with {{ day_positions() }},
 dated as (
     select
         in_indices.*,
-        days.* exclude (index_id, period_key, previous_date, rebalance_key, rebalance_date)
+        days.* exclude (index_id, period_key, previous_date, rebalance_key, rebalance_date, taken_on)
     from in_indices
     inner join {{ ref('index_days') }} as days
         on
             in_indices.index_id = days.index_id
             and in_indices.period_key = days.period_key
             and in_indices.price_date = days.level_date
+            and in_indices.taken_on is not distinct from days.taken_on
 ),
 
 holdings as (
@@ -49,7 +50,7 @@ select
     index_id,
     price_date as holding_date,
     bond_id,
-    rebalance_date,
+    from_date as rebalance_date,
     hundreds * bond_value * fx * spot as market_value,
     hundreds * (own_value - bond_value) * fx * spot as cash,
     hundreds * own_value * fx / nullif(portfolio_value, 0) as weight,

@@ -50,9 +50,9 @@ select
     rebalance_date,
     end_date,
     unnest(['sector', 'rating', 'maturity', 'currency', 'issuer']) as dimension,
-    'overlay' as group_id,
-    {{ overlay_name('has_entry') }} as group_name,
+    group_id,
+    group_name,
     0 as bond_count,
     0 as weight,
     contribution
-from {{ ref('index_overlays') }}
+from {{ overlay_rows(ref('index_overlays')) }} as parts

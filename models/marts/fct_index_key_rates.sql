@@ -4,6 +4,8 @@ select
     unnest({{ key_years() }}::double[]) as tenor_years,
     unnest(spreads.key_rates) as duration
 from {{ ref('portfolio_spreads') }} as spreads
-inner join {{ ref('index_rebalances') }} as indices using (portfolio_id, rebalance_key)
+inner join (
+    select distinct index_id, portfolio_id, rebalance_key, held_until_date from {{ ref('holding_spans') }}
+) as indices using (portfolio_id, rebalance_key)
 where spreads.key_rates is not null and spreads.statistic_date = indices.held_until_date
 order by indices.index_id, tenor_years

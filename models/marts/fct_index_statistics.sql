@@ -26,6 +26,15 @@ issuers as (
     select portfolio_key, rebalance_key, count(parent_version)::integer as issuer_count
     from {{ ref('issuer_weights') }}
     group by portfolio_key, rebalance_key
+),
+
+-- A portfolio that has no day yet has the statistics of its latest list.
+months as (
+    select index_id, portfolio_id, portfolio_key, rebalance_key, rebalance_date from {{ ref('holding_spans') }}
+    union distinct
+    select index_id, portfolio_id, portfolio_key, rebalance_key, rebalance_date from {{ ref('index_rebalances') }}
+    anti join {{ ref('holding_spans') }} using (index_id)
+    where portfolio_id in (select lists.portfolio_id from {{ ref('fund_lists') }} as lists)
 )
 
 select
@@ -58,14 +67,10 @@ select
     coalesce(spreads.millions, 0) / nullif(figures.millions, 0) as curve_share,
     case when figures.statistic_date = indices.rebalance_date then turnover.cost_bp end as rebalance_cost_bp,
     case when figures.statistic_date = indices.rebalance_date then turnover.quoted_share end as cost_quoted_share
-from {{ ref('index_rebalances') }} as indices
+from months as indices
 inner join by_portfolio as figures using (portfolio_id, rebalance_key)
 left join {{ ref('portfolio_spreads') }} as spreads using (portfolio_id, rebalance_key, statistic_date)
 left join issuers using (portfolio_key, rebalance_key)
 left join {{ ref('portfolio_turnover') }} as turnover using (portfolio_key, rebalance_key)
 left join {{ ref('rating_scale') }} as scale on round(figures.notch) = scale.notch
--- Before its first month-end, a portfolio's statistics are those of its latest list.
-where
-    not indices.is_proforma
-    or indices.is_first and indices.portfolio_id in (select lists.portfolio_id from {{ ref('listed_bonds') }} as lists)
 order by indices.index_id, figures.statistic_date

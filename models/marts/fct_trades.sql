@@ -27,7 +27,7 @@ listed as (
     select
         funds.index_id,
         lists.bond_key,
-        lists.par_amount,
+        lists.listed_par as par_amount,
         lists.list_date,
         coming.closing_usd_per_par,
         rates.usd_per_unit,
@@ -68,12 +68,22 @@ held as (
     where listed.closing_usd_per_par is not null or latest.outstanding = 0
 ),
 
+money as (
+    select index_id, cash, coalesce(par * closing_usd_per_par, 0) as in_bonds from held
+    union all
+    select funds.index_id, lists.par_amount * rates.usd_per_unit, 0
+    from funds
+    inner join {{ ref('listed_bonds') }} as lists using (portfolio_id, rebalance_key)
+    inner join {{ ref('daily_fx_rates') }} as rates
+        on lists.cash_currency = rates.currency and lists.taken_on = rates.valuation_date
+),
+
 totals as (
     select
         index_id,
         {{ exact_sum('cash') }} as cash_usd,
-        {{ exact_sum('cash + coalesce(par * closing_usd_per_par, 0)') }} as value_usd
-    from held
+        {{ exact_sum('cash + in_bonds') }} as value_usd
+    from money
     group by index_id
 ),
 

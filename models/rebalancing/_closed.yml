@@ -68,6 +68,36 @@ sources:
           - {name: closing_usd_per_par, data_type: double}
           - {name: is_off_side, data_type: boolean}
           - {name: entry_gap, data_type: double}
+      - name: fund_lists
+        description: The lists that portfolios took on the window's closed days.
+        config:
+          meta:
+            if_published: fund_lists
+            rows: >-
+              from published.main_engine.fund_lists where greatest(rebalance_date, taken_on) <= getvariable('listed_date')
+                and portfolio_id in (select portfolio_id from bondindex_closed.indices)
+        columns:
+          - {name: portfolio_id, data_type: varchar}
+          - {name: rebalance_key, data_type: integer}
+          - {name: taken_on, data_type: date}
+          - {name: list_date, data_type: date}
+          - {name: digest, data_type: varchar}
+          - {name: is_own, data_type: boolean}
+      - name: fund_positions
+        description: What they held of those lists that are valued on their own.
+        config:
+          meta:
+            if_published: fund_days
+            rows: >-
+              select own_portfolio_id as portfolio_id, * from published.main_engine.fund_days
+              join published.main_engine.baskets using (basket_key)
+              where price_date = taken_on and price_date between getvariable('window_date') and getvariable('listed_date')
+                and own_portfolio_id in (select portfolio_id from bondindex_closed.indices)
+        columns:
+          - {name: portfolio_id, data_type: varchar}
+          - {name: taken_on, data_type: date}
+          - {name: bond_id, data_type: varchar}
+          - {name: par_amount, data_type: double}
       - name: baskets
         description: The baskets of those positions.
         config:

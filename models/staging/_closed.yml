@@ -1,5 +1,6 @@
 # The vendor_files model makes these tables from the columns below, and fills each that has `rows` by that query on the
-# published file. Bonds are named by their ids, as every build numbers them afresh.
+# published file. With `if_published`, it stays empty where that file is of a release without the table named.
+# Bonds are named by their ids, as every build numbers them afresh.
 sources:
   - name: bondindex_closed
     description: >-

@@ -2,6 +2,7 @@
 
 import datetime
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -9,15 +10,20 @@ import bondindex
 from bondindex.publishing.marts import open_marts
 from bondindex.report.explain import explain
 from support import client
-from support.methodologies import conventional_market
+from support.market import Market
+from support.methodologies import conventional_market, daily_fund
 from support.nights import Nights, Refusal
 
-NIGHTS = ("2024-02-27", "2024-02-29", "2024-03-01", "2024-03-28", "2024-04-01")
+FIRST = str(np.random.default_rng(33).choice(pd.bdate_range("2024-01-19", "2024-02-27").date))
+NIGHTS = (FIRST, "2024-02-29", "2024-03-01", "2024-03-28", "2024-04-01")
 
 
 def market(end):
     """The indices that have a reference date of their own come on the second night, and so are back-tested."""
     made = conventional_market(end)
+    made.bond("mover", made.moving(), coupon_rate=7, dated_date="1990-03-05", maturity_date="2030-03-05")
+    days = [day for day in made.days[3:] if day != "2024-03-29"]  # Good Friday's list would be late for the day before
+    daily_fund(made, ["payer", "mover", "called", "new"], days, seed=33)
     if end == NIGHTS[0]:
         for table in ("index_definitions", "index_blends"):
             made.tables[table] = [
@@ -36,12 +42,18 @@ def nights(desk, tmp_path_factory):
 
 def test_the_nights_equal_one_build(nights, engine):
     whole = engine(market(NIGHTS[-1]))
-    for mart in ("fct_constituents", "fct_index_levels", "fct_holdings_daily", "fct_corporate_actions"):
+    for mart in (
+        "fct_constituents",
+        "fct_index_levels",
+        "fct_holdings_daily",
+        "fct_corporate_actions",
+        "fct_positions_daily",
+    ):
         query = f"""select columns(lambda name: name <> 'is_back_tested') from {mart}
             where index_id in (select index_id from dim_indices where is_user_defined) order by all"""
         whole.rows(query)
         expected = whole.session.sql(query).df()
-        assert {"settled_hedged", "mixed", "fund", "gliding"} <= set(expected["index_id"])
+        assert {"settled_hedged", "mixed", "fund", "gliding", "daily_hedged"} <= set(expected["index_id"])
         pd.testing.assert_frame_equal(nights.frame(query), expected, rtol=1e-11, atol=1e-14)
 
 
@@ -50,7 +62,7 @@ def test_a_client_works_out_the_day_after_a_rebalance(nights, night):
     yesterday, today = (nights.out / "files" / NIGHTS[each] for each in (night - 1, night))
     published = client.read(today, "levels").set_index("index_id")
     found = client.returns(yesterday, today)
-    assert ("settled_hedged", "total_return") in found
+    assert {("settled_hedged", "total_return"), ("daily_hedged", "total_return")} <= set(found)
     assert found == pytest.approx({(index_id, kind): published[kind][index_id] for index_id, kind in found}, abs=1e-12)
 
 
@@ -72,6 +84,28 @@ def test_explain_and_compare_know_the_day_and_the_conventions(nights):
         assert "Each day settles 1 calendar day later." in explain(marts, "payer", "next_day", None).sentences
     effects = bondindex.open(nights.out).compare("at_ask", "plain")["sector_effects"]
     assert any(effects.isin(["Entry at the ask, currency, hedge and tax"]).any())
+
+
+@pytest.mark.parametrize("end", [None, "2024-03-13"])
+def test_a_comparison_of_a_daily_fund_adds_up_without_a_remainder(nights, end):
+    tables = bondindex.open(nights.out).compare("daily", "plain", months=2, end=end)
+    effects = tables["sector_effects"].set_index("group_name").effect
+    assert set(effects.index) == {"Industrials", "Trading in the month, and cash"}
+    assert effects.sum() == pytest.approx(tables["gap"].active_return[0], abs=1e-12)
+
+
+def test_a_late_list_is_taken_on_the_first_open_day(desk, tmp_path):
+    def funded(end):
+        prices = {"2024-02-13": 110, "2024-02-15": 121}
+        return Market(end=end).bond("A").bond("B", prices).holds("fund", "2024-02-05", A=1e6)
+
+    nights = Nights(desk, tmp_path / "out")
+    nights.build(funded("2024-02-13"), open_days=0)
+    nights.build(funded("2024-02-16").holds("fund", "2024-02-12", B=1e6), open_days=0)
+    levels = nights.levels("fund")
+    assert [levels[f"2024-02-{day}"] for day in (13, 14, 15)] == pytest.approx([100, 100, 110])
+    nights.build(funded("2024-02-16"), reopen_from="2024-02-12", reopen_lists=True)
+    assert nights.levels("fund")["2024-02-16"] == pytest.approx(121)
 
 
 def test_a_call_that_comes_after_its_rebalance_is_closed_turns_to_cash(desk, tmp_path):

@@ -5,7 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from support.market import copy_sample
+from support.market import Market, copy_sample
+from support.methodologies import daily_fund
 from support.nights import Nights, deliveries
 
 HOLDING = "index_id, rebalance_date, bond_id"
@@ -88,14 +89,18 @@ def test_late_rows_move_nothing_that_is_closed(desk, tmp_path):
     def delay(table, count):
         return np.where(random.random(count) < (0.5 if table in ("events", "ratings", "amounts") else 0.02), 40, 0)
 
-    closed = {}
-    for folder in deliveries(copy_sample(tmp_path / "all"), tmp_path / "nights", last_days(random), delay):
+    source, closed = copy_sample(tmp_path / "all"), {}
+    bonds = random.choice(pd.read_csv(source / "bonds.csv").bond_id, 12, replace=False)
+    own = daily_fund(Market(), bonds, pd.bdate_range("2024-07-10", "2025-01-17").date, seed=22)
+    own.define("settled", screen="any", settlement_days=1, month_end_accrual=True, reference_days=2, entry_side="ask")
+    own.write(source)
+    for folder in deliveries(source, tmp_path / "nights", last_days(random), delay):
         nights.build(folder, open_days=0)
         assert {day: digests(nights, day) for day in closed} == closed
         closed[folder.name] = digests(nights, folder.name)
 
     late = {table for (table,) in nights.rows("select table_name from fct_late_changes")}
-    assert late >= {"prices", "events", "ratings", "amounts", "analytics", "fx_rates"}
+    assert late >= {"prices", "events", "ratings", "amounts", "analytics", "fx_rates", "holdings"}
     assert nights.rows("from fct_restatements") == nights.rows("from fct_constituent_restatements") == []
     gap, count = nights.rows("""select max(abs(total_return - contribution)), count(*) from fct_index_levels
         join (select index_id, holding_date as level_date, sum(contribution) as contribution from fct_holdings_daily

@@ -136,4 +136,3 @@ def test_trades_are_in_lots_and_within_the_funds_money(engine):
     found = built.rows("select bond_id, target_par, exact_par, uninvested_usd from fct_trades")
     targets = {"A": 248_000, "C": 250_001, "D": 250_000}
     assert found == [(bond, approx(par), approx(250_000), approx(251_999)) for bond, par in targets.items()]
-    assert built.warned("traded_in_month") == ["fund 2024-02-14"]

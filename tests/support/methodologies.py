@@ -1,5 +1,7 @@
 """A market with an index of each kind that a user can define, which four rebalances take through their cases."""
 
+import numpy as np
+
 from support.market import Market
 
 JANUARY, FEBRUARY, MARCH, APRIL = "2024-01-31", "2024-02-29", "2024-03-28", "2024-04-30"
@@ -71,3 +73,14 @@ def conventional_market(end="2024-04-02"):
     for index_id, component_id, weight, day in shares:
         market.add("index_blends", index_id=index_id, component_id=component_id, weight=weight, effective_date=day)
     return market.define("mixed", selection="blend").define("gliding", selection="blend")
+
+
+def daily_fund(market, bonds, days, seed):
+    """A fund that changes its bonds and its cash at random on three days in four, with a hedged version."""
+    random = np.random.default_rng(seed)
+    for day in days:
+        chosen = {bond: 1e5 * random.integers(1, 20) for bond in [*bonds, "USD", "EUR"] if random.random() < 0.7}
+        if random.random() < 0.75:
+            market.holds("daily", day, **chosen)
+    market.define("daily", selection="holdings", benchmark_id="sp2_ig", settlement_days=1)
+    return market.define("daily_hedged", underlying_id="daily", currency="EUR", return_type="hedged")

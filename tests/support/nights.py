@@ -17,6 +17,7 @@ KNOWN_ON = {
     "prices": "price_date", "fx_rates": "rate_date", "yield_curves": "curve_date", "analytics": "as_of_date",
     "ratings": "effective_date", "amounts": "effective_date", "events": "event_date",
     "market_caps": "as_of_date", "fundamentals": "filing_date", "issuers": "effective_date",
+    "holdings": "as_of_date",
 }  # fmt: skip
 MARTS = "select schema_name, table_name from published_marts where is_mart"
 

@@ -14,7 +14,8 @@ models:
   - name: index_overlays
     config: {meta: {open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"}}
     description: >-
-      One row for each month of an index in another currency or return type: what that adds to its return.
+      One row for each month of an index in another currency or return type, or of a portfolio that trades or has
+      cash: what that adds to its return.
   - name: position_returns
     description: >-
       One row for each position: its dollar value when bought, and at the end of its month.

@@ -32,19 +32,33 @@ by_basket as (
             and bond_days.price_date = gaps.price_date
     where bond_days.held_fraction > 0
     group by all
+
+    union all by name
+
+    select
+        basket_key,
+        period_key,
+        taken_on,
+        price_date as valuation_date,
+        count(*) as bond_count,
+        {{ exact_sum('hundreds * held_fraction * (price + accrued)') }} as local_value
+    from {{ ref('fund_days') }}
+    where age_days > 0 and held_fraction > 0
+    group by all
 ),
 
 carried as (
     select
         portfolios.portfolio_id,
         by_basket.period_key,
+        by_basket.taken_on,
         by_basket.valuation_date,
         sum(by_basket.bond_count)::integer as bond_count,
         {{ exact_sum('by_basket.local_value * rates.usd_per_unit') }} as carried_value
     from by_basket
     inner join {{ ref('basket_portfolios') }} as portfolios using (basket_key)
     inner join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
-    group by portfolios.portfolio_id, by_basket.period_key, by_basket.valuation_date
+    group by portfolios.portfolio_id, by_basket.period_key, by_basket.taken_on, by_basket.valuation_date
 )
 
 select
@@ -60,5 +74,6 @@ left join carried
     on
         days.portfolio_id = carried.portfolio_id
         and days.period_key = carried.period_key
+        and days.taken_on is not distinct from carried.taken_on
         and days.level_date = carried.valuation_date
 order by days.index_id, days.level_date

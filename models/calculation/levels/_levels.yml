@@ -13,6 +13,11 @@ models:
     description: >-
       One row for each holding period, day, and bond that is held on its other side, bid or mid: that price less the
       usual one, on the day and at the close before. It has no row where both are 0.
+  - name: fund_days
+    config: {meta: {open_rows: "period_key in (select period_key from running)"}}
+    description: >-
+      One row for each row of fund_positions and day, from the list's own to the next list's: its value, with the cash
+      that it has paid since.
   - name: holding_segments
     config: {meta: {open_rows: "period_key in (select period_key from running)"}}
     description: >-

@@ -13,7 +13,10 @@ with periods as (
 ),
 
 held_bonds as (
-    select distinct period_key, bond_key from {{ ref('positions') }}
+    select period_key, bond_key from {{ ref('positions') }}
+    union distinct
+    select period_key, bond_key from {{ ref('fund_positions') }}
+    where bond_key is not null
 ),
 
 held as (

@@ -43,6 +43,19 @@ by_basket as (
     inner join positions on gaps.period_key = positions.period_key and gaps.bond_key = positions.bond_key
     where positions.is_off_side
     group by positions.basket_key, gaps.period_key, gaps.price_date
+
+    union all by name
+
+    select
+        basket_key,
+        period_key,
+        taken_on,
+        price_date as valuation_date,
+        count(*) as bond_count,
+        {{ exact_sum('hundreds * principal_value') }} as principal_value,
+        {{ exact_sum('hundreds * interest_value') }} as interest_value
+    from {{ ref('fund_days') }}
+    group by basket_key, period_key, taken_on, price_date
 ),
 
 by_currency as (
@@ -51,6 +64,7 @@ by_currency as (
         portfolios.currency,
         portfolios.tax_rate,
         days.period_key,
+        days.taken_on,
         days.valuation_date,
         sum(days.bond_count) as bond_count,
         {{ exact_sum('days.principal_value + days.interest_value') }} as local_value,
@@ -89,15 +103,18 @@ changes as (
     inner join {{ ref('daily_fx_rates') }} as rates using (currency, valuation_date)
     left join entries using (portfolio_id, currency, tax_rate, period_key, valuation_date)
     window by_day as (
-        partition by by_currency.portfolio_id, by_currency.period_key, by_currency.currency, by_currency.tax_rate
+        partition by
+            by_currency.portfolio_id, by_currency.period_key, by_currency.taken_on, by_currency.currency,
+            by_currency.tax_rate
         order by by_currency.valuation_date
     )
 )
 
--- In dollars. The sums that look back a day are null on a period's opening day.
+-- In dollars. The sums that look back a day are null on the day that a list is taken.
 select
     portfolio_id,
     period_key,
+    taken_on,
     valuation_date,
     sum(bond_count)::integer as bond_count,
     {{ exact_sum('fx * local_value') }} as portfolio_value,
@@ -111,4 +128,4 @@ select
     {{ exact_sum('forward_1m * opening_local_value') }} as sold_at_forward,
     string_agg(distinct currency, ' or ' order by currency) filter (where forward_1m is null) as lacks_forward
 from changes
-group by portfolio_id, period_key, valuation_date
+group by portfolio_id, period_key, taken_on, valuation_date

@@ -3,7 +3,7 @@
 -- A portfolio has no rules of eligibility. These say only which of its bonds can be valued for a month.
 with listed as (
     select distinct rebalance_key, bond_key from {{ ref('listed_bonds') }}
-    where par_amount > 0
+    where par_amount > 0 and is_at_rebalance is not false  -- it is null in the rows of earlier releases
 ),
 
 snapshots as (

@@ -26,3 +26,4 @@ left join {{ ref('listed_bonds') }} as listed
         and candidates.rebalance_key = listed.rebalance_key
         and candidates.bond_key = listed.bond_key
         and listed.par_amount > 0
+        and listed.is_at_rebalance

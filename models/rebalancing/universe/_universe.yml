@@ -157,9 +157,20 @@ models:
   - name: snapshot_keys
     config: {meta: {open_rows: "{is_open_list}"}}
     description: One row for each family, rebalance and live bond, pointing to what was known on the reference date.
+  - name: fund_lists
+    config: {meta: {open_rows: "rebalance_date >= {sealed_date} or {is_new_portfolio}"}}
+    description: >-
+      One row for each portfolio and day on which it takes a list: each rebalance, and each list's own day in between.
+    columns:
+      - {name: taken_on, description: The day from whose close the list is held.}
+      - {name: list_date, description: The list's own as_of_date.}
+      - name: is_own
+        description: >-
+          Whether the list is valued on its own, in fund_days. That holds for one that is taken within a month or has cash.
   - name: listed_bonds
     config: {meta: {open_rows: "{is_open_list} or {is_new_portfolio}"}}
-    description: Each portfolio's latest list at each rebalance. A bond with no terms has no bond_key.
+    description: >-
+      The rows of each of those lists, less what has been repaid in part since. A bond with no terms has no bond_key.
   - name: screen_rules
     config: {meta: {open_rows: all}}
     description: >-

@@ -31,6 +31,12 @@ models:
     description: >-
       One row for each portfolio and cap, from index_caps or from its definition. Caps that group the bonds in the same
       way share a place.
+  - name: fund_positions
+    description: The bonds and cash balances that can be valued, of each list that a portfolio values on its own.
+  - name: holding_spans
+    description: >-
+      One row for each index and run of days through which it holds one list. That is a whole period, unless a portfolio
+      takes a list within it. Such a list, or one with cash, has a taken_on.
   - name: index_positions
     description: One row for each index, rebalance and bond held, with its weights.
     columns:

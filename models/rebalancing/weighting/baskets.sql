@@ -26,7 +26,11 @@ kinds as (
         [portfolio_id] as portfolio_ids,
         currency,
         tax_rate
-    from {{ ref('weighted_members') }}
+    from (
+        select portfolio_id, currency, tax_rate from {{ ref('weighted_members') }}
+        union all
+        select portfolio_id, currency, tax_rate from {{ ref('fund_positions') }}
+    ) as own
     union all by name
     select * from {{ closed('baskets') }}
 )

@@ -26,6 +26,22 @@ left_over as (
 
 positions as not materialized (
     select * from {{ ref('positions') }}
+),
+
+own_lists as (
+    select baskets.basket_key, lists.* from {{ ref('fund_lists') }} as lists
+    inner join {{ ref('baskets') }} as baskets on lists.portfolio_id = baskets.own_portfolio_id
+    where lists.is_own
+),
+
+own_days as (
+    select own_lists.basket_key, own_lists.rebalance_date, own_lists.taken_on, later_days.*
+    from own_lists
+    inner join later_days
+        on
+            own_lists.period_key = later_days.period_key
+            and own_lists.taken_on <= later_days.valuation_date
+            and own_lists.until_date > later_days.valuation_date
 )
 
 select
@@ -41,3 +57,19 @@ select
     positions.par_amount * positions.awf * left_over.held_fraction
 from positions
 inner join left_over on positions.period_key = left_over.period_key and positions.bond_key = left_over.bond_key
+anti join own_days on positions.basket_key = own_days.basket_key and left_over.valuation_date = own_days.valuation_date
+union all by name
+select
+    own.basket_key,
+    own.period_key,
+    own.rebalance_key,
+    own_days.rebalance_date,
+    own.bond_key,
+    own.notch,
+    own.parent_version,
+    own.price_date as statistic_date,
+    own.par_amount * own.held_fraction as quantity
+from {{ ref('fund_days') }} as own
+inner join own_days
+    on own.basket_key = own_days.basket_key and own.taken_on = own_days.taken_on and own.price_date = own_days.valuation_date
+where own.held_fraction > 0

@@ -4,65 +4,69 @@
 with listed as (
     select
         *,
-        abs(par_amount) / sum(abs(par_amount)) over (partition by portfolio_id, rebalance_key) as share
+        abs(par_amount) / sum(abs(par_amount)) over (partition by portfolio_id, rebalance_key, taken_on) as share
     from {{ ref('listed_bonds') }}
 ),
 
-left_out as (
+kept as (
+    select portfolio_id, rebalance_key, taken_on, bond_id from listed
+    semi join {{ ref('members') }} using (portfolio_id, rebalance_key, bond_key)
+    where is_at_rebalance
+    union all
+    select portfolio_id, rebalance_key, taken_on, bond_id from {{ ref('fund_positions') }}
+),
+
+causes as (
     select
         listed.*,
-        rebalances.rebalance_date,
+        if(listed.is_at_rebalance, rebalances.rebalance_date, listed.taken_on) as held_from,
         case
+            when listed.cash_currency is not null then case when rates.usd_per_unit is null then 'have no FX rate' end
             when listed.bond_key is null then 'are not in bonds'
             when listed.par_amount < 0 then 'are held short'
-            when decisions.bond_key is not null or removals.removal_date <= rebalances.rebalance_date
-                then 'the committee has ruled out'
-            when least(bonds.repaid_date, bonds.funge_date) <= rebalances.rebalance_date then 'are redeemed'
-            when bonds.first_issue_date > rebalances.rebalance_date + {{ days_early("'holdings'") }}
-                then 'are not yet issued'
+            when decisions.bond_key is not null or removals.removal_date <= held_from then 'the committee has ruled out'
+            when least(bonds.repaid_date, bonds.funge_date) <= greatest(held_from, listed.settled_on) then 'are redeemed'
+            when bonds.first_issue_date > held_from + {{ days_early("'holdings'") }} then 'are not yet issued'
             when rates.usd_per_unit is null then 'have no FX rate'
             else 'have no recent price'
         end as cause
     from listed
-    anti join {{ ref('members') }} using (portfolio_id, rebalance_key, bond_key)
+    anti join kept using (portfolio_id, rebalance_key, taken_on, bond_id)
     inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
     left join {{ ref('committee_decisions') }} as decisions using (portfolio_id, rebalance_key, bond_key)
     left join {{ ref('committee_removals') }} as removals using (rebalance_key, bond_key)
     left join {{ ref('bonds') }} as bonds using (bond_key)
     left join {{ ref('daily_fx_rates') }} as rates
-        on bonds.currency = rates.currency and rebalances.closing_date = rates.valuation_date
-    where
-        not rebalances.is_closed
-        and listed.portfolio_id in (select built.portfolio_id from {{ ref('portfolios') }} as built)
+        on coalesce(bonds.currency, listed.cash_currency) = rates.currency and listed.taken_on = rates.valuation_date
+    where held_from > {{ listed_date() }}
+),
+
+-- Of the lists within a month, the one that loses most to a cause stands for them all.
+left_out as (
+    select
+        portfolio_id,
+        held_from,
+        cause,
+        {{ exact_sum('share', 15) }} as total_share,
+        count(*) as bond_count,
+        first(bond_id order by share desc, bond_id asc) as example,
+        min(list_date) as list_date
+    from causes
+    where cause is not null
+    group by portfolio_id, rebalance_key, is_at_rebalance, held_from, cause
+    qualify row_number() over (
+        partition by portfolio_id, rebalance_key, is_at_rebalance, cause order by total_share desc, held_from asc
+    ) = 1
 ),
 
 aged as (
-    select distinct listed.portfolio_id, listed.list_date, rebalances.closing_date
-    from {{ ref('listed_bonds') }} as listed
-    inner join {{ ref('rebalances') }} as rebalances on listed.rebalance_key = rebalances.rebalance_key
-    semi join {{ ref('portfolios') }} as built on listed.portfolio_id = built.portfolio_id
-    where not rebalances.is_closed and rebalances.closing_date - listed.list_date > {{ oldest_list_days }}
-),
-
--- A list that differs from the one held says that the fund has traded.
-later_lists as (
-    select holdings.index_id, holdings.as_of_date, holdings.bond_id, holdings.par_amount, rebalances.rebalance_key
-    from {{ ref('stg_holdings') }} as holdings
-    inner join {{ ref('index_rebalances') }} as rebalances
-        on
-            holdings.index_id = rebalances.index_id
-            and holdings.as_of_date > last_day(rebalances.rebalance_date)
-            and holdings.as_of_date < rebalances.held_until_date
-    anti join {{ ref('listed_bonds') }} as held
-        on
-            holdings.index_id = held.portfolio_id
-            and rebalances.rebalance_key = held.rebalance_key
-            and holdings.bond_id = held.bond_id
-            and holdings.par_amount = held.par_amount
+    select portfolio_id, list_date, taken_on from {{ ref('fund_lists') }}
+    where greatest(rebalance_date, taken_on) > {{ listed_date() }} and taken_on - list_date > {{ oldest_list_days }}
 ),
 
 months as (
     select * from {{ ref('index_rebalances') }}
+    where rebalance_key not in (select opening.rebalance_key from {{ ref('rebalances') }} as opening where opening.is_opening)
 ),
 
 unaligned as (
@@ -77,28 +81,18 @@ unaligned as (
     where own.rebalance_date <> theirs.rebalance_date or own.held_until_date <> theirs.held_until_date
 )
 
-{{ finding('warning', 'left_out_holdings', 'holdings', 'portfolio_id, rebalance_date',
+{{ finding('warning', 'left_out_holdings', 'holdings', 'portfolio_id, held_from',
     '{} on {} leaves out {} of its par: bonds that {} ({}, such as {}; list of {}).',
-    ['portfolio_id', 'rebalance_date', percent(exact_sum('share', 15)), 'cause', 'count(*)',
-    'first(bond_id order by share desc, bond_id asc)', 'min(list_date)'],
-    day='least(rebalance_date, (select span.last_date from ' ~ ref('build_span') ~ ' as span))',
-    weight=exact_sum('share', 15)) }}
+    ['portfolio_id', 'held_from', percent('total_share'), 'cause', 'bond_count', 'example', 'list_date'],
+    day='least(held_from, (select span.last_date from ' ~ ref('build_span') ~ ' as span))', weight='total_share') }}
 from left_out
-group by portfolio_id, rebalance_date, cause
 
 union all
 {{ finding('warning', 'stale_holdings', 'holdings', 'portfolio_id, list_date',
     '{} still holds its list of {} on {}, when that is {} days old. Is a later list missing?',
-    ['portfolio_id', 'list_date', 'max(closing_date)', 'max(closing_date) - list_date'], day='max(closing_date)') }}
+    ['portfolio_id', 'list_date', 'max(taken_on)', 'max(taken_on) - list_date'], day='max(taken_on)') }}
 from aged
 group by portfolio_id, list_date
-
-union all
-{{ finding('warning', 'traded_in_month', 'holdings', 'index_id, min(as_of_date)',
-    "{} has another list on {}, but holds its last month-end's until the next. So that month's returns are not the
-    fund's own (such lists: {}).", ['index_id', 'min(as_of_date)', 'count(distinct as_of_date)'], day='min(as_of_date)') }}
-from later_lists
-group by index_id, rebalance_key
 
 union all
 {{ finding('warning', 'unaligned_benchmark', 'fct_attribution', 'index_id',

@@ -96,10 +96,29 @@ exposures as (
     where months.table_name = 'fx_rates'
 ),
 
+own_lists as (
+    select baskets.own_portfolio_id as index_id, baskets.currency, days.*, days.par_amount / days.list_value as par_share
+    from {{ ref('fund_days') }} as days
+    inner join {{ ref('baskets') }} as baskets on days.basket_key = baskets.basket_key
+    where days.previous_date is null and days.list_value > 0
+),
+
+own_exposures as (
+    select months.doubt_key, own_lists.index_id, months.ratio, abs(sum(par_share * closing_usd_per_par)) as weight
+    from own_lists
+    inner join currency_months as months using (rebalance_key, currency)
+    group by months.doubt_key, own_lists.index_id, own_lists.taken_on, months.ratio
+),
+
 effects as (
     select doubt_key, portfolio_id as index_id, effect, weight from of_bonds
     union all
-    select doubt_key, index_id, weight * abs(ratio - 1), case when ratio is null then weight end from exposures
+    select months.doubt_key, own_lists.index_id, own_lists.par_share * months.usd_per_par, null
+    from own_lists
+    inner join bond_months as months using (rebalance_key, bond_key)
+    union all
+    select doubt_key, index_id, weight * abs(ratio - 1), case when ratio is null then weight end
+    from (select * from exposures union all select * from own_exposures) as exposed
     union all
     select
         doubt_key, unnest(coalesce(index_ids, (select list(portfolio_id) from {{ ref('portfolios') }}))), null, weight

@@ -1,12 +1,48 @@
-with months as (
+{%- set dates = ['rebalance_date', 'reference_date', 'announcement_date', 'universe_date'] -%}
+
+with first_days as (
+    select days.calendar, min(days.calendar_date) as first_day from {{ ref('business_days') }} as days
+    inner join {{ ref('build_span') }} as span on days.calendar_date between span.first_date and span.last_date
+    group by days.calendar
+),
+
+-- Where a fund has a list before the data's first month-end, the rebalance before that one moves to the first day.
+opened as (
+    select
+        dates.*,
+        case
+            when
+                dates.family like 'holdings%'
+                and dates.rebalance_date < first_days.first_day
+                and dates.family not in (select fixed.family from {{ closed('schedules') }} as fixed)
+                and (
+                    select min(holdings.as_of_date) from {{ ref('stg_holdings') }} as holdings
+                    where holdings.as_of_date >= first_days.first_day
+                ) < lead(dates.rebalance_date) over (partition by dates.family order by dates.scheduled_date)
+                then first_days.first_day
+        end as opened_on
+    from {{ ref('monthly_dates') }} as dates
+    left join first_days on dates.calendar = first_days.calendar
+),
+
+moved as (
+    select
+        * exclude (opened_on) replace (
+            {% for name in dates %}coalesce(opened_on, {{ name }}) as {{ name }}{{ ', ' if not loop.last }}{% endfor %}
+        )
+    from opened
+),
+
+months as (
     select
         * exclude (month_end_accrual),
+        family like 'holdings%' and reference_date > scheduled_date as is_opening,
         case when month_end_accrual then scheduled_date end as month_end_date,
         case when month_end_accrual then lead(scheduled_date) over by_family end as next_month_end_date,
         lag(rebalance_date) over by_family as previous_rebalance_date,
         lead(rebalance_date) over by_family as next_rebalance_date,
         lead(scheduled_date) over by_family as next_scheduled_date
-    from {{ ref('monthly_dates') }}
+    from moved
     window by_family as (partition by family order by scheduled_date)
 ),
 

@@ -5,7 +5,7 @@ Most months are one span. The marts' macros attribute each span, and its `link` 
 """
 
 from bondindex.comparing.pair import Pair
-from bondindex.comparing.sides import macros
+from bondindex.comparing.sides import Side, macros
 
 
 def cut_months(comparison: Pair, month_count: int) -> None:
@@ -68,13 +68,21 @@ def attribute(comparison: Pair) -> None:
     )
     overlaid = [name for name, side in comparison.sides.items() if side.has_overlay]
     at_the_ask = [name for name, side in comparison.sides.items() if side.index.get("entry_side")]
+    comparison.read("own_days", Side.dollar_days)
     comparison.make(
         "overlays",
-        f"""select index_id, held.rebalance_date, growth - 1 - {macros().exact_sum("contribution", 18)} as contribution,
+        f"""with bonds as (
+            select index_id, rebalance_date as start_date, 1 + {macros().exact_sum("contribution", 18)} as bond_growth
+            from held group by all),
+        traded as (
+            select index_id, start_date, product(ratio order by level_date) as dollar_growth
+            from legs join own_days using (index_id) where level_date > opening_date and level_date <= closing_date
+            group by all having bool_or(is_own))
+        select index_id, start_date as rebalance_date, end_date, dollar_growth - bond_growth as trading,
+            if(list_contains({overlaid}::varchar[], index_id), growth - coalesce(dollar_growth, bond_growth), null)
+                as contribution,
             list_contains({at_the_ask}::varchar[], index_id) as has_entry
-        from held join (select index_id, start_date as rebalance_date, growth from legs)
-            using (index_id, rebalance_date)
-        where list_contains({overlaid}::varchar[], index_id) group by index_id, held.rebalance_date, growth""",
+        from legs join bonds using (index_id, start_date) left join traded using (index_id, start_date)""",
     )
     comparison.make("span_holdings", macros().active_holdings("pairs", "held"))
     comparison.make("span_groups", macros().active_weights("span_holdings", "overlays"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bondindex.comparing import tables
 from bondindex.comparing.comparison import Comparison
-from bondindex.publishing.marts import Row
+from bondindex.publishing.marts import OVERLAYS, Row
 from bondindex.report.pages import PERIODS, whose
 
 SHOWN = 10
@@ -73,7 +73,7 @@ def _sum(rows: list[Row], figures: Columns, **label: str) -> Row:
 
 def _largest(rows: list[Row], size: str, key: str, label: str, figures: Columns) -> list[Row]:
     """The first few that are not nil, then all others in one row, then the rows that are no bond's or issuer's."""
-    named = [row for row in rows if row[key] not in (None, "overlay")]
+    named = [row for row in rows if row[key] not in (None, *OVERLAYS)]
     first = [row for row in named[:SHOWN] if abs(row[size]) > 1e-12]
     others = [_sum(named[len(first) :], figures, **{label: "All others"})] if len(named) > len(first) else []
     return [*first, *others, *rows[len(named) :]]

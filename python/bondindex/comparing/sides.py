@@ -58,6 +58,17 @@ class Side:
             None,
         )
 
+    @property
+    def may_trade(self) -> bool:
+        return self.index["screen"] == "holdings" and self.marts.has("fund_days")
+
+    def dollar_days(self) -> pa.Table:
+        """A portfolio's growth in dollars on each day, and whether a list with cash or of within the month gave it."""
+        if not self.may_trade:
+            return self._table("select '' as index_id, null::date as level_date, 1e0 as ratio, true as is_own limit 0")
+        return self._table("""select index_id, level_date, coalesce(portfolio_value / previous_value, 1) as ratio,
+            taken_on is not null as is_own from main_engine.index_days where index_id = $index""")
+
     def inputs(self) -> dict[str, Row]:
         query = "from fct_publication_inputs where publication_number = ? and row_count > 0"
         return {row["table_name"]: row for row in self.marts.rows(query, self.publication["publication_number"])}
@@ -113,6 +124,13 @@ class Side:
 
     def worths(self, rebalance_date: datetime.date, day: datetime.date) -> pa.Table:
         """Each position's worth in dollars on a day between two rebalances, for a dollar put in at the first."""
+        if self.may_trade:  # its daily holdings are then not those of the rebalance
+            return self._table(f"""select bond_id,
+                    par_amount * awf * (principal_value + interest_value) / 100 * usd_per_unit / portfolio_value as worth
+                from (from main_engine.bond_days where price_date = '{day}')
+                join main_engine.index_positions using (period_key, bond_key)
+                join (from main_engine.daily_fx_rates where valuation_date = '{day}') using (currency)
+                where index_id = $index and rebalance_date = '{rebalance_date}'""")
         return self._table(f"""select bond_id, weight * (
                 select product(portfolio_value / previous_value order by level_date) from main_engine.index_days
                 where index_id = $index and level_date > '{rebalance_date}' and level_date <= '{day}') as worth

@@ -4,7 +4,7 @@ import json
 import math
 
 from bondindex.comparing.pair import Pair
-from bondindex.publishing.marts import Row
+from bondindex.publishing.marts import OVERLAYS, Row
 from bondindex.report.charts import ORDERS
 from bondindex.report.pages import PERIODS
 
@@ -102,7 +102,7 @@ def _groups(comparison: Pair, dimension: str) -> list[Row]:
             {_linked("(allocation + selection)")} as effect
         from span_groups join spans on rebalance_date = start_date
         where dimension = ? and span_groups.end_date is not null
-        group by group_id order by group_id = 'overlay', abs(effect) desc, group_id""",
+        group by group_id order by group_id in {OVERLAYS}, abs(effect) desc, group_id""",
         dimension,
     )
 
@@ -138,7 +138,7 @@ def bond_effects(comparison: Pair) -> list[Row]:
     rows += [
         dict.fromkeys(rows[0]) | {"issuer": group["group_name"], "effect": group["effect"]}
         for group in _groups(comparison, "currency")
-        if group["group_id"] == "overlay"
+        if group["group_id"] in OVERLAYS
     ]
     return _completed(comparison, rows, "issuer")
 

@@ -15,6 +15,7 @@ from bondindex.reading.tables import nearest
 if TYPE_CHECKING:
     import pyarrow as pa
 
+OVERLAYS = ("trading", "overlay")  # the group_ids that are no group of bonds
 Row = dict[str, Any]
 
 

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from typing import Any
 
-from bondindex.publishing.marts import Marts, Row
+from bondindex.publishing.marts import OVERLAYS, Marts, Row
 from bondindex.report.own_rules import conventions_of
 
 CHANGES_SHOWN, ISSUERS_SHOWN, CAPS_SHOWN = 12, 10, 5
@@ -44,7 +44,7 @@ def _last_rebalance(marts: Marts) -> dict[str, list[Row]]:
         rebalance = "rebalance_date = $1 and index_id in (select index_id from dim_indices where family in $2)"
         queries = {
             "breakdowns": f"""from fct_index_breakdowns where {rebalance}
-                qualify dimension <> 'issuer' or (group_id <> 'overlay' and row_number() over (
+                qualify dimension <> 'issuer' or (group_id not in {OVERLAYS} and row_number() over (
                     partition by index_id, dimension order by weight desc, group_id) <= {ISSUERS_SHOWN})
                 order by weight desc, group_id""",
             "changes": f"""select index_id, change, bond_id, description, reason,
@@ -120,7 +120,7 @@ def _issuers(breakdowns: list[Row]) -> list[Row]:
     """The largest, then all others, any currency, hedge and tax, and the total."""
     largest = [row for row in breakdowns if row["dimension"] == "issuer"]
     whole = [row for row in breakdowns if row["dimension"] == "sector"]
-    overlay = [row for row in whole if row["group_id"] == "overlay"]
+    overlay = [row for row in whole if row["group_id"] in OVERLAYS]
     total: Row = {name: sum(row[name] for row in whole) for name in ("bond_count", "weight", "contribution")}
     rest: Row = {name: value - sum(row[name] for row in largest + overlay) for name, value in total.items()}
     others = [rest | {"group_name": "All others"}] if rest["bond_count"] else []

@@ -40,8 +40,12 @@ def carry_closed_results(session: duckdb.DuckDBPyConnection) -> None:
         for name, value in zip(night.columns, rows[0], strict=True):
             cursor.execute(f"set variable {name} = ?", [value])
         with attached(cursor, path, "published", scratch_folder()):
+            known = cursor.execute(
+                "select table_name from duckdb_tables() where database_name = 'published'"
+            ).fetchall()
             for table in _tables():
-                if query := table.get("config", {}).get("meta", {}).get("rows"):
+                meta = table.get("config", {}).get("meta", {})
+                if (query := meta.get("rows")) and ("if_published" not in meta or (meta["if_published"],) in known):
                     names = ", ".join(column["name"] for column in table["columns"])
                     cursor.execute(f"insert into {CLOSED}.{table['name']} select {names} from ({query})")
     if history_folder() == output_folder():

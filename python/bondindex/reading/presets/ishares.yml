@@ -57,11 +57,11 @@ tables:
       effective_duration: Duration
   holdings:
     files: *files
-    where: *bonds
+    where: {Asset Class: [Fixed Income, Cash, Money Market]}
     optional: true
     keep: sum
     columns:
       index_id: {from_file_name: true}
       as_of_date: {constant: $as_of}
-      bond_id: ISIN
+      bond_id: Holding
       par_amount: Par Value

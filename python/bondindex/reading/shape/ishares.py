@@ -49,6 +49,7 @@ def completed(part: Part, dates: dict[str, str | None]) -> Part:
     columns = {
         "Name": f"regexp_replace({name}, '{_SUFFIXES}', '', 'i')",
         "Full Name": name,
+        "Holding": f"if(upper({cell('Asset Class')}) in ('CASH', 'MONEY MARKET'), {currency}, {cell('ISIN')})",
         "Sector": cell("Sector"),
         "Registration": rf"""case when regexp_matches({name}, '\b144A\b', 'i') then '144a'
             when regexp_matches({name}, '\bREG ?S\b', 'i') then 'reg_s' end""",
