@@ -13,7 +13,8 @@ def with_fund(data: Path, folder: Path, size: int, is_daily: bool) -> Path:
     prices, bonds, holdings = (literal(folder / f"{name}.parquet") for name in ("prices", "bonds", "holdings"))
     linked(data, folder)
     duckdb.connect().execute(f"""copy (
-        select 'fund' as index_id, price_date as as_of_date, bond_id, 1e5 * (1 + hash(bond_id, price_date) % 9) as par_amount
+        select 'fund' as index_id, price_date as as_of_date, bond_id,
+            1e5 * (1 + hash(bond_id, price_date) % 9) as par_amount
         from (select distinct bond_id, price_date from {prices})
         semi join (from {bonds} where currency = 'USD') using (bond_id)
         qualify row_number() over (partition by price_date order by bond_id) <= {size}

@@ -13,6 +13,7 @@
 {%- endmacro %}
 
 
+{# The days between two dates by the 30E/360 convention. #}
 {% macro days_30e_360(start, finish) -%}
     (30 * datediff('month', {{ start }}, {{ finish }}) + least(day({{ finish }}), 30) - least(day({{ start }}), 30))
 {%- endmacro %}
@@ -66,6 +67,7 @@
 {%- endmacro %}
 
 
+{# The years of interest that a period has accrued by a day. #}
 {% macro accrued_years(period, day) -%}
     ({{ period }}.years_before + {{ bond_indices.day_count_fraction(period, day) }})
 {%- endmacro %}

@@ -11,6 +11,7 @@
 {%- endmacro %}
 
 
+{# Whether a dated rule, cap or share holds on a day. #}
 {% macro holds_on(rows, day) -%}
     {{ day }} >= {{ rows }}.effective_date and {{ day }} < {{ rows }}.until_date
 {%- endmacro %}

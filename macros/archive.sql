@@ -3,6 +3,7 @@
     late_rows.sql and late_changes.sql, before any model. `table` is an entry of vendor_keys.
 #}
 
+{# Adds one value for a row's key, and one for all else in it. #}
 {% macro keyed(table, rows) -%}
     select
         *,

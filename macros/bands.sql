@@ -7,6 +7,7 @@
 {%- endmacro %}
 
 
+{# The parent's sector as the family counts it at a rebalance. #}
 {% macro sector_in_force(parent, rebalance) -%}
     {%- set sector -%}
         coalesce(case when {{ rebalance }}.family = 'sp500' then {{ parent }}.sp500_sector end, {{ parent }}.gics_sector)
@@ -34,6 +35,7 @@
 {%- endmacro %}
 
 
+{# The dates that part the maturity bands of a rebalance. #}
 {% macro maturity_edges() -%}
     {% for years in bond_indices.maturity_bands() %}
         {{ bond_indices.add_months('scheduled_date', 12 * years) }} as in_{{ years }}_years{{ ',' if not loop.last }}

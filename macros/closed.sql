@@ -2,6 +2,7 @@
 {% macro closed(name) %}{{ source('bondindex_closed', name) }}{% endmacro %}
 
 
+{# A date of the table `night`, or the start of time. #}
 {% macro date_of_night(column) -%}
     (
         select coalesce(max(night.{{ column }}), {{ bond_indices.start_of_time() }})

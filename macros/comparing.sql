@@ -251,6 +251,7 @@
 {%- endmacro %}
 
 
+{# The effects of each way of grouping, summed over its groups. #}
 {% macro attribution(fct_active_weights) -%}
     select
         index_id,
@@ -271,6 +272,7 @@
 {%- endmacro %}
 
 
+{# Each measure of risk less the benchmark's, on the days that both have it. #}
 {% macro active_risk(pairs, fct_index_statistics, fct_index_key_rates) -%}
     {%- set measures = [
         'yield_pct', 'duration', 'effective_duration', 'spread_duration', 'oas_bp', 'duration_times_spread'

@@ -28,6 +28,7 @@
 {%- endmacro %}
 
 
+{# The columns of `rebalances` that `settled` reads. #}
 {% macro settlement_columns() %}settlement_days, month_end_date, next_month_end_date{% endmacro %}
 
 

@@ -1,6 +1,8 @@
+{# A day before all others, so that a range needs no nulls. #}
 {% macro start_of_time() %}date '1800-01-01'{% endmacro %}
 
 
+{# A day after all others, so that a range needs no nulls. #}
 {% macro end_of_time() %}date '9999-12-31'{% endmacro %}
 
 

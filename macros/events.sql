@@ -1,6 +1,8 @@
+{# Whether an event repays principal. #}
 {% macro is_redemption(event_type) %}{{ event_type }} in ('call', 'put', 'tender', 'sink'){% endmacro %}
 
 
+{# Whether a coupon floats, now or later. #}
 {% macro is_floater(coupon_type) %}{{ coupon_type }} in ('floating', 'fixed_to_float'){% endmacro %}
 
 

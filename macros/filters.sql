@@ -11,6 +11,7 @@
     edges     For a figure, the only values at which the test can change. Bonds between two of them share a profile.
     needs     The vendor table without which the index is skipped.
     words     What it adds to dim_indices.rules.
+    subject   What makes a sentence of those words.
     shown     The bond's value and what is required of it, for fct_rule_values.
 #}
 {% macro filters() %}
@@ -18,22 +19,23 @@
     {{ return([
         {
             'rule': 'rating_band',
+            'subject': 'The bond is',
             'limits': {'best_notch': 'rating', 'worst_notch': 'rating'},
             'reads': 'notch',
             'passes': 'notch between coalesce(best_notch, 1) and coalesce(worst_notch, 99)',
-            'words': ["'rated ' || best_rating || ' or lower'", "'rated ' || worst_rating || ' or higher'"],
+            'words': ["'rated ' || coalesce(best_rating || coalesce(' to ' || nullif(worst_rating, best_rating), '')"
+                ~ " || if(worst_rating is null, ' or lower', ''), worst_rating || ' or higher')"],
             'shown': ['index_ratings', "coalesce(best_rating, 'AAA') || ' to ' || coalesce(worst_rating, 'C')"],
         },
         {
             'rule': 'maturity_band',
+            'subject': 'The bond has',
             'limits': {'maturity_above_years': 'number', 'maturity_up_to_years': 'number'},
             'reads': 'term_months',
             'passes': 'term_months > coalesce(' ~ above ~ ', -1e9) and term_months <= coalesce(' ~ up_to ~ ', 1e9)',
             'edges': [above, up_to],
-            'words': [
-                "format('over {:g} years to maturity', " ~ above ~ ' / 12)',
-                "format('up to {:g} years to maturity', " ~ up_to ~ ' / 12)',
-            ],
+            'words': ["nullif(concat_ws(' and ', 'over ' || " ~ bond_indices.months_in_words(above ~ '::integer')
+                ~ ", 'up to ' || " ~ bond_indices.months_in_words(up_to ~ '::integer') ~ "), '') || ' to maturity'"],
             'shown': [
                 'nullif(banded_maturity_date, ' ~ bond_indices.end_of_time() ~ ')',
                 "concat_ws(' ', 'after ' || " ~ bond_indices.add_months('scheduled_date', above)
@@ -42,17 +44,19 @@
         },
         {
             'rule': 'index_min_amount',
+            'subject': 'The bond has',
             'limits': {'min_amount': 'number'},
             'reads': 'amount_outstanding',
             'passes': 'amount_outstanding >= min_amount',
             'edges': ['min_amount'],
-            'words': ["format('at least {:g} million outstanding', min_amount / 1e6)"],
+            'words': ["'at least ' || " ~ bond_indices.amount_in_words('min_amount') ~ " || ' outstanding'"],
             'shown': [
                 bond_indices.in_millions('amount_outstanding'), "'from ' || " ~ bond_indices.in_millions('min_amount')
             ],
         },
         {
             'rule': 'min_oas',
+            'subject': 'The bond has an',
             'limits': {'min_oas_bp': 'number'},
             'reads': 'oas_bp',
             'passes': 'oas_bp >= min_oas_bp',
@@ -63,6 +67,7 @@
         },
         {
             'rule': 'domicile',
+            'subject': 'The issuer is',
             'limits': {'domicile': 'domicile'},
             'reads': 'is_us_issued',
             'passes': "is_us_issued = (domicile = 'us')",
@@ -71,6 +76,7 @@
         },
         {
             'rule': 'sector',
+            'subject': 'The issuer is',
             'limits': {'sectors': 'gics_sector', 'excluded_sectors': 'gics_sector'},
             'reads': 'gics_sector',
             'reads_text': true,
@@ -81,6 +87,7 @@
         },
         {
             'rule': 'equity_index',
+            'subject': 'The issuer has a',
             'limits': {'equity_index': 'list'},
             'reads': 'equity_indices',
             'reads_text': true,
@@ -94,6 +101,7 @@
         },
         {
             'rule': 'excluded_equity_index',
+            'subject': 'The issuer has its',
             'limits': {'excluded_equity_index': 'list'},
             'reads': 'equity_indices',
             'reads_text': true,
@@ -126,4 +134,5 @@
 {%- endmacro %}
 
 
+{# An amount as USD 250 million, in the row's `currency`. #}
 {% macro in_millions(amount) %}format('{} {:,.10g} million', currency, {{ amount }} / 1e6){% endmacro %}

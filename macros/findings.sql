@@ -55,6 +55,7 @@
 {%- endmacro %}
 
 
+{# 0.125 as 12.5%. #}
 {% macro percent(fraction) %}format('{:.3g}%', 100 * {{ fraction }}){% endmacro %}
 
 

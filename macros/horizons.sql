@@ -35,6 +35,7 @@
 {% macro days_early(family) %}case when {{ family }} like 'holdings%' then 45 else 0 end{% endmacro %}
 
 
+{# How soon a bond that is callable now can be redeemed. #}
 {% macro call_notice_days() %}{{ return(30) }}{% endmacro %}
 
 

@@ -14,6 +14,7 @@
 {%- endmacro %}
 
 
+{# A late row does not count. #}
 {% macro set_aside(table, versions) -%}
     with timely as not materialized (select * from {{ versions }} where not is_late)
 
@@ -21,6 +22,7 @@
 {%- endmacro %}
 
 
+{# The latest version of a row counts, as it is dated. #}
 {% macro replaces(table, versions) -%}
     with firsts as (
         select *, min(counts_from) over (partition by exact_key) as first_counted_from from {{ versions }} as versions

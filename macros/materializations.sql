@@ -4,6 +4,7 @@
     a package keeps dbt's own materializations.
 #}
 
+{# Replaces a table in one statement. #}
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {%- set relation = bond_indices.begin_relation('table') -%}
     {% if model.language == 'python' or not bond_indices.replace_relation(relation) %}
@@ -16,6 +17,7 @@
 {% endmaterialization %}
 
 
+{# Replaces a view in one statement. #}
 {% materialization view, adapter='duckdb' %}
     {#- `dbt clone` borrows this, to point a view at another build. Where that is this very relation, it must stay. #}
     {% if flags.WHICH == 'clone' %}
@@ -27,6 +29,7 @@
 {% endmaterialization %}
 
 
+{# Loads a seed with DuckDB's own reader. #}
 {% materialization seed, adapter='duckdb' %}
     {%- set relation, types = this.incorporate(type='table'), config.get('column_types') -%}
     {%- set path = (model.root_path ~ '/' ~ model.original_file_path) | replace("'", "''") -%}
@@ -48,6 +51,7 @@
 {% endmacro %}
 
 
+{# What our materializations do before they create a table or view. #}
 {% macro begin_relation(type) %}
     {#- A Python model writes through another cursor, which a transaction begun before it would not see. #}
     {{ run_hooks(pre_hooks, inside_transaction=false) }}
@@ -69,6 +73,7 @@
 {% endmacro %}
 
 
+{# What our materializations do afterwards. #}
 {% macro finish_relation(relation) %}
     {% if config.persist_relation_docs() %}
         {% call statement('comments', auto_begin=false) %}{{ bond_indices.comment_on(relation) }}{% endcall %}

@@ -3,6 +3,7 @@
     side, and where that is the other one, it adds a gap to that price. Without such an index there are no gaps.
 #}
 
+{# Whether a currency's bonds are priced at mid, as S&P International has them. #}
 {% macro is_usually_at_mid(currency) -%}
     {{ currency }} in (select international.currency from {{ ref('international_currencies') }} as international)
 {%- endmacro %}

@@ -40,6 +40,7 @@
 {% macro is_restated(old, new) %}(abs({{ new }} - {{ old }}) <= 1e-11 * abs({{ old }})) is not true{% endmacro %}
 
 
+{# The marts, all of which are published. #}
 {% macro mart_names() %}
     {{ return([
         'fct_assumptions', 'fct_bond_assumptions', 'fct_funnel', 'fct_input_files', 'fct_price_coverage',
@@ -52,7 +53,8 @@
         'fct_index_changes', 'fct_index_levels', 'fct_index_statistics', 'fct_opening_positions',
         'fct_optimiser_constraints', 'fct_overrides', 'fct_period_returns', 'fct_proforma', 'fct_publication_inputs',
         'fct_publications', 'fct_quality_value_scores', 'fct_rebalance_schedule', 'fct_reconciliation', 'fct_restatements',
-        'dim_index_rules', 'fct_caps', 'fct_constituent_digests', 'fct_constituent_restatements', 'dim_screen_rules'
+        'dim_index_rules', 'fct_caps', 'fct_constituent_digests', 'fct_constituent_restatements', 'dim_screen_rules',
+        'dim_index_requirements'
     ]) }}
 {% endmacro %}
 

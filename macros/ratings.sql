@@ -36,9 +36,11 @@
 {% macro is_selective_default(text) %}{{ bond_indices.clean_rating(text) }} in ('SD', 'RD'){% endmacro %}
 
 
+{# The notch of D. #}
 {% macro default_notch() %}22{% endmacro %}
 
 
+{# BBB- or better. #}
 {% macro is_investment_grade(notch) %}{{ notch }} <= 10{% endmacro %}
 
 

@@ -36,6 +36,7 @@
 {%- endmacro %}
 
 
+{# The share of a period's calendar days that are still to come. #}
 {% macro fraction_left(period, day) -%}
     ({{ period }}.next_rebalance_date - {{ day }}) / ({{ period }}.next_rebalance_date - {{ period }}.rebalance_date)
 {%- endmacro %}

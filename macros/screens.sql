@@ -16,18 +16,19 @@
 
 
 {#
-    A comment in a screen that starts with a rule's name gives its words there, and dim_screen_rules fills each {blank}.
-    A rule without one has the words of rules.csv. This returns them by screen and rule.
+    A comment that starts with a rule's name gives its words, and a mart fills each {blank}. In a selection, the name
+    starts with the selection's, as in dow_jones.fits_cell. A rule without such a comment has the words of rules.csv.
+    This gives the rows of one model's code, with `owner` for the screen or selection that a comment does not name.
 #}
-{% macro rule_wordings() %}
+{% macro rule_wordings(model_name, owner=none, shared_code='') %}
+    {%- set code = shared_code ~ graph.nodes['model.bond_indices.' ~ model_name].raw_code if execute else '' -%}
     {%- set wordings = {} -%}
-    {%- for screen in bond_indices.screen_names() if execute -%}
-        {%- set code = graph.nodes['model.bond_indices.screen_' ~ screen | replace('_sp_rated', '')].raw_code -%}
-        {%- for rule, words in modules.re.findall('-- ([a-z_]+): (.*(?:\\n *--   .*)*)', bond_indices.common_rules() ~ code) -%}
-            {%- do wordings.update({(screen, rule): words.replace('--', ' ').split() | join(' ')}) -%}
-        {%- endfor -%}
+    {%- for named, rule, words in modules.re.findall('-- (?:([a-z_]+)\\.)?([a-z_0-9]+): (.*(?:\\n *--   .*)*)', code) -%}
+        {%- do wordings.update({(named or owner, rule): words.replace('--', ' ').split() | join(' ')}) -%}
     {%- endfor -%}
-    {{- return(wordings) -}}
+    {%- for (name, rule), words in wordings.items() %}
+        union all select '{{ name }}', '{{ rule }}', {{ loop.index }}, '{{ words | replace("'", "''") }}'
+    {%- endfor %}
 {% endmacro %}
 
 
@@ -63,6 +64,7 @@
 {%- endmacro %}
 
 
+{# The screens, each of which is a model named screen_NAME. #}
 {% macro screen_names() %}
     {{ return([
         'nt_corp', 'nt_ig', 'nt_quality_value', 'sp2', 'dow_jones', 'sp_intl', 'sp500', 'sp500_sp_rated', 'holdings',
@@ -94,6 +96,7 @@
 {%- endmacro %}
 
 
+{# The screen's minimum amount for a bond of this rating. #}
 {% macro least_amount() -%}
     case
         when {{ bond_indices.is_investment_grade('snapshots.notch') }} then limits.min_amount

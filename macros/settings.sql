@@ -12,12 +12,14 @@
 {%- endmacro %}
 
 
+{# A setting from --vars, or else from BONDINDEX_SETTINGS, or else from the project. #}
 {% macro given_setting(name) -%}
     {%- set given = {} if name in (invocation_args_dict.get('vars') or {}) else bond_indices.settings_of_the_environment() -%}
     {{- return(given.get(name, var(name, none))) -}}
 {%- endmacro %}
 
 
+{# A setting as a whole number, when the SQL is compiled. #}
 {% macro whole_setting(name) %}{{ return(bond_indices.given_setting(name) | int) }}{% endmacro %}
 
 
@@ -46,12 +48,15 @@
 {% macro date_setting(name) %}try_cast({{ bond_indices.setting(name) }} /* {{ name }} */ as date){% endmacro %}
 
 
+{# A setting as a number in SQL. #}
 {% macro number_setting(name) %}try_cast({{ bond_indices.setting(name) }} as double){% endmacro %}
 
 
+{# A setting as true or false in SQL. #}
 {% macro boolean_setting(name) %}try_cast({{ bond_indices.setting(name) }} /* {{ name }} */ as boolean){% endmacro %}
 
 
+{# The items of a setting that is a list. #}
 {% macro setting_items(text) %}regexp_extract_all(lower({{ text }}), '[^,|; ]+'){% endmacro %}
 
 

@@ -4,6 +4,7 @@
 {% macro price_bounds() %}{{ return((2, 500)) }}{% endmacro %}
 
 
+{# The unit that a price far from 100 is probably in. #}
 {% macro price_slip(price) %}if({{ price }} > 100, 'a price for 1,000 of par', 'a fraction of par'){% endmacro %}
 
 

@@ -35,6 +35,7 @@
 {%- endmacro %}
 
 
+{# What a build says where this project is a package. #}
 {% macro package_line() -%}
     select if(is_invented, 'INVENTED DATA: these bonds, prices and levels are made up. ', '')
         || 'bond_indices has worked out all history again. To close days, install its subdirectory `record`.'
@@ -42,6 +43,7 @@
 {%- endmacro %}
 
 
+{# Logs each row of a query with one column. #}
 {% macro log_rows(query) -%}
     {%- for row in run_query(query).rows %}{% do log(row[0], info=true) %}{% endfor -%}
 {%- endmacro %}
@@ -76,6 +78,7 @@
 {%- endmacro %}
 
 
+{# The lines of a build's summary that start with ASSUMED. #}
 {% macro assumption_lines(notes, shown=3) -%}
     select 'ASSUMED ' || if(
         place > {{ shown }},
@@ -88,6 +91,7 @@
 {%- endmacro %}
 
 
+{# The lines of a build's summary that start with SETTING. #}
 {% macro setting_lines(settings) -%}
     select format(
         'SETTING {} is {}, {}.', setting_name, if(setting_value = '', 'none', setting_value),

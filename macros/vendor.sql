@@ -1,3 +1,4 @@
+{# The tables that a build reads. #}
 {% macro vendor_tables() %}
     {{ return([
         'issuers', 'bonds', 'amounts', 'ratings', 'prices', 'issuer_ratings', 'issuer_sectors', 'coupon_rates', 'events',
@@ -39,6 +40,7 @@
 {%- endmacro %}
 
 
+{# Whether a list of issuers is one that our indices use. #}
 {% macro is_known_list(name) %}({{ name }} in ('sp500', 'aristocrats', 'catholic')){% endmacro %}
 
 

@@ -19,6 +19,7 @@
 {%- endmacro %}
 
 
+{# The columns that every kind of weighted member has. #}
 {% macro member_columns() -%}
     portfolio_id, rebalance_key, bond_key, parent_version, notch, par_amount, fixing_usd_per_par, closing_usd_per_par, awf
 {%- endmacro %}

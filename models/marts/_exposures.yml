@@ -7,7 +7,9 @@ exposures:
     depends_on:
       - ref('bond_indices', 'dim_indices')
       - ref('bond_indices', 'dim_bonds')
-      - ref('bond_indices', 'dim_screen_rules')
+      - ref('bond_indices', 'dim_index_requirements')
+      - ref('bond_indices', 'fct_proforma_changes')
+      - ref('bond_indices', 'fct_quality_value_scores')
       - ref('bond_indices', 'dim_index_rules')
       - ref('bond_indices', 'fct_index_levels')
       - ref('bond_indices', 'fct_period_returns')

@@ -4,10 +4,9 @@
 ] %}
 
 with wordings as (
-    select null::varchar as screen, null::varchar as rule, null::varchar as wording
-    {% for (screen, rule), words in rule_wordings().items() %}
-        union all
-        select '{{ screen }}', '{{ rule }}', '{{ words | replace("'", "''") }}'  -- noqa: AL03
+    select null::varchar as screen, null::varchar as rule, 0 as place, null::varchar as wording
+    {% for screen in screen_names() %}
+        {{ rule_wordings('screen_' ~ screen | replace('_sp_rated', ''), screen, common_rules()) }}
     {% endfor %}
 ),
 
@@ -15,7 +14,13 @@ features as (
     select
         screens,
         feature,
-        replace(feature, '_', ' ') || if(year(effective_date) > 1900, ' (from ' || effective_date || ')', '') as words
+        case feature
+            when 'cd' then 'certificate of deposit'
+            when 'coco' then 'contingent convertible'
+            when 'drd' then 'eligible for the dividends-received deduction'
+            when 'qdi' then 'qualified dividend income'
+            else replace(feature, '_', ' ')
+        end || if(year(effective_date) > 1900, ' (from ' || effective_date || ')', '') as words
     from (select *, unnest(string_split(features, '|')) as feature from {{ ref('excluded_features') }}) as listed
     where {{ boolean_setting('nt_exclude_equity_like') }} or not is_nt_equity_like
 ),

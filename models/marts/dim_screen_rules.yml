@@ -2,8 +2,8 @@ models:
   - name: dim_screen_rules
     config: {meta: {grain: [screen, rule], open_rows: all}}
     description: >-
-      One row for each screen and eligibility rule, in words that give the screen's own limits. An index has the rules
-      of its screen, and then the filters that dim_indices gives.
+      One row for each screen and eligibility rule, in words that give the screen's own limits. dim_index_requirements
+      has all the rules of each index.
     columns:
       - name: screen
         data_type: varchar

@@ -9,9 +9,12 @@ models:
     description: >-
       One row for each warning that nobody has accepted, and that the last publication did not have, or not as material.
   - name: publication
-    description: >-
+    description: |
       Replaces indices.duckdb by rename and writes the day's files, if the whole build passed. With needs_approval, it
       leaves them waiting instead.
+
+      The marts, and the tables that their views read, are copied to a draft. With closed days, the draft is the last
+      published file, in which only the open rows are replaced.
     columns:
       - name: outcome
         description: What was published, in a sentence.

@@ -31,8 +31,10 @@ models:
   - name: given_settings
     description: One row for each dbt variable, with the value that this build was given and the values it may take.
   - name: previous_publication
-    description: >-
+    description: |
       Copies the last publication's history into the previous source. One row: this build's versions.
+
+      Later models compare it with this build, to find what would be restated or dropped.
   - name: settings
     description: >-
       One row for each dbt variable, with the value in force. The output folder keeps its safety settings, and starts
@@ -150,7 +152,11 @@ models:
     description: >-
       Withholding tax on interest, by country. One row for each key, with codes made standard and defaults filled in.
   - name: vendor_files
-    description: Reads the data folder into the vendor source. One row for each finding about a file.
+    description: |
+      Reads the data folder into the vendor source. One row for each finding about a file.
+
+      Each file is found, opened, given our columns and typed. With closed days, its new rows are then merged with the
+      archive's, and the closed results of the last two months or so are copied from the published file.
     columns:
       - name: severity
         description: error, which stops the build, or warning.

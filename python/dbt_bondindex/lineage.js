@@ -19,10 +19,29 @@ const lineage = {
     return exclude;
   },
 
+  // The node of the name that was typed comes first, then those with such a name, then those that say those words.
+  rank(node, query) {
+    const words = query.trim().toLowerCase();
+    const places = [node.name === words, node.name.includes(words), node.description?.toLowerCase().includes(words), true];
+    return 2 * places.indexOf(true) + Number(node.resource_type === "source" || Boolean(node.tags?.includes("plumbing")));
+  },
+
+  // The catalog is read from the build's working file, but readers open the published one.
+  database(node) {
+    if (node.package_name === "bond_indices" && node.fqn[1] === "marts" && node.database === "build") return "indices.";
+    return node.database ? `${node.database}.` : "";
+  },
+
   // Data flows down the window, since names are wide and a level is dozens of models deep. dbt's layout, dagre, puts a
   // point wherever an edge crosses a row and then untangles them all, so it is given only small graphs.
   arrange(cy, layout) {
     if (layout.name !== "dagre") return cy.layout(layout).run();
+    if (lineage.selector.selection.clean.exclude?.includes("tag:plumbing")) {
+      // What only plumbing reads would be left afloat.
+      const parts = cy.elements().components().sort((a, b) => b.length - a.length);
+      const [shown] = [...parts.filter((part) => part.getElementById(lineage.selector.getViewNode()?.unique_id).length), ...parts];
+      parts.filter((part) => part !== shown).forEach((part) => part.remove());
+    }
     if (cy.nodes().length <= 30) {
       cy.layout({ name: "dagre", rankDir: "TB", rankSep: 22, nodeSep: 60, edgeSep: 60, fit: false }).run();
     } else {
@@ -59,7 +78,15 @@ const lineage = {
   },
 };
 
-angular.module("dbt").run(["$transitions", "graph", "selectorService", ($transitions, graph, selector) => {
+angular.module("dbt").run(["$transitions", "graph", "selectorService", "project", ($transitions, graph, selector, project) => {
+  lineage.selector = selector;
+  const search = project.search;
+  project.search = (query) => search(query)
+    .map((result) => ({ ...result, overallWeight: -lineage.rank(result.model, query) }))
+    .sort((a, b) => b.overallWeight - a.overallWeight);
+  // dbt writes a seed's example query from a name that only sources have.
+  project.ready(({ nodes }) => Object.values(nodes).forEach((node) => (node.identifier ??= node.alias)));
+
   // Flat boxes and straight arrows suit a graph that flows down.
   const ends = { "source-endpoint": "outside-to-node", "target-endpoint": "outside-to-node" };
   graph.graph.style.push(
@@ -81,7 +108,9 @@ angular.module("dbt").run(["$transitions", "graph", "selectorService", ($transit
 // dbt cuts a column's description to its first few letters, and its menu fills a phone's screen.
 document.head.insertAdjacentHTML("beforeend", `<style>
   .column-row td[style*="ellipsis"] { white-space: normal !important; min-width: 340px; }
-  @media (max-width: 700px) {
+  .model-markdown { overflow-x: auto; }
+  .model-markdown pre { white-space: pre; }
+  @media (max-width: 800px) {
     .app-menu { display: none !important; }
     html, body, .app, .app-row, .app-content, .app-frame { min-width: 0 !important; }
     img { max-width: 100%; }

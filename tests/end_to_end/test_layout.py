@@ -82,7 +82,7 @@ def test_each_screen_words_its_rules_with_the_limits_of_its_methodology(sample):
     assert "at least 2 years and less than 10 years" in words["nt_ig", "maturity"]
     assert "at least 1 month" in words["sp500", "maturity"]
     assert "GBP 500 million, JPY 150 billion" in words["sp_intl", "min_amount"]
-    assert "coco (from 2020-09-30), convertible, preferred." in words["sp500_sp_rated", "features"]
+    assert "contingent convertible (from 2020-09-30), convertible, preferred." in words["sp500_sp_rated", "features"]
     assert words["dow_jones", "rated"].endswith("Its composite rating is the lowest of Moody's and S&P.")
     # A rule that is worded in one screen differs between them, so the general words would mislead.
     general = dict(dbt.query(sample / "indices.duckdb", "select rule, requirement from dim_rules"))

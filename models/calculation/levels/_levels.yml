@@ -1,7 +1,10 @@
 models:
   - name: chained_levels
-    description: >-
+    description: |
       One row for each index and day: its total, price and interest return levels.
+
+      Each level is the one before it times 1 plus the day's return. The series is then scaled so that it has its base
+      value on its base day, or its published level on its last closed day. The three levels are chained separately.
     columns:
       - {name: index_id, description: '{{ doc("index_id") }}'}
       - {name: level_date, description: '{{ doc("level_date") }}'}
@@ -46,6 +49,7 @@ models:
     description: >-
       One row for each index and day: its returns, in its own currency and return type.
     columns:
+      - {name: taken_on, description: "The day of a portfolio's list that is valued on its own, as in fund_lists."}
       - {name: index_id, description: '{{ doc("index_id") }}'}
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
@@ -92,6 +96,7 @@ models:
     description: >-
       One row for each portfolio, holding period and day: the dollar sums from which every return follows.
     columns:
+      - {name: taken_on, description: "The day of a portfolio's list that is valued on its own, as in fund_lists."}
       - name: entry_cost
         description: On a period's opening day, what buying new members at the ask adds to its value.
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}

@@ -134,7 +134,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is the lowest of Moody's and S&P.
-      - The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant.
+      - The bond has none of these features: bill, callable, certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qualified dividend income, securitized, strip, structured, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond is in U.S. dollars.
       - The bond is publicly registered.
@@ -164,7 +164,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: bill, callable, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qdi, securitized, strip, structured, warrant."},
+      {name: passes_features, description: "The bond has none of these features: bill, callable, certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, equity backed, inflation linked, loan certificate, preferred, puttable, qualified dividend income, securitized, strip, structured, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
       {name: passes_registration, description: "The bond is publicly registered."},
@@ -177,7 +177,7 @@ models:
     ]
   - name: screen_holdings
     description: |
-      The bonds of its latest list at each month-end.
+      The bonds and cash of its latest list.
       One row for each rebalance and live bond, with a passes_ column for each rule. With the default settings, the
       rules of holdings are these:
 
@@ -216,7 +216,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
-      - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
+      - The bond has none of these features: certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has a price that is at most 7 days old on the reference date.
       - The bond is in U.S. dollars.
@@ -244,7 +244,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant."},
+      {name: passes_features, description: "The bond has none of these features: certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has a price that is at most 7 days old on the reference date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
@@ -266,7 +266,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
-      - The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant.
+      - The bond has none of these features: certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The bond is in U.S. dollars.
@@ -298,7 +298,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: cd, coco, convertible, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip, warrant."},
+      {name: passes_features, description: "The bond has none of these features: certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
@@ -323,7 +323,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P.
-      - The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip.
+      - The bond has none of these features: certificate of deposit, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The bond is in U.S. dollars.
@@ -354,7 +354,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is Northern Trust's average of Fitch, Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: cd, covered, drd, equipment trust, inflation linked, preferred, qdi, retail, securitized, strip."},
+      {name: passes_features, description: "The bond has none of these features: certificate of deposit, covered, eligible for the dividends-received deduction, equipment trust, inflation linked, preferred, qualified dividend income, retail, securitized, strip."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
@@ -378,7 +378,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P.
-      - The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant.
+      - The bond has none of these features: bill, certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, equity backed, inflation linked, loan certificate, preferred, qualified dividend income, securitized, strip, structured, warrant.
       - Interest starts to accrue by the rebalance date.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The bond is in U.S. dollars.
@@ -407,7 +407,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: bill, cd, coco, convertible, covered, drd, equipment trust, equity backed, inflation linked, loan certificate, preferred, qdi, securitized, strip, structured, warrant."},
+      {name: passes_features, description: "The bond has none of these features: bill, certificate of deposit, contingent convertible, convertible, covered, eligible for the dividends-received deduction, equipment trust, equity backed, inflation linked, loan certificate, preferred, qualified dividend income, securitized, strip, structured, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_currency, description: "The bond is in U.S. dollars."},
@@ -430,7 +430,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P.
-      - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
+      - The bond has none of these features: contingent convertible (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The issuer or one of its owners is in the S&P 500.
       - The issuer is not a special purpose vehicle.
@@ -462,7 +462,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is the lowest of Fitch, Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
+      {name: passes_features, description: "The bond has none of these features: contingent convertible (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
       {name: passes_not_spv, description: "The issuer is not a special purpose vehicle."},
@@ -488,7 +488,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond. Its composite rating is that of S&P.
-      - The bond has none of these features: coco (from 2020-09-30), convertible, preferred.
+      - The bond has none of these features: contingent convertible (from 2020-09-30), convertible, preferred.
       - The bond has an external price that is at most 7 days old on the reference date.
       - The issuer or one of its owners is in the S&P 500.
       - The issuer is not a special purpose vehicle.
@@ -519,7 +519,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond. Its composite rating is that of S&P."},
-      {name: passes_features, description: "The bond has none of these features: coco (from 2020-09-30), convertible, preferred."},
+      {name: passes_features, description: "The bond has none of these features: contingent convertible (from 2020-09-30), convertible, preferred."},
       {name: passes_recent_price, description: "The bond has an external price that is at most 7 days old on the reference date."},
       {name: passes_in_sp500, description: "The issuer or one of its owners is in the S&P 500."},
       {name: passes_not_spv, description: "The issuer is not a special purpose vehicle."},
@@ -544,7 +544,7 @@ models:
       - The index committee has not removed the bond.
       - The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default.
       - An agency that counts rates the bond, or else the bond that it taps. Its composite rating is the lowest of Moody's and S&P.
-      - The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant.
+      - The bond has none of these features: callable, contingent convertible, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant.
       - Interest starts to accrue by the rebalance date.
       - With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old.
       - The issuer's country of risk is one of these: AT, AU, BE, CA, CH, DE, DK, ES, FI, FR, GB, HK, IE, IL, IT, JP, KR, LU, NL, NO, NZ, PT, SE, SG.
@@ -575,7 +575,7 @@ models:
       {name: passes_committee_removal, description: "The index committee has not removed the bond."},
       {name: passes_not_in_default, description: "The bond is not in default by event from the reference date to the rebalance, and no agency rates it in default."},
       {name: passes_rated, description: "An agency that counts rates the bond, or else the bond that it taps. Its composite rating is the lowest of Moody's and S&P."},
-      {name: passes_features, description: "The bond has none of these features: callable, coco, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant."},
+      {name: passes_features, description: "The bond has none of these features: callable, contingent convertible, convertible, covered, government guaranteed, inflation linked, mortgage secured, puttable, sinking fund, warrant."},
       {name: passes_settled, description: "Interest starts to accrue by the rebalance date."},
       {name: passes_recent_price, description: "With daily prices, the selection applies the family's own pricing rule. Otherwise the bond has an external price that is at most 7 days old."},
       {name: passes_country, description: "The issuer's country of risk is one of these: AT, AU, BE, CA, CH, DE, DK, ES, FI, FR, GB, HK, IE, IL, IT, JP, KR, LU, NL, NO, NZ, PT, SE, SG."},

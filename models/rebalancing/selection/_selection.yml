@@ -73,7 +73,12 @@ models:
   - name: dow_jones_months
     description: One row for each Dow Jones rebalance, with the limits then in force.
   - name: dow_jones_seats
-    description: One row for each Dow Jones member or leaver, with its cell and the step that added or removed it.
+    description: |
+      One row for each Dow Jones member or leaver, with its cell and the step that added or removed it.
+
+      Each month takes four steps, going through the bonds by rank. It removes members that are no longer eligible, adds
+      new issues that have no trading volume yet, fills vacancies, and then adds new issues that have a volume while the
+      month has had fewer than nine additions. Each month starts from the last one's seats, so this is a loop.
     columns:
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}

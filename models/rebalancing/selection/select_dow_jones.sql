@@ -1,3 +1,11 @@
+-- dow_jones.fits_cell: To enter, the bond fits a maturity cell of {cell_entries}. A member stays while it will have
+--   its cell's minimum at the next rebalance, which is {cell_minimums} years.
+-- dow_jones.recent_price: The bond has an external price that is at most {price_age} old, unless it entered less than
+--   {dow_jones_hold_months} ago.
+-- dow_jones.one_per_issuer: Its issuer has no other bond in the cell.
+-- dow_jones.place_in_bucket: The cell has a place for it, among {bucket_places} bonds. Places go to new issues and to
+--   the most traded bonds.
+-- dow_jones.not_barred: The bond was not removed less than {bar_months} ago.
 with seats as (
     select * from {{ ref('dow_jones_seats') }}
 ),

@@ -1,4 +1,9 @@
 -- S&P International. Each month depends on the last: on who was a member, and on who is barred.
+-- yield_cut.priced_for_entry: With daily prices, an addition has an external price on the reference date, and a member
+--   has one on that day or the {member_price_days} business days before it.
+-- yield_cut.yield_cut: In {yield_cut_month}, the bond is not among the {yield_cut_fraction} of its currency with the
+--   lowest yields, if that currency has more than {yield_cut_above_bonds} eligible bonds.
+-- yield_cut.not_barred: The bond was not cut, and did not drop out, at the last such rebalance.
 with recursive universe as (
     select * from {{ ref('yield_cut_universe') }}
 ),

@@ -22,15 +22,46 @@ models:
     description: The groups of each screened bond, for caps on fields other than its issuer and currency.
   - name: cap_parcels
     description: >-
-      One row for each capped portfolio, rebalance and parcel: the members that no cap tells apart. Its group_names has
-      a group for each place in caps.
+      One row for each capped portfolio, rebalance and parcel: the members that no cap tells apart.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: parcel_key, description: The key that the parcel's members share.}
+      - {name: uncapped_size, description: The sum of their sizes before any cap. Only its share of the whole matters.}
+      - {name: group_names, description: "Its group for each place in caps, such as its issuer."}
   - name: cap_factors
-    description: >-
-      One row for each parcel: its capped weight over its uncapped one, and the factor by which the caps had to be raised.
+    description: |
+      This model applies the 2% issuer cap of sp2_us_hy_capped, the 50% currency cap of sp_intl, and any cap of your own.
+      It has one row for each parcel of cap_parcels.
+
+      With one cap, each group above the limit is set to it, and the excess is shared among the other groups in
+      proportion. That is repeated until none is above. The bonds within a group keep their proportions.
+
+      With several caps, the weights w are those closest to the uncapped weights u in relative entropy, Σ w ln(w ÷ u),
+      that meet every cap. Where the caps cannot all hold, all are raised by the least common factor.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
+      - {name: parcel_key, description: The parcel.}
+      - {name: factor, description: Its capped weight over its uncapped one.}
+      - {name: raised_by, description: The factor by which the caps had to be raised. It is 1 where they hold.}
+      - {name: refusal, description: "Why the caps could not be solved, which stops the build."}
   - name: caps
-    description: >-
-      One row for each portfolio and cap, from index_caps or from its definition. Caps that group the bonds in the same
-      way share a place.
+    description: One row for each portfolio and cap, from index_caps or from its definition.
+    columns:
+      - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
+      - {name: effective_date, description: The cap applies to rebalances from this day.}
+      - {name: until_date, description: The day from which another set of caps applies.}
+      - {name: grouping_name, description: How the cap groups the bonds.}
+      - {name: group_by, description: "The field that it groups by, such as issuer."}
+      - {name: group_name, description: The one group that is capped. Null caps each group.}
+      - {name: screen, description: The portfolio's screen.}
+      - {name: family, description: The portfolio's family.}
+      - {name: cap, description: The lowest cap that is given for this row.}
+      - {name: reads_fields, description: Whether it groups by anything but issuer and currency.}
+      - {name: place, description: A number that the portfolio's caps share if they group the bonds in the same way.}
+      - {name: stated_limit, description: "The cap, or the cap on each group if that is lower."}
+      - {name: field_groupings, description: All the portfolio's groupings that read fields.}
   - name: fund_positions
     description: The bonds and cash balances that can be valued, of each list that a portfolio values on its own.
   - name: holding_spans

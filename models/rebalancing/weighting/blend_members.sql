@@ -1,3 +1,4 @@
+-- blend.in_component: One of its components holds the bond.
 with recursive components as (
     select
         blends.index_id as blend_id,

@@ -1,3 +1,4 @@
+-- holdings.issued: The bond is issued, or will be within {days_early}.
 with lists as (
     select * from {{ ref('fund_lists') }}
     where is_own

@@ -12,8 +12,10 @@ models:
   - name: list_digests
     description: One row for each index and rebalance with constituents, with a digest of its bonds, par and AWFs.
   - name: previous_lists
-    description: >-
+    description: |
       Copies the differing lists from the last publication into the previous source. One row: how many rows they have.
+
+      Only the lists whose digests differ from this build's are read, so that a restatement can name its bonds.
   - name: restatement_causes
     description: >-
       One row for each vendor row that can have caused this build's restatements. Where no row can be named, one for

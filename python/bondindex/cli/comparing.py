@@ -51,7 +51,6 @@ def compare(
                     show(section.rows, section.formats)
                 if section.note:
                     output.print(f"{section.note}\n")
-            name = f"{own.index['index_id']}_{'against' if against else 'vs'}_{theirs.index['index_id']}.html"
-            path = write_comparison(comparison, found, page or out / "compare" / name)
+            path = write_comparison(comparison, found, page, out / "compare")
             output.print(f"Open {path}", soft_wrap=True)
         mark_invented(marts, theirs.marts, as_csv=as_csv)

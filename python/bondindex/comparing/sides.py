@@ -126,7 +126,8 @@ class Side:
         """Each position's worth in dollars on a day between two rebalances, for a dollar put in at the first."""
         if self.may_trade:  # its daily holdings are then not those of the rebalance
             return self._table(f"""select bond_id,
-                    par_amount * awf * (principal_value + interest_value) / 100 * usd_per_unit / portfolio_value as worth
+                    par_amount * awf * (principal_value + interest_value) / 100 * usd_per_unit
+                    / portfolio_value as worth
                 from (from main_engine.bond_days where price_date = '{day}')
                 join main_engine.index_positions using (period_key, bond_key)
                 join (from main_engine.daily_fx_rates where valuation_date = '{day}') using (currency)

@@ -19,10 +19,16 @@ _MARK = "getvariable('is_invented')::boolean as is_invented"
 _POSITION = """isin, cusip, positions.currency, held_par, price, accrued, usd_per_unit, is_price_carried, rating,
     sector, yield_pct, duration, analytics_date, interest_cash, tax_rate, index_units_per_usd, hedged_amount,
     forward_rate, forward_mark"""
+OWN_SCORES = """select index_id, nullif(concat_ws('|',
+        if(bool_or(quality_score_source = 'open'), 'quality', null),
+        if(bool_or(value_score_source = 'open'), 'value', null)
+    ), '') as approximated_scores
+    from fct_quality_value_scores where rebalance_date between {day} - 50 and {day}
+    group by index_id, rebalance_date qualify rebalance_date = max(rebalance_date) over (partition by index_id)"""
 QUERIES = {
     "levels": f"""select index_id, index_name, ticker, currency, levels.* exclude (index_id), {_MARK}, return_type,
-            yield_pct, duration, oas_bp
-        from fct_index_levels as levels join dim_indices using (index_id)
+            yield_pct, duration, oas_bp, approximated_scores
+        from fct_index_levels as levels join dim_indices using (index_id) left join ({OWN_SCORES}) using (index_id)
         left join (select index_id, yield_pct, duration, oas_bp from fct_index_statistics
             where statistic_date = {{day}}) using (index_id)
         where level_date = {{day}} order by index_id""",

@@ -76,8 +76,8 @@ def weight_chart(breakdowns: list[Row], dimension: str) -> dict[str, Any]:
         "marker": {"color": NAVY},
     }
     layout = {
-        "margin": {"l": 4, "r": 4, "t": 2, "b": 2},
-        "xaxis": {"visible": False, "range": [0, 1.4 * max(weights, default=1)], "fixedrange": True},
+        "margin": {"l": 4, "r": 42, "t": 2, "b": 2},  # the right one holds the longest bar's label
+        "xaxis": {"visible": False, "range": [0, max(weights, default=1)], "fixedrange": True},
         "yaxis": {
             "range": [max(len(groups), 7) - 0.5, -0.5],
             "automargin": True,

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from typing import Any
 
+from bondindex.publishing.distribution import OWN_SCORES
 from bondindex.publishing.marts import OVERLAYS, Marts, Row
 from bondindex.report.own_rules import conventions_of
 
@@ -17,10 +18,24 @@ LISTS = (
     "spreads",
     "key_rates",
     "excess",
-    "screen_rules",
+    "requirements",
+    "coming_changes",
     "own_rules",
     "caps",
 )
+# An index that has ended stays at its own last one.
+_LAST_REBALANCES = """select index_id, max(rebalance_date) as rebalance_date
+    from dim_indices join fct_rebalance_schedule using (family)
+    join (select index_id, max(level_date) as last_day from fct_index_levels group by index_id) using (index_id)
+    where rebalance_date <= last_day group by index_id"""
+
+
+def _changes(mart: str, condition: str) -> str:
+    return f"""select index_id, change, bond_id, description, coupon_rate, coupon_type, maturity_date, reason,
+            count(*) over (partition by index_id, change) as total
+        from {mart} join dim_bonds using (bond_id) where {condition}
+        qualify row_number() over (partition by index_id, change order by bond_id) <= {CHANGES_SHOWN}
+        order by change, bond_id"""
 
 
 def _by_index(rows: list[Row]) -> dict[str, list[Row]]:
@@ -39,30 +54,27 @@ def _last_rebalance(marts: Marts) -> dict[str, list[Row]]:
     """A date at a time, as a constant: that is what lets the wide views read only one month."""
     found: dict[str, list[Row]] = defaultdict(list)
     first = _first_message(marts)
-    latest = "select max(rebalance_date) as day, family from fct_rebalance_schedule group by family"
-    for group in marts.rows(f"select day, list(family) as families from ({latest}) group by day"):
-        rebalance = "rebalance_date = $1 and index_id in (select index_id from dim_indices where family in $2)"
+    for group in marts.rows(
+        f"select rebalance_date as day, list(index_id) as ids from ({_LAST_REBALANCES}) group by day"
+    ):
+        rebalance = "rebalance_date = $1 and index_id in $2"
         queries = {
             "breakdowns": f"""from fct_index_breakdowns where {rebalance}
                 qualify dimension <> 'issuer' or (group_id not in {OVERLAYS} and row_number() over (
                     partition by index_id, dimension order by weight desc, group_id) <= {ISSUERS_SHOWN})
                 order by weight desc, group_id""",
-            "changes": f"""select index_id, change, bond_id, description, reason,
-                    count(*) over (partition by index_id, change) as total
-                from fct_index_changes join dim_bonds using (bond_id) where {rebalance}
-                qualify row_number() over (partition by index_id, change order by bond_id) <= {CHANGES_SHOWN}
-                order by change, bond_id""",
+            "changes": _changes("fct_index_changes", rebalance),
             "warnings": f"""select index_id, check_name, count(*) as count, {first} as message
                 from fct_data_issues join (
                     select index_id, bond_id as subject from fct_constituents where {rebalance}
-                    union all select index_id, index_id from dim_indices where family in $2
+                    union all select index_id, index_id from dim_indices where index_id in $2
                 ) on subject = split_part(key, ' ', 1)
                 group by all order by all""",
         }
         if marts.has("fct_assumptions"):
             queries["assumptions"] = f"from fct_assumptions where {rebalance} and is_notable order by weight desc"
         for name, query in queries.items():
-            found[name] += marts.rows(query, group["day"], group["families"])
+            found[name] += marts.rows(query, group["day"], group["ids"])
     return found
 
 
@@ -84,8 +96,10 @@ def _later_marts(marts: Marts) -> dict[str, list[Row]]:
     queries = {
         ("key_rates", "fct_index_key_rates"): "from fct_index_key_rates order by tenor_years",
         ("tracking", "fct_tracking"): "from fct_tracking",
-        ("screen_rules", "dim_screen_rules"): """select index_id, requirement
-            from dim_indices join dim_screen_rules using (screen) order by place""",
+        ("requirements", "dim_index_requirements"): """select index_id, requirement, string_agg(rule, ' ') as rules
+            from dim_index_requirements group by all order by min(place)""",
+        ("coming", "fct_proforma_statistics"): "from fct_proforma_statistics",
+        ("coming_changes", "fct_proforma_changes"): _changes("fct_proforma_changes", "true"),
         ("own_rules", "dim_index_rules"): "from dim_index_rules order by rule",
         ("caps", "fct_caps"): f"""select caps.*, coalesce(parent_name, group_name) as label,
                 count(*) filter (is_binding) over (partition by index_id) as binding_count
@@ -142,8 +156,16 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
             from fct_index_levels group by index_id"""),
         "spreads": marts.rows("""select index_id, statistic_date::varchar as day, round(oas_bp, 1) as oas_bp
             from fct_index_statistics where oas_bp is not null order by statistic_date"""),
-        "schedule": marts.rows("""select index_id, max(rebalance_date) as rebalance_date
-            from dim_indices join fct_rebalance_schedule using (family) group by index_id"""),
+        "schedule": marts.rows(_LAST_REBALANCES),
+        "scores": marts.rows(OWN_SCORES.format(day=f"date '{publication['last_date']}'")),
+        "base": marts.rows(
+            """select index_id, min(level_date) as first_day,
+                max(level_date) filter (level_date <= base_date) as based_on,
+                coalesce(arg_max(total_return_level, level_date) filter (level_date <= base_date and base_date <= $1),
+                    arg_min(total_return_level, level_date)) as level
+            from fct_index_levels join dim_indices using (index_id) group by index_id""",
+            publication["last_date"],
+        ),
         "proforma": marts.rows("select index_id, count(*) as bond_count from fct_proforma group by index_id"),
         "periods": marts.rows("from fct_period_returns order by period_start"),
         "statistics": marts.rows("""from fct_index_statistics
@@ -159,9 +181,9 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
             index[name] = grouped.get(name, {}).get(index["index_id"], [])
         index["conventions"] = conventions_of(index)
         own = {rule["rule"] for rule in index["own_rules"]}
-        for change in index["changes"]:
+        for change in index["changes"] + index["coming_changes"]:
             change["reason"] = _in_words(change["reason"], {rule: failures[rule] for rule in failures.keys() - own})
-        for name in ("series", "statistics", "rebalance", "proforma", "schedule"):
+        for name in ("series", "statistics", "rebalance", "proforma", "schedule", "coming", "scores", "base"):
             index[name] = next(iter(grouped[name].get(index["index_id"], [])), {})
         index["latest"] = {period["period_type"]: period for period in index["periods"] if period["is_latest"]}
         index["issuers"] = _issuers(index["breakdowns"])

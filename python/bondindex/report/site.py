@@ -21,7 +21,7 @@ def write_site(marts: Marts, folder: Path) -> Path:
 
     for index in (index for index in indices if index["series"]):
         currencies = sum(row["dimension"] == "currency" and row["bond_count"] > 0 for row in index["breakdowns"])
-        dimensions = ["sector", "rating", "maturity"] + ["currency"] * (currencies > 1)
+        dimensions = ["sector", "rating", "maturity"] * bool(index["breakdowns"]) + ["currency"] * (currencies > 1)
         figures = {name: charts.weight_chart(index["breakdowns"], name) for name in dimensions}
         figures["levels"] = charts.level_chart(index["series"], index["benchmark"].get("series"))
         if len(spreads := index["spreads"]) > 1:

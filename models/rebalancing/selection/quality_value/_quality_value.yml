@@ -43,8 +43,13 @@ models:
     description: >-
       One row for each optimised portfolio: its five limits.
   - name: quality_value_solutions
-    description: >-
+    description: |
       One row for each rebalance: the optimiser's weights and relaxations.
+
+      Each rebalance is a linear programme, which finds the weights with the highest alpha within the limits on each
+      bond, issuer and sector, on duration and on turnover. If it has no solution, the limits are widened in the order
+      turnover, duration, sector, issuer, each by as little as possible. Turnover is measured from the last month's
+      solution, so this is a loop.
     columns:
       - {name: portfolio_id, description: '{{ doc("portfolio_id") }}'}
       - {name: rebalance_key, description: '{{ doc("rebalance_key") }}'}
