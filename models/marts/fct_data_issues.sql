@@ -1,6 +1,8 @@
 with raised as (
     select * from {{ ref('input_warnings') }}
-    {% for name in ['indices', 'selections', 'holdings', 'feeds', 'portfolios', 'valuations', 'publication'] %}
+    {% for name in [
+        'indices', 'exchange_rates', 'selections', 'holdings', 'feeds', 'portfolios', 'valuations', 'publication'
+    ] %}
         union all by name
         select * from {{ ref('check_' ~ name) }}
     {% endfor %}

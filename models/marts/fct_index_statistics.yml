@@ -7,7 +7,7 @@ models:
     description: >-
       One row for each index and rebalance, and for each day of the running month. Closed days keep theirs.
       Averages are weighted by market value, without
-      cash, over the bonds that have the figure. Before its first month-end a portfolio has the latest day's row, for
+      cash, over the bonds that have the figure. A portfolio with no level yet has the latest day's row, for
       its latest list, with the coming rebalance_date.
     columns:
       - name: index_id

@@ -14,7 +14,7 @@ days as (
     group by period_days.period_key, period_days.valuation_date
 ),
 
--- The day on which a list is taken is here twice: it ends one span and opens the next, which has no row of index_days yet.
+-- A list's own day is here twice: it ends one span and opens the next, which has no row of index_days yet.
 closes as (
     select
         days.*,

@@ -11,7 +11,8 @@ with holdings as (
 
 currencies as (
     select code from {{ ref('iso_codes') }}
-    where domain = 'currency' and code not in (select upper(bonds.bond_id) from {{ ref('stg_bonds') }} as bonds where len(bonds.bond_id) = 3)
+    anti join {{ ref('stg_bonds') }} on code = upper(bond_id)
+    where domain = 'currency'
 )
 
 -- A row whose bond_id is a currency's code is a cash balance.

@@ -109,7 +109,9 @@ angular.module("dbt").run(["$transitions", "graph", "selectorService", "project"
 document.head.insertAdjacentHTML("beforeend", `<style>
   .column-row td[style*="ellipsis"] { white-space: normal !important; min-width: 340px; }
   .model-markdown { overflow-x: auto; }
-  .model-markdown pre { white-space: pre; }
+  .model-markdown pre, .model-markdown pre code { white-space: pre; }
+  .model-markdown table { width: max-content; min-width: 100%; max-width: none; }
+  .model-markdown td { max-width: 540px; }
   @media (max-width: 800px) {
     .app-menu { display: none !important; }
     html, body, .app, .app-row, .app-content, .app-frame { min-width: 0 !important; }

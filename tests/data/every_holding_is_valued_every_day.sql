@@ -17,7 +17,7 @@
 
     union all
 
-    select lists.portfolio_id, days.valuation_date, lists.bond_count, valued.bond_count
+    select lists.portfolio_id, days.valuation_date, lists.bond_count, valued.bond_count as valued_count
     from (
         select portfolio_id, period_key, taken_on, until_date, count(*) as bond_count from {{ ref('fund_positions') }}
         group by all

@@ -29,7 +29,7 @@ def two(tmp_path_factory):
         market = Market().bond("X", prices={"2024-02-05": 102}).bond("Z", prices={"2024-02-05": 104})
         market.bond("Y", amount=amount, prices={"2024-02-05": 99}).bond("W", prices={"2024-02-05": 102})
         market.tables["amounts"][-1]["amount_outstanding"] = amount
-        dbt.run(out, market.holds("fund", "2024-03-01", X=1e6).write(out / "data"), "build")
+        dbt.run(out, market.holds("fund", "2024-03-08", X=1e6).write(out / "data"), "build")
         folders.append(out)
     return folders
 

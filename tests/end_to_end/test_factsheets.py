@@ -106,9 +106,11 @@ def test_the_pages_of_an_own_index_a_blend_a_fund_and_an_ended_index(own_site, p
     page.goto((own_site / "indices" / "young.html").as_uri())
     expect(page.locator("#base")).to_contain_text("100 on 12 Mar 2024")
     expect(page.locator("#statistics")).to_contain_text(re.compile(r"Bonds\s+1"))
+    expect(page.get_by_text("has no levels")).to_have_count(0)
     page.goto((own_site / "indices" / "ended.html").as_uri())
     expect(page.locator("#base")).to_contain_text("It ended on 20 Feb 2024.")
-    expect(page.get_by_role("heading", name="Largest issuers on 31 Jan 2024")).to_be_visible()
+    for heading in ("Statistics on 20 Feb 2024", "Largest issuers on 31 Jan 2024"):
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
     expect(page.locator("#coming")).to_have_count(0)
 
 

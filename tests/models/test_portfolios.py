@@ -43,7 +43,7 @@ def built(engine):
     held = dict.fromkeys(("odd", "defaulted", "when_issued", "aged", "unwanted"), 1e6)
     lost = {"unknown": 4e6, "stale": 3e6, "matured": 1.5e6, "foreign": 1e6, "short": -0.5e6}
     market.holds("fund", "2024-01-31", plain=5e6, **held, **lost)
-    market.holds("fund", "2024-02-01", plain=1e6, odd=0).holds("fund", "2024-03-11", odd=1e6)
+    market.holds("fund", "2024-02-29", plain=1e6, odd=0).holds("fund", "2024-03-11", odd=1e6)
     return engine(market.holds("unnamed", "2024-01-31", short=1e6))
 
 
@@ -55,7 +55,7 @@ def test_it_holds_its_latest_list_with_no_screen(built):
     assert built.rows("select bond_id from fct_proforma where index_id = 'fund'") == [("plain",)]
     # Half of it gains 10%. A tenth accrues 23 days at 3.6%, and the defaulted bond nothing.
     levels = built.levels("fund")
-    assert (min(levels), levels["2024-02-29"]) == ("2024-01-31", pytest.approx(105.023, rel=1e-13))
+    assert (min(levels), levels["2024-02-29"]) == ("2024-01-10", pytest.approx(105.023, rel=1e-13))
     assert built.levels("fund_eur") == pytest.approx(levels)
 
 
@@ -91,7 +91,7 @@ def test_a_portfolio_without_a_definition_is_built_and_named(built):
 
 
 def test_an_empty_portfolio_is_explained_by_its_list(engine):
-    market = Market("2023-12-01").bond("plain").holds("late", "2024-03-04", plain=1e6)
+    market = Market("2023-12-01").bond("plain").holds("late", "2024-03-11", plain=1e6)
     built = engine(
         market.holds("lost", "2024-01-10", unknown=1e6)
         .holds("sold", "2023-12-29", plain=1e6)
@@ -99,7 +99,7 @@ def test_an_empty_portfolio_is_explained_by_its_list(engine):
     )
     query = "select message from fct_data_issues where regexp_matches(message, '^(late|lost|sold) ') and check_name = ?"
     assert sorted(built.rows(query, "no_constituents")) == [
-        ("late has no levels: on 2024-02-29, it has no list yet, as its first is of 2024-03-04.",),
+        ("late has no levels: on 2024-02-29, it has no list yet.",),
         ("lost has no levels: on 2024-02-29, no bond in its list of 2024-01-10 can be held.",),
     ]
     assert [

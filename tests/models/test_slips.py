@@ -120,7 +120,7 @@ def test_the_last_complete_curve_stands_in(unlikely):
 
 
 def test_weekly_rates_are_a_warning(unlikely):
-    assert keys(unlikely, "check_indices", "stale_fx_rate") == {"EUR 2024-01-26"}
+    assert keys(unlikely, "check_exchange_rates", "stale_fx_rate") == {"EUR 2024-01-26"}
 
 
 def test_fractions_scores_and_tenors_are_held_against_their_neighbours(engine):

@@ -4,7 +4,7 @@ with months as (
         days.index_id,
         days.rebalance_key,
         product(1 + days.total_return order by days.level_date) as growth,
-        product(days.portfolio_value / days.previous_value order by days.level_date) as dollar_growth,
+        coalesce(product(days.portfolio_value / days.previous_value order by days.level_date), 1) as dollar_growth,
         count(days.taken_on) > 0 as has_traded
     from {{ ref('index_days') }} as days
     where days.previous_date is not null and (days.previous_value is not null or days.taken_on is not null)
@@ -17,13 +17,14 @@ select
     rebalances.held_until_date as end_date,
     case
         when indices.currency <> 'USD' or indices.return_type <> 'total' or rebalances.entry_cost is not null
-            then months.growth
-                - coalesce(months.dollar_growth, 1) * (1 + coalesce(rebalances.entry_cost / rebalances.closing_value, 0))
+            then
+                months.growth - months.dollar_growth
+                * (1 + coalesce(rebalances.entry_cost / rebalances.closing_value, 0))
     end as contribution,
     rebalances.entry_cost is not null as has_entry,
     case
         when months.has_traded
-            then coalesce(months.dollar_growth, 1) - coalesce(untraded.portfolio_value / rebalances.closing_value, 1)
+            then months.dollar_growth - coalesce(untraded.portfolio_value / rebalances.closing_value, 1)
     end as trading
 from months
 inner join {{ ref('indices') }} as indices on months.index_id = indices.index_id

@@ -34,8 +34,13 @@ months as (
 
 -- Each rebalance takes the latest list. One that opens the data takes none from before it.
 at_rebalances as (
-    select months.portfolio_id, months.rebalance_key, months.closing_date as taken_on, lists.* exclude (portfolio_id)
-        replace (lists.has_cash and months.rebalance_date > months.listed_date as has_cash)
+    select
+        months.portfolio_id,
+        months.rebalance_key,
+        months.closing_date as taken_on,
+        lists.list_date,
+        lists.digest,
+        lists.has_cash and months.rebalance_date > months.listed_date as is_own
     from months
     asof inner join lists on months.portfolio_id = lists.portfolio_id and months.closing_date >= lists.due_on
     where not months.is_opening or lists.due_on = months.rebalance_date
@@ -49,17 +54,15 @@ carried as (
 standing as (
     select * from carried
     union all by name
-    select * exclude (due_on, has_cash), has_cash as is_own from at_rebalances
+    select * from at_rebalances
     anti join carried using (portfolio_id, rebalance_key)
 ),
 
 -- A list that comes, or is corrected, once its day is closed is taken on the first open day.
 late as (
-    select
-        portfolios.portfolio_id,
-        (select min(days.calendar_date) from business_days as days where days.calendar_date > portfolios.listed_date)
-            as taken_on
+    select portfolios.portfolio_id, business_days.calendar_date as taken_on
     from portfolios
+    asof inner join business_days on portfolios.listed_date < business_days.calendar_date
     asof inner join lists on portfolios.portfolio_id = lists.portfolio_id and portfolios.listed_date >= lists.due_on
     asof left join standing
         on portfolios.portfolio_id = standing.portfolio_id and portfolios.listed_date >= standing.taken_on

@@ -71,5 +71,8 @@ select
     own.par_amount * own.held_fraction as quantity
 from {{ ref('fund_days') }} as own
 inner join own_days
-    on own.basket_key = own_days.basket_key and own.taken_on = own_days.taken_on and own.price_date = own_days.valuation_date
+    on
+        own.basket_key = own_days.basket_key
+        and own.taken_on = own_days.taken_on
+        and own.price_date = own_days.valuation_date
 where own.held_fraction > 0

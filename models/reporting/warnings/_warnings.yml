@@ -10,6 +10,9 @@ models:
     description: >-
       One row for each warning that doubts a figure, with the most that it moves a level or misplaces of a list. It is
       material above 25 bp, or above 5%.
+  - name: check_exchange_rates
+    description: >-
+      Findings: exchange rates that are carried for too long.
   - name: check_holdings
     description: >-
       Findings: days on which much of an index is unpriced, and held bonds whose issuer is in selective default.

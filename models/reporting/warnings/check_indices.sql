@@ -12,51 +12,9 @@ index_rebalances as (
     where not is_proforma
 ),
 
-used_currencies as (
-    select currency from {{ ref('bonds') }}
-    union distinct
-    select currency from indices
-),
-
--- Days on which the market was open and bonds were priced, but a rate was not new. Holidays explain up to two.
-missed_rates as (
-    select
-        rates.currency,
-        spots.rate_date,
-        max(rates.valuation_date) as last_date,
-        count(*) as day_count
-    from {{ ref('daily_fx_rates') }} as rates
-    asof inner join {{ ref('stg_fx_rates') }} as spots
-        on rates.currency = spots.currency and rates.valuation_date >= spots.rate_date
-    semi join {{ ref('price_counts') }} as counts on rates.valuation_date = counts.price_date
-    semi join {{ ref('business_days') }} as days
-        on rates.valuation_date = days.calendar_date and days.calendar = 'sifma'
-    where
-        rates.valuation_date > spots.rate_date
-        and rates.currency <> 'USD'
-        and rates.currency in (select used.currency from used_currencies as used)
-    group by rates.currency, spots.rate_date
-    -- A longer gap has its own warning.
-    having
-        day_count >= if(last_date = (select span.last_date from {{ ref('build_span') }} as span), 2, 3)
-        and max(rates.age_days) <= {{ whole_setting('max_price_age_days') }}
-),
-
--- Only a hedged index reads a forward rate.
-old_rates as (
-    select
-        rates.*,
-        rates.valuation_date - rates.age_days::integer as oldest_date,
-        if(
-            (select bool_or(indices.return_type = 'hedged' and indices.missing_tables is null) from indices),
-            rates.age_days, rates.valuation_date - spots.rate_date
-        ) as used_age_days
-    from {{ ref('daily_fx_rates') }} as rates
-    asof inner join {{ ref('stg_fx_rates') }} as spots
-        on rates.currency = spots.currency and rates.valuation_date >= spots.rate_date
-    where
-        rates.age_days > {{ whole_setting('max_price_age_days') }}
-        and rates.currency in (select used.currency from used_currencies as used)
+own_lists as (
+    select distinct index_id, rebalance_date from {{ ref('index_days') }}
+    where taken_on is not null
 ),
 
 starts as (
@@ -79,20 +37,9 @@ live as (
     group by rebalance_key
 ),
 
--- A portfolio has no rules but its list.
 lists as (
-    select
-        holdings.index_id as portfolio_id,
-        rebalances.rebalance_key,
-        coalesce(
-            'no bond in its list of '
-            || max(holdings.as_of_date) filter (where holdings.as_of_date <= rebalances.rebalance_date)
-            || ' can be held',
-            'it has no list yet, as its first is of ' || min(holdings.as_of_date)
-        ) as list_cause
-    from (select distinct index_id, as_of_date from {{ ref('stg_holdings') }}) as holdings
-    cross join rebalances
-    group by holdings.index_id, rebalances.rebalance_key
+    select * from {{ ref('fund_lists') }}
+    where is_at_rebalance
 ),
 
 causes as (
@@ -100,7 +47,9 @@ causes as (
         indices.index_id,
         rebalances.rebalance_date,
         coalesce(
-            min(lists.list_cause),
+            -- A portfolio has no rules but its list.
+            'no bond in its list of ' || min(lists.list_date) || ' can be held',
+            case when bool_or(indices.selection = 'holdings') then 'it has no list yet' end,
             'every bond fails '
             || string_agg(rule, ' and ' order by rule) filter (where removed_count = live_count),
             format(
@@ -139,7 +88,7 @@ union all
 from starts
 left join last_causes using (index_id)
 -- With no rebalance at all, the build's last line says what levels would need.
-where first_held is null and exists (select 1 from rebalances)
+where first_held is null and exists (select 1 from rebalances) and index_id not in (select index_id from own_lists)
 
 union all
 {{ finding('warning', 'missing_fx_rate', 'fx_rates', 'index_id',
@@ -149,28 +98,12 @@ from starts
 where first_held < coalesce(first_level, {{ end_of_time() }})
 
 union all
-{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, oldest_date',
-    'fx_rates ({}): a spot or forward rate is carried for up to {} days, last on {}.',
-    ['currency', 'max(age_days)', 'max(valuation_date)'], day='max(valuation_date)',
-    doubt=doubted('max(used_age_days) > ' ~ [10, whole_setting('max_price_age_days')] | max, currency='currency',
-        since='min(valuation_date)')) }}
-from old_rates
-group by currency, oldest_date
-
-union all
-{{ finding('warning', 'stale_fx_rate', 'fx_rates', 'currency, max(rate_date)',
-    "fx_rates ({}): the rate of {} is carried for {} business days, to {}, so they have no currency return. Are the
-    rates weekly, as the Federal Reserve's H.10 is? A daily job needs a daily source.",
-    ['currency', 'max(rate_date)', 'arg_max(day_count, rate_date)', 'max(last_date)'], day='max(last_date)') }}
-from missed_rates
-group by currency
-
-union all
 {{ finding('warning', 'empty_month', 'fct_constituents', 'index_id, rebalance_date',
     '{} has no constituents on {}, so its returns are 0 for a month: {}.',
     ['index_id', 'rebalance_date', "coalesce(cause, 'no bond is live')"], day='rebalance_date') }}
 from index_rebalances
 left join causes using (index_id, rebalance_date)
+anti join own_lists using (index_id, rebalance_date)
 where bond_count = 0
 
 union all

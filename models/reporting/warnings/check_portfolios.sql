@@ -25,7 +25,8 @@ causes as (
             when listed.bond_key is null then 'are not in bonds'
             when listed.par_amount < 0 then 'are held short'
             when decisions.bond_key is not null or removals.removal_date <= held_from then 'the committee has ruled out'
-            when least(bonds.repaid_date, bonds.funge_date) <= greatest(held_from, listed.settled_on) then 'are redeemed'
+            when least(bonds.repaid_date, bonds.funge_date) <= greatest(held_from, listed.settled_on)
+                then 'are redeemed'
             when bonds.first_issue_date > held_from + {{ days_early("'holdings'") }} then 'are not yet issued'
             when rates.usd_per_unit is null then 'have no FX rate'
             else 'have no recent price'
@@ -64,9 +65,14 @@ aged as (
     where greatest(rebalance_date, taken_on) > {{ listed_date() }} and taken_on - list_date > {{ oldest_list_days }}
 ),
 
+usual_rebalances as (
+    select rebalance_key from {{ ref('rebalances') }}
+    where not is_opening
+),
+
 months as (
     select * from {{ ref('index_rebalances') }}
-    where rebalance_key not in (select opening.rebalance_key from {{ ref('rebalances') }} as opening where opening.is_opening)
+    semi join usual_rebalances using (rebalance_key)
 ),
 
 unaligned as (

@@ -1,5 +1,5 @@
 with raised as (
-    {% for name in ['input_warnings', 'check_indices', 'check_holdings', 'check_feeds', 'check_valuations'] %}
+    {% for name in ['input_warnings', 'check_exchange_rates', 'check_holdings', 'check_feeds', 'check_valuations'] %}
         {% if not loop.first %}union all{% endif %}
         select check_name, table_name, row_key, finding_date, finding_bond_id, unnest(finding_doubt)
         from {{ ref(name) }}
@@ -75,6 +75,14 @@ currency_months as (
     where doubts.currency is not null
 ),
 
+-- The lists that a fund takes between rebalances.
+own_lists as (
+    select days.*, baskets.own_portfolio_id as index_id, baskets.currency, days.par_amount / days.list_value as share
+    from {{ ref('fund_days') }} as days
+    inner join {{ ref('baskets') }} as baskets on days.basket_key = baskets.basket_key
+    where days.previous_date is null and days.list_value > 0
+),
+
 exposures as (
     select
         months.doubt_key,
@@ -89,6 +97,11 @@ exposures as (
     where totals.closing_value > 0
     group by months.doubt_key, portfolio_id, rebalance_key, months.ratio
     union all
+    select months.doubt_key, own_lists.index_id, months.ratio, abs(sum(own_lists.share * own_lists.closing_usd_per_par))
+    from own_lists
+    inner join currency_months as months using (rebalance_key, currency)
+    group by months.doubt_key, own_lists.index_id, own_lists.taken_on, months.ratio
+    union all
     select months.doubt_key, indices.index_id, months.ratio, 1 as weight
     from currency_months as months
     inner join {{ ref('indices') }} as indices on months.currency = indices.currency
@@ -96,29 +109,14 @@ exposures as (
     where months.table_name = 'fx_rates'
 ),
 
-own_lists as (
-    select baskets.own_portfolio_id as index_id, baskets.currency, days.*, days.par_amount / days.list_value as par_share
-    from {{ ref('fund_days') }} as days
-    inner join {{ ref('baskets') }} as baskets on days.basket_key = baskets.basket_key
-    where days.previous_date is null and days.list_value > 0
-),
-
-own_exposures as (
-    select months.doubt_key, own_lists.index_id, months.ratio, abs(sum(par_share * closing_usd_per_par)) as weight
-    from own_lists
-    inner join currency_months as months using (rebalance_key, currency)
-    group by months.doubt_key, own_lists.index_id, own_lists.taken_on, months.ratio
-),
-
 effects as (
     select doubt_key, portfolio_id as index_id, effect, weight from of_bonds
     union all
-    select months.doubt_key, own_lists.index_id, own_lists.par_share * months.usd_per_par, null
+    select months.doubt_key, own_lists.index_id, own_lists.share * months.usd_per_par, null
     from own_lists
     inner join bond_months as months using (rebalance_key, bond_key)
     union all
-    select doubt_key, index_id, weight * abs(ratio - 1), case when ratio is null then weight end
-    from (select * from exposures union all select * from own_exposures) as exposed
+    select doubt_key, index_id, weight * abs(ratio - 1), case when ratio is null then weight end from exposures
     union all
     select
         doubt_key, unnest(coalesce(index_ids, (select list(portfolio_id) from {{ ref('portfolios') }}))), null, weight

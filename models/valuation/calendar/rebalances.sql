@@ -28,7 +28,9 @@ opened as (
 moved as (
     select
         * exclude (opened_on) replace (
-            {% for name in dates %}coalesce(opened_on, {{ name }}) as {{ name }}{{ ', ' if not loop.last }}{% endfor %}
+            {% for name in dates %}
+                coalesce(opened_on, {{ name }}) as {{ name }}{{ ',' if not loop.last }}
+            {% endfor %}
         )
     from opened
 ),

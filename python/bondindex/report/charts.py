@@ -50,7 +50,7 @@ def line_chart(series: list[tuple[str, list[str], list[Any]]]) -> dict[str, Any]
         for (name, days, values), color, width in zip(series, (NAVY, GREY), (2, 1.4), strict=False)
     ]
     layout = {
-        "margin": {"l": 40, "r": 10, "t": 10, "b": 28},
+        "margin": {"l": 44, "r": 10, "t": 10, "b": 36},
         "xaxis": {"showgrid": False, "linecolor": GREY},
         "yaxis": {"gridcolor": GRID, "hoverformat": ".2f"},
         "legend": {"orientation": "h", "x": 0, "y": 1.12},

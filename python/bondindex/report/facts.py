@@ -169,6 +169,8 @@ def read_facts(marts: Marts) -> tuple[dict[str, Any], list[dict[str, Any]]]:
         "proforma": marts.rows("select index_id, count(*) as bond_count from fct_proforma group by index_id"),
         "periods": marts.rows("from fct_period_returns order by period_start"),
         "statistics": marts.rows("""from fct_index_statistics
+            semi join (select index_id, level_date as statistic_date from fct_index_levels)
+                using (index_id, statistic_date)
             qualify statistic_date = max(statistic_date) over (partition by index_id)"""),
         "rebalance": marts.rows("""from fct_index_statistics where statistic_date = rebalance_date
             qualify statistic_date = max(statistic_date) over (partition by index_id)"""),
