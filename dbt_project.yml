@@ -22,7 +22,7 @@ flags:
 on-run-start: "{{ bond_indices.refuse_to_defer() }}{{ bond_indices.start_build() }}{{ bond_indices.drop_changed_relations() }}"
 on-run-end: "{{ bond_indices.report_build(results) }}"
 
-# Described in docs/settings.md.
+# Described in docs/running.md.
 vars:
   vendor_schema: null
   vendor_models: null

@@ -1,4 +1,4 @@
-"""QuantLib's spreads and durations under the conventions of docs/analytics.md: the reference for ours."""
+"""QuantLib's spreads and durations under the conventions of docs/site/valuation.md: the reference for ours."""
 
 import datetime
 from collections.abc import Mapping

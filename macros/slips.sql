@@ -1,4 +1,4 @@
-{# What the checks of units share. docs/checks.md states every limit. #}
+{# What the checks of units share. docs/site/checks.md states every limit. #}
 
 {# Beyond these, a price is probably not per 100. #}
 {% macro price_bounds() %}{{ return((2, 500)) }}{% endmacro %}

@@ -5,8 +5,8 @@ models:
         grain: [index_id, rebalance_date, dimension, group_id]
         open_rows: "rebalance_date >= {sealed_date} or {is_new_index}"
     description: >-
-      fct_active_holdings by group, with each group's effects. Currency, hedge and tax are a group of no weight,
-      `overlay`.
+      fct_active_holdings by group, with each group's effects. Two groups have no weight: `overlay` for currency,
+      hedge and tax, and `trading` for a portfolio's trades within the month and its cash.
     columns:
       - name: index_id
         data_type: varchar

@@ -3,7 +3,7 @@ models:
     config: {meta: {grain: [holding_date, index_id, rebalance_date, bond_id]}}
     description: >-
       One row for each index, day, rebalance and bond, with all that its value is made of: held_par × (price + accrued)
-      ÷ 100 × usd_per_unit + cash, in dollars. A rebalance day has both the outgoing and the incoming positions.
+      ÷ 100 × usd_per_unit + cash, in dollars. A rebalance day, like a portfolio's day with a new list, has both the outgoing and the incoming positions.
     columns:
       - name: index_id
         data_type: varchar

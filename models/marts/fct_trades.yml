@@ -3,7 +3,7 @@ models:
     config: {meta: {grain: [index_id, bond_id], open_rows: all}}
     description: >-
       The trades that would turn a portfolio's latest list into its benchmark's pro-forma, at the latest prices.
-      Purchases exceed sales by the portfolio's cash. They ignore costs and minimum lots.
+      Purchases exceed sales by the portfolio's cash. They ignore costs, and keep to each bond's lots.
     columns:
       - name: index_id
         data_type: varchar

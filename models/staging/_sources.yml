@@ -2,7 +2,7 @@ sources:
   - name: bondindex_vendor
     description: >-
       Your files or tables, typed but with their codes as the vendor spells them. The vendor_files model loads
-      them. docs/vendor-tables.md says which columns are required, and what a blank is taken to mean.
+      them. docs/your-data.md says which columns are required, and what a blank is taken to mean.
     tables:
       - name: issuers
         description: Issuing entities, with parent, countries and sector, from each date.

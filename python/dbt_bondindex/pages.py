@@ -1,4 +1,4 @@
-"""Adds to the docs site what the project already says elsewhere: in comments, in seeds and in Python."""
+"""Adds to the docs site what the project already says elsewhere: in docs/site, comments, seeds and Python."""
 
 import ast
 import csv
@@ -76,6 +76,8 @@ def enrich(manifest: Any, root: Path, is_published: bool) -> None:
         where = f"Open `indices.duckdb` in the output folder, and run `select * from {mart.name}`. " * is_published
         mart.description += f"\n\n{where}{_graph_link(mart, nodes)}"
     for node in nodes.values():
+        if about := manifest.docs.get(f"doc.{PROJECT}.about_{node.name}"):
+            node.description += "\n\n" + about.block_contents
         if node.resource_type == "seed":
             node.description += "\n\n" + _seed_values(root / node.original_file_path)
         elif getattr(node, "language", None) == "python":

@@ -139,6 +139,9 @@ def test_every_macro_and_python_model_is_described(docs):
     manifest = json.loads((docs / "target" / "manifest.json").read_text())
     macros = [macro for macro in manifest["macros"].values() if macro["package_name"] == "bond_indices"]
     assert [macro["name"] for macro in macros if not macro["description"]] == []
+    descriptions = {f"about_{node['name']}": node["description"] for node in manifest["nodes"].values()}
+    blocks = [block for block in manifest["docs"].values() if block["name"].startswith("about_")]
+    assert blocks and all(block["block_contents"] in descriptions[block["name"]] for block in blocks)
     python = [node for node in manifest["nodes"].values() if node.get("language") == "python"]
     assert len(python) > 10
     assert [node["name"] for node in python if "```python\ndef " not in node["description"]] == []

@@ -12,7 +12,7 @@ from support.dbt import ROOT
 PAGES = [
     ROOT / "README.md",
     ROOT / "CHANGELOG.md",
-    *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.parent.name != "site"),
+    *sorted((ROOT / "docs").glob("*.md")),
 ]
 FOLDERS = ("analyses", "benchmarks", "docs", "examples", "macros", "models", "python", "record", "seeds", "tests")
 # The code puts these together. test_compare.py and test_daily_files.py see them come out.
@@ -66,11 +66,6 @@ def test_the_readme_links_to_every_page():
     assert [page for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in PAGES[0].read_text()] == []
 
 
-def test_every_mart_is_listed():
-    listed = quoted(prose(ROOT / "docs" / "marts.md") + prose(ROOT / "docs" / "comparing.md"))
-    assert {path.stem for path in (ROOT / "models" / "marts").glob("*.sql")} - set(listed) == set()
-
-
 @each_page
 def test_paths_and_python_names_exist(page):
     names = quoted(prose(page))
@@ -86,7 +81,7 @@ def test_models_and_other_names_exist(page):
     """A name that must be a model, seed or macro is one. Any other, such as a column's, is at least in the source."""
     names = {name for name in quoted(prose(page)) if re.fullmatch(r"[a-z]\w*[a-z\d]", name)}
     models = {name for name in names if name.startswith(("dim_", "fct_", "stg_"))}
-    models |= set(re.findall(r"\b(?:model|seed|macro)\s`(\w+)`", prose(page)))
+    models |= set(re.findall(r"\b(?:model|seed|macro|See)\s`(\w+)`", prose(page)))
     for table in re.findall(r"(?:^\|.*\n)+", prose(page), re.MULTILINE):
         header, *rows = (re.split(r" *(?<!\\)\| *", line) for line in table.splitlines())
         for column in {"In the code", "Model"} & set(header):

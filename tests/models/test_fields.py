@@ -74,7 +74,7 @@ def test_the_fields_are_declared_as_they_are_and_the_manual_lists_them(nights):
     columns = {name: kind.lower() for name, kind, *_ in nights.rows("describe fct_bond_fields")}
     others = {"index_id": "varchar", "is_proforma": "boolean", "score": "double", "is_banned": "boolean"}
     assert columns == {name: field.sql_type for name, field in own_fields({}).items()} | others
-    listed = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "conditions.md").read_text().split("## Fields")[1]))
+    listed = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "own-indices.md").read_text().split("## Fields")[1]))
     assert set(own_fields({})) | set(functions.CHOOSERS) <= listed
 
 

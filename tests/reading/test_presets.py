@@ -98,7 +98,7 @@ def test_a_draft_names_presets_matches_and_gaps_and_then_reads(read, tmp_path):
         write_draft(folder)
 
 
-@pytest.mark.parametrize("page", ["mapping.md", "your-data.md"])
+@pytest.mark.parametrize("page", ["mapping.md", "comparing.md"])
 def test_the_manuals_mappings_are_valid(page, tmp_path):
     examples = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
     assert examples

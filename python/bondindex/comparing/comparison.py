@@ -56,7 +56,7 @@ class Comparison(Pair):
     def tables(self) -> dict[str, list[Row]]:
         """Each table in full, with no row of totals. Returns, weights and effects are fractions.
 
-        Ask while the publications are open. docs/comparing.md says what each table holds.
+        Ask while the publications are open. docs/python.md names the tables.
         """
         found = {
             "publications": tables.publications(self),

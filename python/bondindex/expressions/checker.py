@@ -13,7 +13,7 @@ from bondindex.expressions.terms import Term
 from bondindex.reading.tables import fold, nearest
 from bondindex.sql import identifier, literal
 
-_SEE = "docs/conditions.md lists what may be used."
+_SEE = "docs/own-indices.md lists what may be used."
 _CLOCKS = r"now|today|(get_)?current_(date|time.*|local.*)|localtime(stamp)?|transaction_timestamp"
 _NO_CLOCK = "reads the clock, so its result would change from run to run. Use rebalance_date."
 _MAX_SQL_LENGTH = 30 * MAX_LENGTH

@@ -175,7 +175,7 @@ def _outdoes(bond: Bond, member: Bond) -> bool:
 
 
 def rebalance(state: State, universe: list[Bond], month: Month) -> tuple[State, list[Outcome]]:
-    """One month's four steps, in the order that docs/indices/dow-jones.md gives."""
+    """One month's four steps, in the order that docs/methodology.md gives."""
     work, is_first = _Rebalance(state, universe, month), not state.seats and not state.removed_at
     work.remove_the_ineligible()
     if not is_first:

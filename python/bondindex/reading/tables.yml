@@ -1,4 +1,4 @@
-# The vendor tables: each column's kind, and what it needs. docs/vendor-tables.md says what they mean.
+# The vendor tables: each column's kind, and what it needs. docs/your-data.md says what they mean.
 #
 # Kinds: id, text, date, timestamp, boolean; number (a lone comma is a decimal mark); amount (it may mark thousands);
 # fraction (15% is 0.15).

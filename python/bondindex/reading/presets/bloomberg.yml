@@ -1,5 +1,8 @@
 # Bloomberg-style exports: terms_YYYY-MM-DD and prices_YYYY-MM-DD, and optionally calls, an issuer snapshot and
 # fundamentals. The terms have no ratings. An empty rule, or first_of, takes a column where the file has it.
+# The ticker is the issuer, and countries are in Bloomberg's codes. VARIABLE means fixed-to-float, the euro markets mean
+# Reg S, and PRIV PLACEMENT means 144A in dollars and private in other currencies. Each file's terms hold from the date in
+# its name, and so does a status such as DEFAULTED.
 tables:
   issuers:
     files: terms*

@@ -1,4 +1,5 @@
 # The U.S. Treasury's daily par yield curve rates, as downloaded: a column for each tenor, in files for any years.
+# Files may overlap, and tenors may come and go. The inflation-linked curve, which has the same file name, is refused.
 tables:
   yield_curves:
     files: ["*[Tt]reasury*", "*yield-curve*"]

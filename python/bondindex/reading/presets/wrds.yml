@@ -1,5 +1,7 @@
 # WRDS Bond Returns: a row for each bond and month. Build with `max_price_age_days: 35`.
 # The extract has no currency, country or dated date: its bonds are taken as U.S., in dollars, fixed and semiannual.
+# They are public and 30/360, and are dated six months before their first coupon. rating_cat is S&P's rating, and dates
+# move to the month's last business day.
 tables:
   issuers:
     files: &files ["*.csv", "*.csv.gz"]
