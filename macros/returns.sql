@@ -38,7 +38,7 @@
 
 {# The share of a period's calendar days that are still to come. #}
 {% macro fraction_left(period, day) -%}
-    ({{ period }}.next_rebalance_date - {{ day }}) / ({{ period }}.next_rebalance_date - {{ period }}.rebalance_date)
+    ({{ period }}.next_rebalance_date - {{ day }}) / ({{ period }}.next_rebalance_date - {{ period }}.month_start)
 {%- endmacro %}
 
 

@@ -30,7 +30,7 @@ models:
           The rest of the bonds' return in their own currencies: spread moves, defaults and calls.
       - name: currency_return
         data_type: double
-        description: Currency moves, hedges and tax. It is 0 for a dollar index of dollar bonds.
+        description: Currency moves, hedges and tax, and any cost of entry at the ask.
       - name: treasury_return
         data_type: double
         description: The return of par government bonds with each bond's currency and effective duration.

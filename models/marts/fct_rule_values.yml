@@ -3,7 +3,8 @@ models:
     config: {meta: {grain: [index_id, rebalance_date, bond_id, rule, is_own_rule]}}
     description: >-
       One row for each index, rebalance, live bond and rule that reads a value: what the bond has, beside what the index
-      requires. The verdict is in fct_eligibility. Filter it by bond or by date, as it is a very large view.
+      requires. The limits are today's, even beside a closed verdict.
+      The verdict is in fct_eligibility. Filter it by bond or by date, as it is a very large view.
     columns:
       - name: index_id
         data_type: varchar

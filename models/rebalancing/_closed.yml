@@ -83,21 +83,24 @@ sources:
           - {name: list_date, data_type: date}
           - {name: digest, data_type: varchar}
           - {name: is_own, data_type: boolean}
-      - name: fund_positions
-        description: What they held of those lists that are valued on their own.
+      - name: fund_days
+        description: What they held on those days, of the lists that are valued on their own.
         config:
           meta:
             if_published: fund_days
             rows: >-
               select own_portfolio_id as portfolio_id, * from published.main_engine.fund_days
               join published.main_engine.baskets using (basket_key)
-              where price_date = taken_on and price_date between getvariable('window_date') and getvariable('listed_date')
+              where price_date between getvariable('window_date') and getvariable('listed_date')
                 and own_portfolio_id in (select portfolio_id from bondindex_closed.indices)
         columns:
           - {name: portfolio_id, data_type: varchar}
           - {name: taken_on, data_type: date}
+          - {name: price_date, data_type: date}
           - {name: bond_id, data_type: varchar}
+          - {name: currency, data_type: varchar}
           - {name: par_amount, data_type: double}
+          - {name: interest_value, data_type: double}
       - name: baskets
         description: The baskets of those positions.
         config:

@@ -10,7 +10,6 @@ import bondindex
 from bondindex.publishing.marts import open_marts
 from bondindex.report.explain import explain
 from support import client
-from support.market import Market
 from support.methodologies import conventional_market, daily_fund
 from support.nights import Nights, Refusal
 
@@ -92,20 +91,6 @@ def test_a_comparison_of_a_daily_fund_adds_up_without_a_remainder(nights, end):
     effects = tables["sector_effects"].set_index("group_name").effect
     assert set(effects.index) == {"Industrials", "Trading in the month, and cash"}
     assert effects.sum() == pytest.approx(tables["gap"].active_return[0], abs=1e-12)
-
-
-def test_a_late_list_is_taken_on_the_first_open_day(desk, tmp_path):
-    def funded(end):
-        prices = {"2024-02-13": 110, "2024-02-15": 121}
-        return Market(end=end).bond("A").bond("B", prices).holds("fund", "2024-02-05", A=1e6)
-
-    nights = Nights(desk, tmp_path / "out")
-    nights.build(funded("2024-02-13"), open_days=0)
-    nights.build(funded("2024-02-16").holds("fund", "2024-02-12", B=1e6), open_days=0)
-    levels = nights.levels("fund")
-    assert [levels[f"2024-02-{day}"] for day in (13, 14, 15)] == pytest.approx([100, 100, 110])
-    nights.build(funded("2024-02-16"), reopen_from="2024-02-12", reopen_lists=True)
-    assert nights.levels("fund")["2024-02-16"] == pytest.approx(121)
 
 
 def test_a_call_that_comes_after_its_rebalance_is_closed_turns_to_cash(desk, tmp_path):

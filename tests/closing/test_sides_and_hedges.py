@@ -156,7 +156,7 @@ def test_a_position_shows_its_own_forward(whole):
 
 def test_a_held_currency_without_a_forward_is_refused(desk, tmp_path):
     made = with_hedges(market("2024-02-02", pound_forward=float("nan")))
-    with pytest.raises(Refusal, match="in_eur is hedged and holds bonds in GBP on 2024-01-31") as refusal:
+    with pytest.raises(Refusal, match="in_eur is hedged and holds GBP on 2024-01-31") as refusal:
         Nights(desk, tmp_path / "out").build(made)
     assert "fund_in_eur" not in str(refusal.value)
 

@@ -1,5 +1,6 @@
 """A fund that trades within a month and has cash, against hand calculations. A coupon of 3.6% accrues 0.01 a day."""
 
+import duckdb
 import pytest
 from pytest import approx
 
@@ -22,7 +23,11 @@ def built(engine):
     market.holds("coupon", "2024-02-13", payer=1e6).holds("coupon", "2024-02-20", payer=2e6)
     market.holds("early", "2024-01-18", payer=1e6).holds("old", "2024-01-02", payer=1e6)
     market.holds("sunk", "2024-02-12", sinker=2e6, B=1e6).holds("slipped", "2024-02-16", slip=1e6)
-    return engine(market)
+    market.bond("ending", maturity_date="2024-02-20").holds("gap", "2024-02-13", ending=1e6)
+    market.holds("gap", "2024-03-05", B=1e6).holds("first", "2024-01-16", A=1e6)
+    market.define("first_hedged", underlying_id="first", currency="EUR", return_type="hedged")
+    market.bond("banned", dated_date="2024-02-06").holds("ruled", "2024-02-07", A=1e6, banned=1e6)
+    return engine(market.override("exclude", "2024-01-01", bond_id="banned", index_id="ruled"))
 
 
 def test_a_list_counts_from_the_close_of_its_day_and_a_flow_moves_nothing(built):
@@ -89,3 +94,22 @@ def test_attribution_has_a_row_for_trading_and_adds_up(built):
 
 def test_a_doubted_price_of_a_bond_bought_within_the_month_is_material(built):
     assert built.value("select bool_or(is_material and 'slipped' in index_ids) from fct_data_issues")
+
+
+def test_a_hedge_from_the_datas_first_day_earns_only_the_points_that_are_left(built):
+    """The month runs from 29 December to 31 January."""
+    assert built.levels("first_hedged")["2024-01-31"] == approx(100 * (1 - (1 - 1 / 1.029) * 15 / 33))
+
+
+def test_a_fund_whose_bonds_are_all_repaid_stays_flat_until_its_next_list(built):
+    levels = built.levels("gap")
+    assert [levels[f"2024-03-0{day}"] for day in (1, 4, 5)] == approx([100] * 3)
+
+
+def test_an_exclusion_reaches_a_bond_that_is_issued_within_the_month(built):
+    assert built.rows("select distinct bond_id from fct_holdings_daily where index_id = 'ruled'") == [("A",)]
+
+
+def test_a_fund_that_is_worth_less_than_nothing_is_refused(engine):
+    with pytest.raises(duckdb.Error, match="fund is worth less than nothing on 2024-02-05"):
+        engine(Market().bond("A").holds("fund", "2024-02-05", A=1e6, USD=-2e6)).levels("fund")

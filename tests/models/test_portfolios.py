@@ -13,13 +13,20 @@ def test_a_portfolio_of_an_indexs_constituents_is_that_index(engine, sample, tmp
     query = """select 'copy_' || index_id, rebalance_date, bond_id, par_amount * awf from fct_constituents
         where index_id in ?"""
     data, rows = copy_sample(tmp_path / "data"), dbt.query(sample / "indices.duckdb", query, COPIED)
+    # A second copy gives each day's opening positions, with their cash.
+    opening = "from fct_positions_daily where index_id in $1 and is_opening"
+    query = f"""select 'daily_' || index_id, holding_date, bond_id, held_par {opening} union all
+        select 'daily_' || index_id, holding_date, currency, sum(cash / usd_per_unit) {opening} group by all"""
+    rows += dbt.query(sample / "indices.duckdb", query, COPIED)
     pd.DataFrame(rows, columns=["index_id", "as_of_date", "bond_id", "par_amount"]).to_csv(data / "holdings.csv")
     definitions = "".join(f"copy_{name},Copy,holdings,{name}\n" for name in COPIED)
     (data / "index_definitions.csv").write_text(f"index_id,index_name,selection,benchmark_id\n{definitions}")
     built = engine(data)
     for name in COPIED:
         for column in ("total_return_level", "price_return_level", "interest_return_level"):
-            assert built.levels(f"copy_{name}", column) == pytest.approx(built.levels(name, column), rel=1e-12, abs=0)
+            expected = pytest.approx(built.levels(name, column), rel=1e-12, abs=0)
+            assert built.levels(f"copy_{name}", column) == expected
+            assert built.levels(f"daily_{name}", column) == expected
     query = """select count(distinct index_id), max(abs(active_weight)), list(distinct held_by)
         from fct_active_holdings where not is_proforma"""
     assert built.rows(query) == [(len(COPIED), pytest.approx(0, abs=1e-14), ["both"])]

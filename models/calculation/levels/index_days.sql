@@ -7,6 +7,7 @@ with valued as (
         spans.period_key,
         spans.taken_on,
         indices.return_type,
+        indices.is_back_tested,
         period_days.valuation_date,
         case when period_days.valuation_date > spans.from_date then period_days.previous_date end as previous_date,
         portfolio.* exclude (portfolio_id, period_key, taken_on, valuation_date, bond_count),
@@ -32,7 +33,10 @@ with valued as (
 
 starts as (
     select index_id, min(valuation_date) as first_date from valued
-    where taken_on is null or portfolio_value is not null
+    where
+        taken_on is null
+        or portfolio_value is not null
+        and (taken_on > {{ closed_date() }} or is_back_tested or index_id in (select index_id from {{ closed('index_days') }}))
     group by index_id
 ),
 
@@ -45,12 +49,20 @@ days as (
 
 findings as (
     {{ finding('error', 'missing_forward', 'fx_rates', 'index_id',
-        '{} is hedged and holds bonds in {} on {}, but fx_rates has no forward_1m for that currency by then. Supply it,
-        with reopen_from if the day is closed, or keep those bonds out.',
+        '{} is hedged and holds {} on {}, but fx_rates has no forward_1m for that currency by then. Supply it,
+        with reopen_from if the day is closed, or keep those bonds or that cash out.',
         ['index_id', 'arg_min(lacks_forward, valuation_date)', 'min(valuation_date)']) }}
     from days
     where return_type = 'hedged' and lacks_forward is not null
     group by index_id
+
+    union all
+    {{ finding('error', 'negative_value', 'holdings', 'portfolio_id',
+        '{} is worth less than nothing on {}, so it has no return. Check the cash in its list of that time, and that
+        its bonds have terms and prices.', ['portfolio_id', 'min(valuation_date)']) }}
+    from days
+    where taken_on is not null and portfolio_value < 0
+    group by portfolio_id
 ),
 
 gate as (

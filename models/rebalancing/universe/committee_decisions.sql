@@ -30,6 +30,6 @@ anti join {{ ref('committee_removals') }} as removals
 where
     -- A portfolio is the user's own, so a decision reaches it only by name.
     (portfolios.selection <> 'holdings' or coalesce(overrides.index_id, overrides.family) is not null)
-    and bonds.first_issue_date <= rebalances.rebalance_date
+    and bonds.first_issue_date <= rebalances.rebalance_date + {{ days_early('portfolios.family') }}
     and {{ retired_date('bonds', 'rebalances') }} > rebalances.rebalance_date
 group by portfolios.portfolio_id, portfolios.screen, rebalances.rebalance_key, bonds.bond_key

@@ -43,7 +43,11 @@ at_rebalances as (
         lists.has_cash and months.rebalance_date > months.listed_date as is_own
     from months
     asof inner join lists on months.portfolio_id = lists.portfolio_id and months.closing_date >= lists.due_on
-    where not months.is_opening or lists.due_on = months.rebalance_date
+    left join {{ closed('index_rebalances') }} as held
+        on months.portfolio_id = held.index_id and months.rebalance_key = held.rebalance_key
+    where
+        (not months.is_opening or lists.due_on = months.rebalance_date)
+        and (months.rebalance_date > months.listed_date or held.index_id is not null)
 ),
 
 carried as (

@@ -10,11 +10,19 @@ with listed as (
         holdings.cash_currency,
         holdings.par_amount as listed_par,
         {{ settled('rebalances', 'lists.taken_on') }} as settled_on,
-        least({{ settled('rebalances', 'lists.list_date') }}, settled_on) as list_settled_on
+        least(
+            if(
+                months.month_end_accrual and lists.list_date >= months.scheduled_date,
+                last_day(lists.list_date), lists.list_date
+            ) + coalesce(months.settlement_days, 0),
+            settled_on
+        ) as list_settled_on
     from {{ ref('stg_holdings') }} as holdings
     inner join {{ ref('fund_lists') }} as lists
         on holdings.index_id = lists.portfolio_id and holdings.as_of_date = lists.list_date
     inner join {{ ref('rebalances') }} as rebalances on lists.rebalance_key = rebalances.rebalance_key
+    left join {{ ref('monthly_dates') }} as months
+        on rebalances.family = months.family and last_day(lists.list_date) = last_day(months.scheduled_date)
     left join {{ ref('bonds') }} as bonds on holdings.bond_id = bonds.bond_id
     where holdings.par_amount <> 0
 ),

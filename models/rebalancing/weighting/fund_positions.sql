@@ -46,7 +46,8 @@ chosen as (
     where cash_currency is not null
     group by all
     union all
-    select * from {{ closed('fund_positions') }}
+    select portfolio_id, taken_on, bond_id, par_amount from {{ closed('fund_days') }}
+    where price_date = taken_on
 ),
 
 described as (

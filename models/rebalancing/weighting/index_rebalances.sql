@@ -1,5 +1,10 @@
 -- A series starts at its first rebalance with constituents and, in another currency, with the rates it needs.
-with all_rebalances as (
+with own_starts as (
+    select portfolio_id, min(taken_on) as taken_on from {{ ref('fund_positions') }}
+    group by portfolio_id
+),
+
+all_rebalances as (
     select
         indices.index_id,
         indices.portfolio_id,
@@ -17,7 +22,7 @@ with all_rebalances as (
         case
             when rebalances.is_closed and not indices.is_back_tested then closed.index_id is not null
             else
-                totals.bond_count is not null
+                (totals.bond_count is not null or (own_starts.taken_on <= rebalances.rebalance_date) is true)
                 and rates.usd_per_unit is not null
                 and (indices.return_type <> 'hedged' or rates.forward_1m is not null)
         end as can_start
@@ -25,6 +30,7 @@ with all_rebalances as (
     inner join {{ ref('rebalances') }} as rebalances on indices.family = rebalances.family
     left join {{ ref('portfolio_totals') }} as totals
         on indices.portfolio_id = totals.portfolio_id and rebalances.rebalance_key = totals.rebalance_key
+    left join own_starts on indices.portfolio_id = own_starts.portfolio_id
     left join {{ ref('daily_fx_rates') }} as rates
         on indices.currency = rates.currency and rebalances.closing_date = rates.valuation_date
     left join {{ closed('index_rebalances') }} as closed

@@ -67,6 +67,15 @@ findings as (
     group by bond_id, portfolio_id
 
     union all
+    {{ finding('error', 'closed_list', 'holdings', 'portfolio_id, taken_on',
+        '{} took a list on {}, which is no longer a business day. Add reopen_lists to take it on the day before.',
+        ['portfolio_id', 'taken_on']) }}
+    from {{ ref('fund_lists') }} as lists
+    anti join {{ ref('period_days') }} as days
+        on lists.period_key = days.period_key and lists.taken_on = days.valuation_date
+    where lists.is_own
+
+    union all
     {{ finding('error', 'tilt', 'index_definitions', 'portfolio_id, bond_id',
         'index_definitions ({}): the tilt is {} for {} on {}. Make it a number above 0 for every member, with coalesce
         or greatest, or keep the bond out with a rule.',

@@ -1,4 +1,13 @@
-with definitions as (
+with held as (
+    select bond_id, currency, min(first_date) as first_date from (
+        select * from {{ closed('held_currencies') }}
+        union all
+        select bond_id, currency, taken_on from {{ closed('fund_days') }}
+    ) as lists
+    group by bond_id, currency
+),
+
+definitions as (
     select
         own.index_id,
         coalesce(own.source_file, 'holdings') as source_file,
@@ -71,7 +80,7 @@ union all
 {{ finding('error', 'currency_changed', 'bonds', 'bond_id',
     'bonds ({}): currency is now {}, but closed lists hold the bond in {}. To correct them, set reopen_from to {}, with
     reopen_lists.', ['bond_id', 'min(terms.currency)', 'held.currency', 'held.first_date']) }}
-from {{ closed('held_currencies') }} as held
+from held
 inner join {{ ref('bond_terms') }} as terms using (bond_id)
 where held.currency <> terms.currency
 group by bond_id, held.currency, held.first_date

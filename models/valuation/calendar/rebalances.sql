@@ -13,16 +13,19 @@ opened as (
         case
             when
                 dates.family like 'holdings%'
-                and dates.rebalance_date < first_days.first_day
-                and dates.family not in (select fixed.family from {{ closed('schedules') }} as fixed)
+                and dates.reference_date < first_days.first_day
+                and lead(dates.reference_date) over by_family > first_days.first_day
+                -- Only then does the first day of this build's window begin the data.
+                and (select night.sealed_date from {{ closed('night') }} as night) = {{ start_of_time() }}
                 and (
                     select min(holdings.as_of_date) from {{ ref('stg_holdings') }} as holdings
                     where holdings.as_of_date >= first_days.first_day
-                ) < lead(dates.rebalance_date) over (partition by dates.family order by dates.scheduled_date)
+                ) < lead(dates.rebalance_date) over by_family
                 then first_days.first_day
         end as opened_on
     from {{ ref('monthly_dates') }} as dates
     left join first_days on dates.calendar = first_days.calendar
+    window by_family as (partition by dates.family order by dates.scheduled_date)
 ),
 
 moved as (
