@@ -126,3 +126,55 @@
             and closed.level_date = days.valuation_date
             and days.is_shown
 {%- endmacro %}
+
+
+{#
+    Open days catch up what is now known of the coupons since the rebalance. A fund's list of a closed day has no part in
+    those that were paid before it, and this gives them as they are now known.
+#}
+{% macro interest_before_closed_lists() -%}
+    with lists as (
+        select
+            positions.portfolio_id,
+            positions.taken_on,
+            positions.bond_key,
+            {{ bond_indices.settled('rebalances', 'rebalances.rebalance_date') }} as opening_date,
+            {{ bond_indices.settled('rebalances', 'positions.taken_on') }} as settled_on
+        from {{ ref('fund_positions') }} as positions
+        inner join {{ ref('rebalances') }} as rebalances using (rebalance_key)
+        semi join {{ ref('portfolios') }} as portfolios
+            on positions.portfolio_id = portfolios.portfolio_id and not portfolios.is_back_tested
+        where {{ bond_indices.closed_date() }} between positions.taken_on and positions.until_date - 1
+    ),
+
+    timeline as (select * from {{ ref('bond_timeline') }} semi join lists using (bond_key))
+
+    select
+        lists.* exclude (opening_date, settled_on),
+        (taken.interest_to_date - opening.interest_to_date) / nullif(opening.outstanding, 0) as interest_before
+    from lists
+    asof inner join timeline as opening on lists.bond_key = opening.bond_key and lists.opening_date >= opening.from_date
+    asof inner join timeline as taken on lists.bond_key = taken.bond_key and lists.settled_on >= taken.from_date
+{%- endmacro %}
+
+
+{# A fund's closed days keep the interest that was published. #}
+{% macro with_closed_interest(days) -%}
+    (
+        select days.* replace (coalesce(closed.interest_value, days.interest_value) as interest_value)
+        from {{ days }} as days
+        left join (
+            select * from {{ bond_indices.closed('fund_days') }} where price_date <= {{ bond_indices.closed_date() }}
+        ) as closed using (portfolio_id, taken_on, price_date, bond_id)
+    ) as {{ days }}
+{%- endmacro %}
+
+
+{# Whether a fund's list may start an index. One of a closed day may not, unless the index had it then. #}
+{% macro may_start() -%}
+    (
+        taken_on > {{ bond_indices.closed_date() }}
+        or index_id in (select index_id from {{ ref('indices') }} where is_back_tested)
+        or index_id in (select index_id from {{ bond_indices.closed('index_days') }})
+    )
+{%- endmacro %}

@@ -160,7 +160,7 @@
 {% macro overlay_rows(overlays) -%}
     (
         select index_id, rebalance_date, end_date, 'overlay' as group_id, contribution,
-            if(has_entry, 'Entry at the ask, currency', 'Currency') || ', hedge and tax' as group_name
+            case when has_entry then 'Entry at the ask, currency' else 'Currency' end || ', hedge and tax' as group_name
         from {{ overlays }} where contribution is not null
         union all
         select index_id, rebalance_date, end_date, 'trading', trading, 'Trading in the month, and cash'

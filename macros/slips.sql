@@ -4,6 +4,10 @@
 {% macro price_bounds() %}{{ return((2, 500)) }}{% endmacro %}
 
 
+{# A price outside this range is an error that nobody can vouch for. #}
+{% macro is_out_of_range(price) %}({{ price }} < 0 or {{ price }} > 1e5){% endmacro %}
+
+
 {# The unit that a price far from 100 is probably in. #}
 {% macro price_slip(price) %}if({{ price }} > 100, 'a price for 1,000 of par', 'a fraction of par'){% endmacro %}
 

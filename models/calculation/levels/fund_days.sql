@@ -23,34 +23,8 @@ since_rebalance as (
     {{ valued_prices('priced', with_terms=true) }}
 ),
 
-timeline as (
-    select bond_key, from_date, outstanding, interest_to_date from {{ ref('bond_timeline') }}
-    semi join {{ ref('fund_positions') }} using (bond_key)
-),
-
-running as (
-    select
-        positions.portfolio_id,
-        positions.taken_on,
-        positions.bond_key,
-        {{ settled('rebalances', 'rebalances.rebalance_date') }} as opening_date,
-        {{ settled('rebalances', 'positions.taken_on') }} as settled_on
-    from {{ ref('fund_positions') }} as positions
-    inner join {{ ref('rebalances') }} as rebalances on positions.rebalance_key = rebalances.rebalance_key
-    where {{ closed_date() }} >= positions.taken_on and {{ closed_date() }} < positions.until_date
-),
-
--- Open days catch up what is now known of the coupons since the rebalance, but a list has no part in those before it.
 paid_before as (
-    select
-        running.portfolio_id,
-        running.taken_on,
-        running.bond_key,
-        (taken.interest_to_date - opening.interest_to_date) / nullif(opening.outstanding, 0) as interest_before
-    from running
-    asof inner join timeline as opening
-        on running.bond_key = opening.bond_key and running.opening_date >= opening.from_date
-    asof inner join timeline as taken on running.bond_key = taken.bond_key and running.settled_on >= taken.from_date
+    {{ interest_before_closed_lists() }}
 ),
 
 -- The same values as any index's, but for each 100 held on the list's day, and without the cash paid by then.
@@ -64,9 +38,7 @@ since_list as (
             when scale = 0 then first_value(price) over by_day
             else scale * (principal_value - first_value(principal_cash) over by_day)
         end as principal_value,
-        scale * (interest_value - coalesce(
-            case when price_date > {{ closed_date() }} then interest_before end, first_value(interest_cash) over by_day
-        )) as interest_value
+        scale * (interest_value - coalesce(interest_before, first_value(interest_cash) over by_day)) as interest_value
     from since_rebalance
     left join paid_before using (portfolio_id, taken_on, bond_key)
     window by_day as (partition by portfolio_id, taken_on, bond_key order by price_date)
@@ -79,21 +51,13 @@ since_list as (
     where bond_key is null
 ),
 
-with_closed as (
-    select since_list.* replace (coalesce(
-        case when since_list.price_date <= {{ closed_date() }} then closed.interest_value end, since_list.interest_value
-    ) as interest_value)
-    from since_list
-    left join {{ closed('fund_days') }} as closed using (portfolio_id, taken_on, price_date, bond_id)
-),
-
 in_dollars as (
     select
         since_list.*,
         baskets.basket_key,
         since_list.par_amount / 100 as hundreds,
         (since_list.principal_value + since_list.interest_value) / 100 * rates.usd_per_unit as usd_per_par
-    from with_closed as since_list
+    from {{ with_closed_interest('since_list') }}
     inner join {{ ref('daily_fx_rates') }} as rates
         on since_list.currency = rates.currency and since_list.price_date = rates.valuation_date
     inner join {{ ref('baskets') }} as baskets

@@ -7,7 +7,6 @@ with valued as (
         spans.period_key,
         spans.taken_on,
         indices.return_type,
-        indices.is_back_tested,
         period_days.valuation_date,
         case when period_days.valuation_date > spans.from_date then period_days.previous_date end as previous_date,
         portfolio.* exclude (portfolio_id, period_key, taken_on, valuation_date, bond_count),
@@ -33,10 +32,7 @@ with valued as (
 
 starts as (
     select index_id, min(valuation_date) as first_date from valued
-    where
-        taken_on is null
-        or portfolio_value is not null
-        and (taken_on > {{ closed_date() }} or is_back_tested or index_id in (select index_id from {{ closed('index_days') }}))
+    where taken_on is null or portfolio_value is not null and {{ may_start() }}
     group by index_id
 ),
 

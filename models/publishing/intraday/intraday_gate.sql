@@ -14,7 +14,7 @@ findings as (
     {{ row_finding('error', 'out_of_range', 'intraday_prices', 'bond_id, snapshot_time',
         'price {} is out of range. Give a clean bid per 100.', ['price']) }}
     from prices
-    where price < 0 or price > 1e5
+    where {{ is_out_of_range('price') }}
 
     union all
     {{ finding('error', 'conflicting_duplicate', 'intraday_prices', 'bond_id, snapshot_time',

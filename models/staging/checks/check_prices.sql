@@ -8,13 +8,13 @@ with prices as not materialized (
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',
     'price {} is out of range. Give a clean price per 100, from 0 to 100000, or leave it blank.', ['price']) }}
 from prices
-where price < 0 or price > 1e5 or (price > 0 and price < 1e-9)
+where {{ is_out_of_range('price') }} or (price > 0 and price < 1e-9)
 
 union all
 {{ row_finding('error', 'out_of_range', 'prices', 'bond_id, price_date',
     'ask_price {} is out of range. Give a positive price per 100, or leave it blank.', ['ask_price']) }}
 from prices
-where ask_price < 0 or ask_price > 1e5
+where {{ is_out_of_range('ask_price') }}
 
 union all
 {{ row_finding('error', 'date_span', 'prices', 'bond_id, price_date',

@@ -38,8 +38,9 @@ def stamp(path: Path) -> str:
 
 def files_folder() -> Path:
     """The data folder, or an empty one."""
-    (empty := scratch_folder() / "no_files").mkdir(exist_ok=True)
-    return data_folder() or empty
+    if not (folder := data_folder()):
+        (folder := scratch_folder() / "no_files").mkdir(exist_ok=True)
+    return folder
 
 
 def has_data(origin: Origin) -> bool:
