@@ -26,7 +26,7 @@ def market(end="2024-04-10", benchmark_id="nt_ig"):
     made.add("index_caps", index_id="secret", group_by="sector", group_name="secret", cap=0.5)
     made.override("exclude", "2024-01-01", bond_id="B1", index_id="secret")
     made.add("official_levels", index_id="secret", level_date="2024-01-31", level=100)
-    return made.holds("secret_fund", "2023-12-20", B0=1e6).holds("secret_fund", end, B1=1e6)
+    return made.holds("secret_fund", "2023-12-20", B0=1e6).holds("secret_fund", "2024-04-10", B1=1e6)
 
 
 @pytest.fixture(scope="module")

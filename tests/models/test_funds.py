@@ -61,7 +61,9 @@ def test_trades_start_from_what_is_left_and_invest_the_cash(built):
 def test_a_first_list_has_statistics_before_its_first_month_end(built):
     query = """select statistic_date::varchar, bond_count, issuer_count, market_value_usd
         from fct_index_statistics where index_id = 'new'"""
-    assert built.rows(query) == [("2024-03-08", 2, 2, approx(1_002_300 + 300_000))]
+    assert built.rows(query) == [
+        (f"2024-03-0{day}", 2, 2, approx(1_001_500 + 100 * day + 300_000)) for day in (6, 7, 8)
+    ]
 
 
 def test_an_old_list_is_named(built):

@@ -19,8 +19,8 @@ OURS = "index_id,as_of_date,bond_id,par_amount\nfund,2024-01-02,A,5\n"
     [("ABC_holdings.csv", "abc"), ("holdings.csv", "fund"), ("Core Bond holdings 20240102.csv", "core_bond")],
 )
 def test_an_ishares_file_is_named_for_its_fund_and_equal_lots_add_up(read, name, index_id):
-    assert read("holdings", PRESET | {name: ISHARES}) == ([(index_id, DAY, "A", 2000)], [])
-    assert read.accounts == {name: {"found": 3, "kept": 2, "settled": 1, "filtered": 1}}
+    assert read("holdings", PRESET | {name: ISHARES}) == ([(index_id, DAY, "A", 2000), (index_id, DAY, "USD", 5)], [])
+    assert read.accounts == {name: {"found": 3, "kept": 3, "settled": 1}}
 
 
 def test_lots_are_not_added_across_files(read):

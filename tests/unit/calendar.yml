@@ -145,6 +145,7 @@ unit_tests:
     given:
       - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_holdings'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,
@@ -179,6 +180,7 @@ unit_tests:
     given:
       - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_holdings'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,
@@ -211,6 +213,7 @@ unit_tests:
     given:
       - {input: "source('bondindex_closed', 'night')", rows: []}
       - {input: ref('stg_overrides'), rows: []}
+      - {input: ref('stg_holdings'), rows: []}
       - input: ref('monthly_dates')
         rows:
           - {family: sp500, calendar: sifma, scheduled_date: 2016-06-30, rebalance_date: 2016-06-30,

@@ -7,7 +7,8 @@ with own_lists as (
 
 -- A month that opens with the data is still a whole month to a hedge.
 rebalances as (
-    select *, case when is_opening then scheduled_date else rebalance_date end as month_start from {{ ref('rebalances') }}
+    select *, case when is_opening then scheduled_date else rebalance_date end as month_start
+    from {{ ref('rebalances') }}
 ),
 
 firsts as (

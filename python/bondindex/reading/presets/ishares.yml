@@ -63,5 +63,5 @@ tables:
     columns:
       index_id: {from_file_name: true}
       as_of_date: {constant: $as_of}
-      bond_id: Holding
+      bond_id: ISIN
       par_amount: Par Value

@@ -49,7 +49,6 @@ def completed(part: Part, dates: dict[str, str | None]) -> Part:
     columns = {
         "Name": f"regexp_replace({name}, '{_SUFFIXES}', '', 'i')",
         "Full Name": name,
-        "Holding": f"if(upper({cell('Asset Class')}) in ('CASH', 'MONEY MARKET'), {currency}, {cell('ISIN')})",
         "Sector": cell("Sector"),
         "Registration": rf"""case when regexp_matches({name}, '\b144A\b', 'i') then '144a'
             when regexp_matches({name}, '\bREG ?S\b', 'i') then 'reg_s' end""",
@@ -61,6 +60,12 @@ def completed(part: Part, dates: dict[str, str | None]) -> Part:
         columns["Local Price"] = f"if({is_foreign}, {converted}, {cell('Price')})"
     for header in ("Registration", "Coupon Type"):  # a user may have added these
         columns[header] = f"coalesce({cell(header)}, {columns[header]})"
+    # In a fund's list, a currency's code stands for a cash balance.
+    is_balance = f"upper({cell('Asset Class')}) in ('CASH', 'MONEY MARKET')"
+    code = f"coalesce({currency}, nullif(regexp_extract({name}, '^([A-Z]{{3}}) CASH$', 1), ''))"
+    for header in ("ISIN", "CUSIP"):
+        if reshaping.positions(part.layout.headers, header):
+            columns[header] = f"if({is_balance}, {code}, {cell(header)})"
     if all(dates.values()):
         columns[DATE] = reshaping.by_file(dates)
     return reshaping.with_columns(part, columns)
