@@ -98,7 +98,7 @@ def test_a_later_build_replaces_what_waits_and_a_publication_outdates_it(waiting
     ticket = (waiting.out / "waiting" / "summary.txt").read_text().split("--id ")[1].split()[0]
     waiting.build(market("2024-02-29", 102), open_days=0, needs_approval=True)
     assert (status(waiting)["last_date"], status(waiting)["late_row_count"]) == ("2024-02-29", 1)
-    with pytest.raises(PublishingError, match="no longer waits"):
+    with pytest.raises(PublishingError, match="a later build may have replaced"):
         approve(waiting.out, "Desk", ticket)
 
     kept = shutil.copytree(waiting.out / "waiting", tmp_path / "kept")

@@ -93,6 +93,12 @@ def test_a_comparison_of_a_daily_fund_adds_up_without_a_remainder(nights, end):
     assert effects.sum() == pytest.approx(tables["gap"].active_return[0], abs=1e-12)
 
 
+def test_a_funds_holdings_have_its_cash(nights):
+    held = bondindex.open(nights.out).holdings("daily")
+    assert "Cash balance" in set(held.description)
+    assert held.weight.sum() == pytest.approx(1)
+
+
 def test_a_call_that_comes_after_its_rebalance_is_closed_turns_to_cash(desk, tmp_path):
     nights, early = Nights(desk, tmp_path / "out"), conventional_market("2024-03-28")
     del early.tables["events"]

@@ -81,7 +81,10 @@ def holdings(
     if as_csv:
         show(rows, as_csv=True)
         return
-    output.print(printable(f"{found['index_name']} on {close}: {len(rows):,} bonds, in {found['currency']}"))
+    count = sum(row["bond_id"] != row["bond_currency"] for row in rows)  # a cash balance is no bond
+    output.print(
+        printable(f"{found['index_name']} on {close}: {count:,} bond{'s' * (count != 1)}, in {found['currency']}")
+    )
     if day and day != close:
         output.print(f"It has no close on {day}, so this is the last one before.")
     shown = rows[: top or None]

@@ -187,6 +187,8 @@ def _members(comparison: Comparison) -> Iterator[Section]:
         rows += [_sum(group, _WEIGHTS, held_by=words, reason=why) | {"count": len(group)} for why, group in kinds]
     share = sum(abs(bond["active_weight"]) for bond in bonds) / 2
     note = f"Active share: {share:.2%}. `--csv` prints every bond."
+    if any(side.may_trade for side in comparison.sides.values()):
+        note += " A fund's weights and turnover are those of its month-end bonds, without cash or later trades."
     columns = {"held_by": ("held by", "")} | _REASON | {"count": ("bonds", ",")} | _WEIGHTS
     total = _sum(bonds, _WEIGHTS, held_by="Total") | {"count": len(bonds)}
     yield _section("members", f"Members {_when(comparison)}", rows, columns, note, total)

@@ -52,7 +52,7 @@ def _approve(session: duckdb.DuckDBPyConnection, out: Path, by: str, ticket: str
         )
     if ticket and ticket != ticket_of(proposed):
         raise PublishingError(
-            f"{ticket} no longer waits: a later build has replaced it by {ticket_of(proposed)}. "
+            f"{ticket_of(proposed)} waits, and not {ticket}, which a later build may have replaced. "
             f"Read {waiting / 'summary.txt'}, and approve that."
         )
     if published != proposed[:-1]:

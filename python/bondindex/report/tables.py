@@ -33,14 +33,15 @@ def levels(marts: Marts, index: Row, start: datetime.date | None, end: datetime.
 
 
 def holdings(marts: Marts, index: Row, day: datetime.date | None) -> pa.Table:
-    """At the last close on or before `day`, largest first. A bond that has become cash has no price or returns."""
+    """At the last close on or before `day`, largest first. Cash, like a bond that is repaid, has no price."""
     return marts.table(
-        """select bond_id, bonds.description, held.market_value, held.cash, held.weight, held.contribution,
-            held.holding_date, bonds.currency as bond_currency, days.price, days.accrued,
+        """select bond_id, if(bonds.bond_id is null, 'Cash balance', bonds.description) as description,
+            held.market_value, held.cash, held.weight, held.contribution,
+            held.holding_date, coalesce(bonds.currency, bond_id) as bond_currency, days.price, days.accrued,
             days.is_price_carried is true as is_price_carried,
             days.price_return, days.interest_return, days.total_return
         from (from fct_holdings_daily where index_id = $1 and holding_date = $2) as held
-        join dim_bonds as bonds using (bond_id)
+        left join dim_bonds as bonds using (bond_id)
         left join (from fct_bond_daily where price_date = $2) as days using (bond_id)
         order by held.weight desc, bond_id""",
         index["index_id"],
