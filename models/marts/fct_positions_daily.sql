@@ -66,7 +66,8 @@ dated as (
     from in_indices
     inner join closes
         on
-            in_indices.index_id = closes.index_id
+            -- This always holds, but keeps a reader's DuckDB from first joining every close to every basket.
+            case when in_indices.price_date >= in_indices.from_date then in_indices.index_id end = closes.index_id
             and in_indices.period_key = closes.period_key
             and in_indices.price_date = closes.valuation_date
             and in_indices.taken_on is not distinct from closes.taken_on
