@@ -45,9 +45,9 @@ const lineage = {
     if (cy.nodes().length <= 30) {
       cy.layout({ name: "dagre", rankDir: "TB", rankSep: 22, nodeSep: 60, edgeSep: 25, fit: false }).run();
       // A graph of few rows is spread down the window, so that its arrows can be told apart.
-      const { w, h } = cy.resize().nodes().boundingBox();
-      const stretch = Math.min(4, Math.max(1, (0.9 * w * cy.height()) / (h * cy.width())));
-      cy.nodes().positions((node) => ({ x: node.position("x"), y: stretch * node.position("y") }));
+      const { w, h } = cy.nodes().boundingBox();
+      const stretch = Math.min(4, Math.max(1, (0.5 * w) / h || 1));
+      cy.nodes().forEach((node) => { node.position("y", stretch * node.position("y")); });
     } else {
       lineage.placeInRows(cy);
     }
